@@ -1,0 +1,37 @@
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>The notations that can be read.</summary>
+public enum DataFormat
+{
+    /// <summary>JSON, with the comments and trailing commas that .NET configuration accepts.</summary>
+    Json,
+
+    /// <summary>JSON as RFC 8259 defines it.</summary>
+    StrictJson,
+
+    /// <summary>One JSON value on each line.</summary>
+    JsonLines,
+}
+
+/// <summary>The names and file extensions of the formats.</summary>
+internal static class DataFormats
+{
+    public const string Names = "json, json-strict, jsonl";
+
+    public static DataFormat? Named(string name) => name.ToLowerInvariant() switch
+    {
+        "json" => DataFormat.Json,
+        "json-strict" => DataFormat.StrictJson,
+        "jsonl" => DataFormat.JsonLines,
+        _ => null,
+    };
+
+    public static DataFormat? OfExtension(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".json" or ".jsonc" => DataFormat.Json,
+        ".jsonl" or ".ndjson" => DataFormat.JsonLines,
+        _ => null,
+    };
+
+    public static DataFormat OfFile(string path) => OfExtension(path) ?? DataFormat.Json;
+}

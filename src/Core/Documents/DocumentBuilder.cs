@@ -1,0 +1,122 @@
+using System.Text;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>
+/// Writes a document from front to back, for every source of values but JSON text. It enforces the limits on nesting,
+/// expansion and exponents by throwing a <see cref="DiagnosticException"/>.
+/// </summary>
+internal sealed class DocumentBuilder(SourceText source)
+{
+    private readonly List<int> open = [];
+    private Node[] nodes = new Node[64];
+    private SourceSpan[] spans = new SourceSpan[64];
+    private byte[] text = new byte[256];
+    private int textLength;
+
+    /// <summary>The number of nodes so far, which is the index of the next one.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Starts an array or object, and returns its index.</summary>
+    public int Open(ValueKind kind, SourceSpan span)
+    {
+        if (open.Count == Limits.Nesting)
+        {
+            throw new DiagnosticException(Limits.NestingTooDeep(span with { End = span.Start + 1 }));
+        }
+
+        var index = AddValue(new Node(kind, 0, 0), span);
+        open.Add(index);
+        return index;
+    }
+
+    /// <summary>Ends the innermost array or object, and moves the end of its span when one is given.</summary>
+    public void Close(int? end = null)
+    {
+        var index = open[^1];
+        open.RemoveAt(open.Count - 1);
+        nodes[index].Close(Count - index);
+        spans[index] = spans[index] with { End = end ?? spans[index].End };
+    }
+
+    public int AddKey(string key, SourceSpan span)
+    {
+        var start = Store(key);
+        return Append(new Node(ValueKind.String, start, textLength - start, TextHash.Of(text.AsSpan(start..textLength))), span);
+    }
+
+    /// <summary>Adds a scalar. A number is in JSON's notation, or is <c>Infinity</c>, <c>-Infinity</c> or <c>NaN</c>.</summary>
+    public int Add(ValueKind kind, string value, SourceSpan span)
+    {
+        var start = Store(kind is ValueKind.String or ValueKind.Number ? value : "");
+        if (kind == ValueKind.Number)
+        {
+            Limits.CheckExponent(text.AsSpan(start..textLength), span);
+        }
+
+        return AddValue(new Node(kind, start, textLength - start), span);
+    }
+
+    /// <summary>Adds a value of another document, which keeps its positions.</summary>
+    public void Add(Value value)
+    {
+        if (value.Kind < ValueKind.Array)
+        {
+            Add(value.Kind, value.Text, value.Span);
+            return;
+        }
+
+        Open(value.Kind, value.Span);
+        foreach (var item in value.Items)
+        {
+            Add(item);
+        }
+
+        foreach (var (key, member) in value.Properties)
+        {
+            AddKey(key.Text, key.Span);
+            Add(member);
+        }
+
+        Close();
+    }
+
+    public Document Build() => new(source, nodes, Count, text, [], spans);
+
+    private int AddValue(Node node, SourceSpan span)
+    {
+        if (open.Count > 0)
+        {
+            nodes[open[^1]].Length++;
+        }
+
+        return Append(node, span);
+    }
+
+    private int Append(Node node, SourceSpan span)
+    {
+        if (Count == nodes.Length)
+        {
+            Array.Resize(ref nodes, Count * 2);
+            Array.Resize(ref spans, Count * 2);
+        }
+
+        nodes[Count] = node;
+        spans[Count] = span;
+        return Count++;
+    }
+
+    private int Store(string value)
+    {
+        var start = textLength;
+        var needed = start + Encoding.UTF8.GetByteCount(value);
+        if (needed > text.Length)
+        {
+            Array.Resize(ref text, Math.Max(needed, text.Length * 2));
+        }
+
+        textLength += Encoding.UTF8.GetBytes(value, text.AsSpan(start));
+        return start;
+    }
+}

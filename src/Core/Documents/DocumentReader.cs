@@ -1,0 +1,45 @@
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>Turns a file, bytes or text into a document. Whatever is wrong with them ends up in its diagnostics.</summary>
+internal static class DocumentReader
+{
+    public static Document Load(string path, DataFormat format)
+    {
+        try
+        {
+            return Read(path, FileBytes.Read(path) ?? throw new DiagnosticException(Codes.UnreadableFile, Location.StartOf(path), "the file does not exist"), format);
+        }
+        catch (DiagnosticException failure)
+        {
+            return Unreadable(path, failure.Diagnostic);
+        }
+    }
+
+    public static Document Unreadable(string name, Diagnostic why) => Document.Unreadable(new SourceText(name, [], 0), [why]);
+
+    /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
+    public static Document Read(string name, byte[] bytes, DataFormat format)
+    {
+        var diagnostics = new List<Diagnostic>();
+        var source = TextDecoder.Decode(name, bytes, diagnostics);
+        return diagnostics.Count > 0 ? Document.Unreadable(source, diagnostics) : Read(source, format, diagnostics);
+    }
+
+    /// <summary>A reader adds the mistakes that it can read past to <paramref name="diagnostics"/>, and throws the one that stops it.</summary>
+    public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics)
+    {
+        try
+        {
+            var document = JsonReader.Read(source, format, diagnostics);
+            document.Diagnostics = diagnostics;
+            return document;
+        }
+        catch (DiagnosticException failure)
+        {
+            diagnostics.Add(failure.Diagnostic);
+            return Document.Unreadable(source, diagnostics);
+        }
+    }
+}

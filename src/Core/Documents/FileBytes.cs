@@ -1,0 +1,50 @@
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>Reads a whole file within the size limit, without keeping an editor from saving or deleting it.</summary>
+internal static class FileBytes
+{
+    /// <summary>The content, or null when there is no such file. Throws a <see cref="DiagnosticException"/> when it cannot be read.</summary>
+    public static byte[]? Read(string path)
+    {
+        try
+        {
+            var file = new FileInfo(path);
+            if (!file.Exists)
+            {
+                return null;
+            }
+
+            // A pipe or device has no length, and opening it may block for ever.
+            if ((file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file : file).Length == 0)
+            {
+                return [];
+            }
+
+            using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            var length = RandomAccess.GetLength(handle);
+            if (length > Limits.FileBytes)
+            {
+                throw new DiagnosticException(Limits.FileTooLarge(path));
+            }
+
+            var bytes = GC.AllocateUninitializedArray<byte>((int)length);
+            var filled = 0;
+            while (filled < bytes.Length && RandomAccess.Read(handle, bytes.AsSpan(filled), filled) is > 0 and var read)
+            {
+                filled += read;
+            }
+
+            return filled == bytes.Length ? bytes : bytes[..filled];
+        }
+        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            return null;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new DiagnosticException(Codes.UnreadableFile, Location.StartOf(path), "the file cannot be read: " + failure.Message);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Buffers;
+using System.Text;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>Writes a value as JSON with every digit kept, and with the same bytes on every platform.</summary>
+internal sealed class JsonWriter(bool indented)
+{
+    private readonly ArrayBufferWriter<byte> output = new();
+
+    /// <summary>
+    /// Infinity and NaN, which JSON lacks, become the strings that .NET reads them from. Throws a
+    /// <see cref="DiagnosticException"/> when aliases make the text larger than a file may be.
+    /// </summary>
+    public static byte[] Write(Value value, bool indented)
+    {
+        var writer = new JsonWriter(indented);
+        writer.WriteValue(value.Document, value.Index, 0);
+        writer.NewLine(0);
+        return writer.output.WrittenSpan.ToArray();
+    }
+
+    /// <summary>The text as a JSON string, quotes included.</summary>
+    public static string Quote(string text)
+    {
+        var writer = new JsonWriter(indented: false);
+        writer.WriteString(Encoding.UTF8.GetBytes(text));
+        return Encoding.UTF8.GetString(writer.output.WrittenSpan);
+    }
+
+    private void WriteValue(Document document, int index, int depth)
+    {
+        if (output.WrittenCount > Limits.FileBytes)
+        {
+            throw new DiagnosticException(Codes.FileTooLarge, Location.StartOf(document.Name), "the data, written out as JSON, is larger than the limit of 256 MiB");
+        }
+
+        switch (document.Nodes[index].Kind)
+        {
+            case ValueKind.Array or ValueKind.Object:
+                WriteContainer(document, index, depth);
+                break;
+            case ValueKind.Number when char.IsAsciiDigit((char)document.Text(index)[^1]):
+                output.Write(document.Text(index));
+                break;
+            case ValueKind.String or ValueKind.Number:
+                WriteString(document.Text(index));
+                break;
+            case var literal:
+                output.Write(literal == ValueKind.Null ? "null"u8 : literal == ValueKind.True ? "true"u8 : "false"u8);
+                break;
+        }
+    }
+
+    private void WriteContainer(Document document, int index, int depth)
+    {
+        var isObject = document.Nodes[index].Kind == ValueKind.Object;
+        output.Write(isObject ? "{"u8 : "["u8);
+        for (var at = index + 1; at < document.Next(index); at = document.Next(at))
+        {
+            output.Write(at > index + 1 ? ","u8 : []);
+            NewLine(depth + 1);
+            if (isObject)
+            {
+                WriteString(document.Text(at++));
+                output.Write(indented ? ": "u8 : ":"u8);
+            }
+
+            WriteValue(document, at, depth + 1);
+        }
+
+        if (document.Nodes[index].Length > 0)
+        {
+            NewLine(depth);
+        }
+
+        output.Write(isObject ? "}"u8 : "]"u8);
+    }
+
+    private void WriteString(ReadOnlySpan<byte> text)
+    {
+        output.Write("\""u8);
+        var plain = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            var isHalfPair = text[i] == 0xED && text[i + 1] >= 0xA0;
+            if (text[i] is < 0x20 or (byte)'"' or (byte)'\\' || isHalfPair)
+            {
+                output.Write(text[plain..i]);
+                var unit = isHalfPair ? 0xD000 | ((text[++i] & 0x3F) << 6) | (text[++i] & 0x3F) : text[i];
+                var escape = unit switch { '"' => "\\\"", '\\' => "\\\\", '\n' => "\\n", '\r' => "\\r", '\t' => "\\t", _ => $"\\u{unit:x4}" };
+                output.Write(Encoding.ASCII.GetBytes(escape));
+                plain = i + 1;
+            }
+        }
+
+        output.Write(text[plain..]);
+        output.Write("\""u8);
+    }
+
+    private void NewLine(int depth)
+    {
+        if (indented)
+        {
+            var line = output.GetSpan(1 + (2 * depth))[..(1 + (2 * depth))];
+            line.Fill((byte)' ');
+            line[0] = (byte)'\n';
+            output.Advance(line.Length);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+namespace SchemaBuildTasks.Reporting;
+
+/// <summary>One code for each kind of mistake. A released code keeps its meaning; docs/diagnostics.md explains each.</summary>
+internal static class Codes
+{
+    public const string SyntaxError = "SBT1001";
+    public const string InvalidEncoding = "SBT1002";
+    public const string RepeatedKey = "SBT1003";
+    public const string EmptyFile = "SBT1004";
+    public const string UnreadableFile = "SBT1005";
+    public const string UnsupportedKey = "SBT1006";
+    public const string FileTooLarge = "SBT1101";
+    public const string NestingTooDeep = "SBT1102";
+    public const string ExpansionTooLarge = "SBT1103";
+    public const string NumberTooLarge = "SBT1104";
+    public const string EvaluationTooLong = "SBT1105";
+    public const string PatternTooSlow = "SBT1106";
+
+    public const string SchemaNotFound = "SBT2001";
+    public const string FragmentNotFound = "SBT2002";
+    public const string RepeatedId = "SBT2003";
+    public const string InvalidSchema = "SBT2004";
+    public const string ReferenceLoop = "SBT2005";
+    public const string UnknownDialect = "SBT2006";
+    public const string InvalidPattern = "SBT2007";
+
+    public const string WrongType = "SBT3001";
+    public const string MissingProperty = "SBT3002";
+    public const string PropertyNotAllowed = "SBT3003";
+    public const string ValueNotAllowed = "SBT3004";
+    public const string NumberOutOfRange = "SBT3005";
+    public const string WrongLength = "SBT3006";
+    public const string PatternMismatch = "SBT3007";
+    public const string WrongFormat = "SBT3008";
+    public const string WrongCount = "SBT3009";
+    public const string RepeatedItem = "SBT3010";
+    public const string MissingItem = "SBT3011";
+    public const string NoAlternative = "SBT3012";
+    public const string SeveralAlternatives = "SBT3013";
+    public const string ForbiddenValue = "SBT3014";
+    public const string Deprecated = "SBT3015";
+    public const string TooManyDiagnostics = "SBT3016";
+
+    public const string MissingFile = "SBT4001";
+    public const string InvalidSetting = "SBT4002";
+    public const string NoMatchingFiles = "SBT4003";
+    public const string NoSchema = "SBT4004";
+    public const string OutputNotWritten = "SBT4005";
+    public const string InternalFault = "SBT4999";
+}

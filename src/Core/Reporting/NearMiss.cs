@@ -1,0 +1,70 @@
+namespace SchemaBuildTasks.Reporting;
+
+/// <summary>Finds the name that a mistyped one was probably meant to be.</summary>
+internal static class NearMiss
+{
+    private const int LongestName = 256;
+
+    /// <summary>The nearest candidate within about one slip for every three characters, ignoring case.</summary>
+    public static string? Find(string name, IEnumerable<string> candidates) => Find(name, candidates, Math.Clamp(name.Length / 3, name.Length > 2 ? 1 : 0, 4));
+
+    public static string? Find(string name, IEnumerable<string> candidates, int slips)
+    {
+        string? nearest = null;
+        foreach (var candidate in candidates)
+        {
+            if (candidate != name && Distance(name, candidate, slips) is var distance && distance <= slips)
+            {
+                nearest = candidate;
+                slips = distance - 1;
+            }
+        }
+
+        return nearest;
+    }
+
+    /// <summary>The words that end a message with a suggestion, or nothing.</summary>
+    public static string Suggest(string name, IEnumerable<string> candidates) => Suggest(Find(name, candidates));
+
+    public static string Suggest(string? nearest) => nearest is null ? "" : $"; did you mean \"{SafeText.Shorten(nearest, LongestName)}\"?";
+
+    /// <summary>Insertions, deletions, replacements and swaps of neighbours; more than <paramref name="most"/> when it gives up.</summary>
+    private static int Distance(string a, string b, int most)
+    {
+        if (Math.Abs(a.Length - b.Length) > most || a.Length > LongestName)
+        {
+            return int.MaxValue;
+        }
+
+        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
+        int[] older = new int[b.Length + 1], previous = new int[b.Length + 1], row = new int[b.Length + 1];
+        for (var j = 0; j <= b.Length; j++)
+        {
+            previous[j] = j;
+        }
+
+        for (var i = 1; i <= a.Length; i++)
+        {
+            var least = row[0] = i;
+            for (var j = 1; j <= b.Length; j++)
+            {
+                row[j] = Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    row[j] = Math.Min(row[j], older[j - 2] + 1);
+                }
+
+                least = Math.Min(least, row[j]);
+            }
+
+            if (least > most)
+            {
+                return int.MaxValue;
+            }
+
+            (older, previous, row) = (previous, row, older);
+        }
+
+        return previous[b.Length];
+    }
+}
