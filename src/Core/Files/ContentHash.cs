@@ -1,0 +1,43 @@
+using System.Text;
+
+namespace SchemaBuildTasks.Files;
+
+/// <summary>
+/// A 64-bit hash that tells whether content changed. It is the same in every process, and is not cryptographic:
+/// loading the platform's cryptography would cost a build more than all of its hashing does.
+/// </summary>
+internal static class ContentHash
+{
+    private const ulong Multiplier = 0x9E3779B97F4A7C15;
+
+    public static long Of(string text) => Of(Encoding.UTF8.GetBytes(text));
+
+    public static long Of(byte[] bytes) => Of(bytes, bytes.Length);
+
+    /// <summary>Never zero, which stands for "not hashed".</summary>
+    public static long Of(byte[] bytes, int length)
+    {
+        long hash = length;
+        var at = 0;
+        for (; at + sizeof(long) <= length; at += sizeof(long))
+        {
+            hash = Combine(hash, BitConverter.ToInt64(bytes, at));
+        }
+
+        long last = 0;
+        for (; at < length; at++)
+        {
+            last = (last << 8) | bytes[at];
+        }
+
+        hash = Combine(hash, last);
+        return hash == 0 ? 1 : hash;
+    }
+
+    public static long Combine(long hash, long value)
+    {
+        var mixed = ((ulong)(hash ^ value) + 1) * Multiplier;
+        mixed = (mixed ^ (mixed >> 32)) * Multiplier;
+        return (long)(mixed ^ (mixed >> 29));
+    }
+}

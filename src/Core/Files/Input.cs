@@ -1,0 +1,111 @@
+namespace SchemaBuildTasks.Files;
+
+/// <summary>Something on disk that a result depends on, as it was when it was read: a file, its absence, or a glob's matches.</summary>
+internal sealed class Input
+{
+    /// <summary>Up to this size, content is compared even when length and time are the same, as after a swap of two files.</summary>
+    private const int LargestRehashed = 1 << 20;
+    private const long Absent = -1;
+
+    private readonly string[] glob;
+    private readonly long length;
+    private readonly long ticks;
+
+    private Input(string path, string[] glob, long length, long ticks, long hash)
+    {
+        Path = path;
+        Hash = hash;
+        this.glob = glob;
+        this.length = length;
+        this.ticks = ticks;
+    }
+
+    /// <summary>The full path of the file, or of the folder that the glob starts from.</summary>
+    public string Path { get; }
+
+    /// <summary>The <see cref="ContentHash"/> of the content or matches; zero when only length and time count.</summary>
+    public long Hash { get; }
+
+    public bool IsFile => glob.Length == 0 && length != Absent;
+
+    public string Key => glob.Length == 0 ? Path : Path + "\n" + glob[0];
+
+    /// <summary>A file's length and time. Take them before reading it, so that an edit during the read counts as a change.</summary>
+    public static Input Stamp(string path)
+    {
+        var file = Follow(path);
+        return file is { Exists: true } ? new Input(path, [], file.Length, file.LastWriteTimeUtc.Ticks, 0) : new Input(path, [], Absent, 0, 0);
+    }
+
+    public static Input OfGlob(string folder, string pattern, IEnumerable<string> skippedFolders, out List<string> files)
+    {
+        files = Glob.Expand(folder, pattern, skippedFolders);
+        return new Input(folder, [pattern, .. skippedFolders], 0, 0, ContentHash.Of(string.Join("\n", files)));
+    }
+
+    public static Input Read(BinaryReader reader)
+    {
+        var path = reader.ReadString();
+        var glob = reader.ReadString();
+        return new Input(path, glob.Length == 0 ? [] : glob.Split('\n'), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Path);
+        writer.Write(string.Join("\n", glob));
+        writer.Write(length);
+        writer.Write(ticks);
+        writer.Write(Hash);
+    }
+
+    public Input WithContent(byte[] content) => new(Path, glob, length, ticks, ContentHash.Of(content));
+
+    public Input WithoutContent() => new(Path, glob, length, ticks, 0);
+
+    /// <summary>Whether reading it again would give the same, as far as <paramref name="byContent"/> allows looking.</summary>
+    public bool IsUnchanged(bool byContent = true)
+    {
+        if (glob.Length > 0)
+        {
+            return OfGlob(Path, glob[0], new ArraySegment<string>(glob, 1, glob.Length - 1), out _).Hash == Hash;
+        }
+
+        var now = Stamp(Path);
+        return now.length == length && now.ticks == ticks && (!byContent || Hash == 0 || length is 0 or > LargestRehashed || HasSameContent());
+    }
+
+    // A link's own length and time say nothing of what it points to.
+    private static FileInfo? Follow(string path)
+    {
+        try
+        {
+            var file = new FileInfo(path);
+#if NET
+            if (file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0)
+            {
+                return file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+            }
+#endif
+            return file;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    private bool HasSameContent()
+    {
+        try
+        {
+            using var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
+            var content = new byte[length];
+            return stream.Read(content, 0, content.Length) == length && ContentHash.Of(content) == Hash;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}
