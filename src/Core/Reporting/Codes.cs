@@ -23,6 +23,22 @@ internal static class Codes
     public const string ReferenceLoop = "SBT2005";
     public const string UnknownDialect = "SBT2006";
     public const string InvalidPattern = "SBT2007";
+    public const string UnknownAlias = "SBT2008";
+    public const string ImportNotFound = "SBT2009";
+    public const string ImportCycle = "SBT2010";
+    public const string UnknownType = "SBT2011";
+    public const string RepeatedName = "SBT2012";
+    public const string ValueContainsItself = "SBT2013";
+    public const string WrongSpread = "SBT2014";
+    public const string UnknownImportedName = "SBT2015";
+    public const string RemoteNotAllowed = "SBT2101";
+    public const string DownloadFailed = "SBT2102";
+    public const string LockMismatch = "SBT2103";
+    public const string NotInLock = "SBT2104";
+    public const string InvalidLockFile = "SBT2105";
+    public const string ResolverFailed = "SBT2106";
+    public const string InvalidCatalog = "SBT2107";
+    public const string UnknownDotnetType = "SBT2201";
 
     public const string WrongType = "SBT3001";
     public const string MissingProperty = "SBT3002";
@@ -40,6 +56,7 @@ internal static class Codes
     public const string ForbiddenValue = "SBT3014";
     public const string Deprecated = "SBT3015";
     public const string TooManyDiagnostics = "SBT3016";
+    public const string MistypedKey = "SBT3017";
 
     public const string MissingFile = "SBT4001";
     public const string InvalidSetting = "SBT4002";
