@@ -40,6 +40,7 @@ internal sealed class Format
         "uuid" => new(name, Uuid.IsValid, "a UUID such as 3f2b8c1e-7a4d-4e69-9b05-c8d1f6a2e370"),
         "json-pointer" => new(name, PointerSyntax.IsAbsolute, "a JSON pointer such as /servers/0/port"),
         "relative-json-pointer" => new(name, PointerSyntax.IsRelative, "a relative JSON pointer such as 1/port"),
+        "regex" => new(name, utf8 => Pattern.IsStrictlyValid(CodePoints.Decode(utf8)), "an ECMA-262 regular expression such as ^[a-z]+$"),
         _ => null,
     };
 

@@ -18,7 +18,7 @@ public sealed class FormatSuiteTests
             from file in Directory.GetFiles(PublicSuites.Folder($"json-schema-test-suite/tests/{draft}/optional/format"))
             from tests in JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(file))!
             from test in tests.GetProperty("tests").EnumerateArray()
-            where test.GetProperty("data").ValueKind == JsonValueKind.String && !file.EndsWith("regex.json", StringComparison.Ordinal)
+            where test.GetProperty("data").ValueKind == JsonValueKind.String
             select (
                 Name: tests.GetProperty("schema").GetProperty("format").GetString()!,
                 Text: test.GetProperty("data").GetString()!,
