@@ -1,0 +1,458 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Mon;
+
+/// <summary>MON's grammar. A method that returns null has reported why, and leaves recovery to the list that it is in.</summary>
+internal sealed class Parser(SourceText source, Findings findings)
+{
+    private readonly TokenReader tokens = new(source, findings);
+    private Key? enclosingKey;
+
+    public MonSyntax ParseFile()
+    {
+        if (tokens.Kind == TokenKind.End && findings.All.Count == 0)
+        {
+            findings.Add(Codes.EmptyFile, source.Span(0, 0), "the file is empty; expected an object such as {}");
+            return MonSyntax.Unreadable(source, findings.All);
+        }
+
+        var imports = new List<ImportNode>();
+        while (tokens.AtWord("import") && !tokens.AtKey)
+        {
+            tokens.BackOnTrack();
+            if (ParseImport() is { } import)
+            {
+                imports.Add(import);
+            }
+
+            SkipRestOfImport();
+        }
+
+        var root = ParseRoot();
+        return new MonSyntax(source, imports, root, findings.All, isWhole: root is not null && !tokens.HasLostText);
+    }
+
+    private ImportNode? ParseImport()
+    {
+        var start = tokens.Current.Start;
+        tokens.Advance();
+        var kind = tokens.Accept(TokenKind.Star) ? MonNodeKind.NamespaceImport : MonNodeKind.NamedImport;
+        List<MonNode> names;
+        if (kind == MonNodeKind.NamespaceImport)
+        {
+            if (!ExpectWord("as") || ParseName("a name for the namespace") is not { } name)
+            {
+                return null;
+            }
+
+            names = [name];
+        }
+        else if (tokens.Kind == TokenKind.OpenBrace)
+        {
+            names = tokens.ReadList(ParseImportedName);
+        }
+        else
+        {
+            tokens.FailExpecting("{ names } or * as name");
+            return null;
+        }
+
+        if (!ExpectWord("from"))
+        {
+            return null;
+        }
+
+        if (tokens.Kind != TokenKind.String)
+        {
+            tokens.FailExpecting("a path in double quotes");
+            return null;
+        }
+
+        if (tokens.Current.Flaw is { } flaw)
+        {
+            tokens.Fail(source.Span(flaw.Start, flaw.End), flaw.Message);
+            return null;
+        }
+
+        var path = new Key(tokens.Current.Text, tokens.Span);
+        tokens.Advance();
+        return new ImportNode(kind, names, path, tokens.SpanFrom(start));
+    }
+
+    private void SkipRestOfImport()
+    {
+        while (tokens.Kind != TokenKind.End && !tokens.AtWord("import") && tokens.Kind != TokenKind.OpenBrace)
+        {
+            tokens.FailExpecting("the next import or the file's '{'");
+            tokens.Advance();
+        }
+    }
+
+    private MonNode? ParseImportedName()
+    {
+        var start = tokens.Current.Start;
+        var mark = tokens.Accept(TokenKind.Ampersand) ? "&" : "";
+        var name = ParseName("a name to import");
+        if (tokens.AtWord("as") && tokens.Next.Kind == TokenKind.Word)
+        {
+            tokens.Fail("an imported name cannot be renamed; import the file with * as name instead");
+            return null;
+        }
+
+        return name is null ? null : new LeafNode(MonNodeKind.Name, mark + name.Text, tokens.SpanFrom(start));
+    }
+
+    private ListNode? ParseRoot()
+    {
+        if (tokens.Kind != TokenKind.OpenBrace)
+        {
+            tokens.FailExpecting("the '{' of the one object that a MON file holds");
+            return null;
+        }
+
+        var root = ParseObject();
+        if (tokens.Kind != TokenKind.End)
+        {
+            tokens.FailUnbalanced(tokens.Span, tokens.Kind is TokenKind.CloseBrace or TokenKind.CloseBracket
+                ? "this bracket closes nothing; remove it, or look for an earlier one too many"
+                : tokens.AtWord("import") ? "imports must stand before the file's object"
+                : "more text follows the end of the file's object; remove it, or look for a '}' too many");
+        }
+
+        return root;
+    }
+
+    private ListNode ParseObject()
+    {
+        var start = tokens.Current.Start;
+        var members = tokens.ReadList(ParseMember);
+        ReportRepeatedKeys(members);
+        return new ListNode(MonNodeKind.Object, members, tokens.SpanFrom(start));
+    }
+
+    private void ReportRepeatedKeys(List<MonNode> members)
+    {
+        // Once brackets may have been lost, these members may belong to different objects.
+        if (members.Count < 2 || tokens.HasLostText)
+        {
+            return;
+        }
+
+        var firsts = new Dictionary<string, Key>(members.Count);
+        foreach (var member in members)
+        {
+            if (member is PairNode { Kind: MonNodeKind.Pair, Key: var key } && !firsts.TryAdd(key.Text, key) && !findings.IsFull)
+            {
+                findings.All.Add(RepeatedKeys.Describe(key.Text, key.Span, firsts[key.Text].Span));
+            }
+        }
+    }
+
+    private MonNode? ParseMember()
+    {
+        if (tokens.Kind == TokenKind.Ellipsis)
+        {
+            return ParseSpread();
+        }
+
+        var start = tokens.Current.Start;
+        var kind = tokens.Accept(TokenKind.Ampersand) ? MonNodeKind.Anchor : MonNodeKind.Pair;
+        MonNode? type = null;
+        if (ParseKey() is not { } key || (tokens.Accept(TokenKind.DoubleColon) && (type = ParseType()) is null) || !ParseSeparator(type is not null))
+        {
+            return null;
+        }
+
+        if (tokens.Kind == TokenKind.Hash && kind == MonNodeKind.Pair && type is null)
+        {
+            return ParseTypeDefinition(key);
+        }
+
+        return ParseValueOf(key) is { } value ? new PairNode(kind, key, type, value, tokens.SpanFrom(start)) : null;
+    }
+
+    private Key? ParseKey()
+    {
+        var span = tokens.Span;
+        if (tokens.AtWord("import") && tokens.Next.Kind is TokenKind.OpenBrace or TokenKind.Star)
+        {
+            tokens.Fail("imports must stand before the file's object");
+        }
+        else if (tokens.Kind is TokenKind.Word or TokenKind.String)
+        {
+            if (tokens.AtKey)
+            {
+                tokens.BackOnTrack();
+            }
+
+            return new Key(tokens.Take(), span, enclosingKey);
+        }
+        else if (tokens.Kind == TokenKind.Number && tokens.Next.Kind is TokenKind.Colon or TokenKind.EqualsSign)
+        {
+            tokens.Fail("a key that starts with a digit must be in double quotes");
+        }
+        else
+        {
+            tokens.FailExpecting(tokens.Kind == TokenKind.Star ? "a key, or ...*name to spread an object" : "a key");
+        }
+
+        return null;
+    }
+
+    private bool ParseSeparator(bool isTyped)
+    {
+        if (tokens.Accept(TokenKind.Colon) || tokens.Accept(TokenKind.EqualsSign))
+        {
+            return true;
+        }
+
+        // A word here may be the rest of a key with spaces in it.
+        if (tokens.AtValue && tokens.Kind != TokenKind.Word && !tokens.Current.StartsLine)
+        {
+            tokens.Repair(tokens.Span, isTyped ? "an '=' is missing before this value" : "a colon is missing before this value");
+            return true;
+        }
+
+        tokens.FailExpecting(isTyped ? "'=' and a value after the type" : "a colon after the key");
+        return false;
+    }
+
+    private MonNode? ParseValueOf(Key key)
+    {
+        enclosingKey = key;
+        var value = ParseValue();
+        enclosingKey = key.Outer;
+        return value;
+    }
+
+    private MonNode? ParseValue()
+    {
+        var start = tokens.Current.Start;
+        return tokens.Kind switch
+        {
+            TokenKind.OpenBrace => ParseObject(),
+            TokenKind.OpenBracket => new ListNode(MonNodeKind.Array, tokens.ReadList(ParseItem), tokens.SpanFrom(start)),
+            TokenKind.Star => ParseAlias(MonNodeKind.Alias, start),
+            TokenKind.Dollar => ParseEnumValue(),
+            _ => ParseLiteral(),
+        };
+    }
+
+    private MonNode? ParseItem() => tokens.Kind == TokenKind.Ellipsis ? ParseSpread() : ParseValue();
+
+    private LeafNode? ParseLiteral()
+    {
+        var span = tokens.Span;
+        switch (tokens.Kind)
+        {
+            case TokenKind.Word or TokenKind.String when tokens.Current.StartsLine && tokens.AtKey:
+                tokens.Fail("a value is missing before this key");
+                return null;
+            case TokenKind.String or TokenKind.Number:
+                var kind = tokens.Current.Flaw is not null ? MonNodeKind.Error
+                    : tokens.Kind == TokenKind.String ? MonNodeKind.String
+                    : HasUsableExponent(span) ? MonNodeKind.Number : MonNodeKind.Error;
+                return new LeafNode(kind, tokens.Take(), span);
+            case TokenKind.Word when IsKeyword(tokens.Current.Text):
+                return new LeafNode(MonNodeKind.Keyword, tokens.Take(), span);
+            case TokenKind.Word:
+                return ParseUnquotedText();
+            case TokenKind.Comma or TokenKind.CloseBrace:
+                tokens.Repair(span, $"a value is missing before this '{(char)source.Buffer[span.Start]}'");
+                return new LeafNode(MonNodeKind.Error, "", span);
+            case TokenKind.Ampersand:
+                tokens.Fail("an anchor's & stands before its key, as in &name: value; an alias starts with *");
+                return null;
+            default:
+                tokens.FailExpecting("a value");
+                return null;
+        }
+    }
+
+    private static bool IsKeyword(string word) => word is "true" or "false" or "on" or "off" or "null";
+
+    private bool HasUsableExponent(SourceSpan number)
+    {
+        try
+        {
+            Limits.CheckExponent(source.Bytes[number.Start..number.End], number);
+            return true;
+        }
+        catch (DiagnosticException failure)
+        {
+            findings.All.Add(failure.Diagnostic);
+            return false;
+        }
+    }
+
+    private LeafNode? ParseUnquotedText()
+    {
+        var (span, lower) = (tokens.Span, tokens.Current.Text.ToLowerInvariant());
+        var message = IsKeyword(lower) ? $"write {lower} in lower case"
+            : "expected a value, found text with no quotes; put a string in double quotes, * before an alias, or $ before an enum value";
+        if (tokens.Next.Kind is not (TokenKind.Comma or TokenKind.CloseBrace or TokenKind.CloseBracket))
+        {
+            tokens.Fail(message);
+            return null;
+        }
+
+        tokens.Repair(span, message);
+        tokens.Advance();
+        return new LeafNode(MonNodeKind.Error, "", span);
+    }
+
+    private ReferenceNode? ParseSpread()
+    {
+        var start = tokens.Current.Start;
+        tokens.Advance();
+        return ParseAlias(MonNodeKind.Spread, start);
+    }
+
+    private ReferenceNode? ParseAlias(MonNodeKind kind, int start) =>
+        tokens.Expect(TokenKind.Star, "'*' and a name, as in ...*name") && ParseReference("the name of an anchor") is { } target
+            ? new ReferenceNode(kind, target, tokens.SpanFrom(start))
+            : null;
+
+    private EnumValueNode? ParseEnumValue()
+    {
+        const string Variant = "a variant, as in $Enum.Variant";
+        var start = tokens.Current.Start;
+        tokens.Advance();
+        if (ParseName("the name of an enum") is not { } first || !tokens.Expect(TokenKind.Dot, "'.' and " + Variant) || ParseName(Variant) is not { } second)
+        {
+            return null;
+        }
+
+        if (!tokens.Accept(TokenKind.Dot))
+        {
+            return new EnumValueNode(new Reference(null, first.Text, tokens.SpanFrom(start)), second.Text, tokens.SpanFrom(start));
+        }
+
+        return ParseName(Variant) is { } third ? new EnumValueNode(new Reference(first.Text, second.Text, tokens.SpanFrom(start)), third.Text, tokens.SpanFrom(start)) : null;
+    }
+
+    private TypeDefinitionNode? ParseTypeDefinition(Key name)
+    {
+        if (tokens.Next is not { Kind: TokenKind.Word, Text: "struct" or "enum" })
+        {
+            tokens.Fail("expected #struct or #enum; put any other text that starts with # in double quotes");
+            return null;
+        }
+
+        tokens.Advance();
+        var kind = tokens.Take() == "struct" ? MonNodeKind.Struct : MonNodeKind.Enum;
+        if (tokens.Kind != TokenKind.OpenBrace)
+        {
+            tokens.FailExpecting("'{'");
+            return null;
+        }
+
+        var parts = tokens.ReadList<MonNode>(kind == MonNodeKind.Struct ? ParseField : () => ParseName("the name of a variant"));
+        return new TypeDefinitionNode(kind, name, parts, tokens.SpanFrom(name.Span.Start));
+    }
+
+    private PairNode? ParseField()
+    {
+        if (tokens.Next.Kind == TokenKind.OpenParenthesis)
+        {
+            tokens.BackOnTrack();
+        }
+
+        var span = tokens.Span;
+        if (tokens.Kind is not (TokenKind.Word or TokenKind.String))
+        {
+            tokens.FailExpecting("the name of a field");
+            return null;
+        }
+
+        var name = new Key(tokens.Take(), span, enclosingKey);
+        MonNode? value = null;
+        return tokens.Expect(TokenKind.OpenParenthesis, "the field's type in parentheses, as in name(String)")
+            && ParseType() is { } type
+            && tokens.Expect(TokenKind.CloseParenthesis, "')' after the field's type")
+            && (!tokens.Accept(TokenKind.EqualsSign) || (value = ParseValueOf(name)) is not null)
+            ? new PairNode(MonNodeKind.Field, name, type, value, tokens.SpanFrom(span.Start))
+            : null;
+    }
+
+    private MonNode? ParseType()
+    {
+        if (tokens.Kind != TokenKind.OpenBracket)
+        {
+            return ParseReference("a type") is { } name ? new ReferenceNode(MonNodeKind.TypeName, name, name.Span) : null;
+        }
+
+        var start = tokens.Current.Start;
+        var items = tokens.ReadList(ParseItemType);
+        if (items.FindAll(item => item.Kind == MonNodeKind.RepeatedType) is [_, var second, ..])
+        {
+            tokens.Repair(second.Span, "only one item of a collection type can have '...'");
+            return new LeafNode(MonNodeKind.Error, "", tokens.SpanFrom(start));
+        }
+
+        return new ListNode(MonNodeKind.CollectionType, items, tokens.SpanFrom(start));
+    }
+
+    private MonNode? ParseItemType()
+    {
+        var type = ParseType();
+        return type is not null && tokens.Accept(TokenKind.Ellipsis) ? new ListNode(MonNodeKind.RepeatedType, [type], tokens.SpanFrom(type.Span.Start)) : type;
+    }
+
+    private Reference? ParseReference(string expected)
+    {
+        if (ParseName(expected) is not { } first)
+        {
+            return null;
+        }
+
+        if (!tokens.Accept(TokenKind.Dot))
+        {
+            return new Reference(null, first.Text, first.Span);
+        }
+
+        if (ParseName("a name after the namespace's '.'") is not { } second)
+        {
+            return null;
+        }
+
+        if (tokens.Kind == TokenKind.Dot)
+        {
+            tokens.Fail("a name cannot reach inside a value; give the inner value an anchor of its own");
+            return null;
+        }
+
+        return new Reference(first.Text, second.Text, tokens.SpanFrom(first.Span.Start));
+    }
+
+    private LeafNode? ParseName(string expected)
+    {
+        var span = tokens.Span;
+        if (tokens.Kind != TokenKind.Word)
+        {
+            tokens.FailExpecting(expected);
+            return null;
+        }
+
+        if (tokens.Current.Flaw is not null)
+        {
+            tokens.Fail("a name can hold only ASCII letters, digits and '_'");
+            return null;
+        }
+
+        return new LeafNode(MonNodeKind.Name, tokens.Take(), span);
+    }
+
+    private bool ExpectWord(string word)
+    {
+        if (!tokens.AtWord(word))
+        {
+            tokens.FailExpecting($"'{word}'");
+            return false;
+        }
+
+        tokens.Advance();
+        return true;
+    }
+}
