@@ -11,18 +11,22 @@ public enum DataFormat
 
     /// <summary>One JSON value on each line.</summary>
     JsonLines,
+
+    /// <summary>Mycel Object Notation, with its imports, aliases and types resolved.</summary>
+    Mon,
 }
 
 /// <summary>The names and file extensions of the formats.</summary>
 internal static class DataFormats
 {
-    public const string Names = "json, json-strict, jsonl";
+    public const string Names = "json, json-strict, jsonl, mon";
 
     public static DataFormat? Named(string name) => name.ToLowerInvariant() switch
     {
         "json" => DataFormat.Json,
         "json-strict" => DataFormat.StrictJson,
         "jsonl" => DataFormat.JsonLines,
+        "mon" => DataFormat.Mon,
         _ => null,
     };
 
@@ -30,6 +34,7 @@ internal static class DataFormats
     {
         ".json" or ".jsonc" => DataFormat.Json,
         ".jsonl" or ".ndjson" => DataFormat.JsonLines,
+        ".mon" => DataFormat.Mon,
         _ => null,
     };
 

@@ -30,6 +30,11 @@ internal static class DocumentReader
     /// <summary>A reader adds the mistakes that it can read past to <paramref name="diagnostics"/>, and throws the one that stops it.</summary>
     public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics)
     {
+        if (format == DataFormat.Mon)
+        {
+            return Mon.MonResolver.Read(source);
+        }
+
         try
         {
             var document = JsonReader.Read(source, format, diagnostics);

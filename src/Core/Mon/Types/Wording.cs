@@ -1,0 +1,50 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Mon;
+
+/// <summary>The phrases for types and values in messages.</summary>
+internal static class Wording
+{
+    private const int MostListed = 10;
+
+    public static string Kind(ValueKind kind) => kind switch
+    {
+        ValueKind.Null => "null",
+        ValueKind.True or ValueKind.False => "a boolean",
+        ValueKind.Number => "a number",
+        ValueKind.String => "a string",
+        ValueKind.Array => "an array",
+        _ => "an object",
+    };
+
+    public static string Expected(MonType type) => type.Kind switch
+    {
+        MonTypeKind.String => "a string",
+        MonTypeKind.Number => "a number",
+        MonTypeKind.Boolean => "a boolean",
+        MonTypeKind.Null => "null",
+        MonTypeKind.Object => "an object",
+        MonTypeKind.Array => "an array",
+        MonTypeKind.Enum => Variants(type),
+        MonTypeKind.Struct => "an object of type " + SafeText.Shorten(type.Name),
+        _ => "an array of type " + type.Name,
+    };
+
+    public static string Variants(MonType type)
+    {
+        var names = string.Join(", ", type.Variants.Take(MostListed).Select(variant => SafeText.Shorten(variant)));
+        var more = type.Variants.Count > MostListed ? $" and {type.Variants.Count - MostListed} more" : "";
+        return $"a variant of {SafeText.Shorten(type.Name)} ({(names.Length == 0 ? "it has none" : names)}{more})";
+    }
+
+    public static string Found(MonValue value, bool isSecret) => value switch
+    {
+        ScalarValue { Enum: { } type } => isSecret ? "a variant of " + SafeText.Shorten(type.Name) : $"the enum value ${SafeText.Shorten(type.Name)}.{SafeText.Shorten(value.Text)}",
+        _ when isSecret => Kind(value.Kind),
+        { Kind: ValueKind.String } => "the string " + SafeText.Quote(value.Text),
+        { Kind: ValueKind.Number } => "the number " + SafeText.Shorten(value.Text),
+        { Kind: ValueKind.True or ValueKind.False } => value.Kind == ValueKind.True ? "true" : "false",
+        _ => Kind(value.Kind),
+    };
+}

@@ -1,0 +1,57 @@
+using SchemaBuildTasks.Documents;
+
+namespace SchemaBuildTasks.Mon;
+
+/// <summary>Shows a value of any format to the type checker. Its children are made as they are asked for, and not kept.</summary>
+internal sealed class DocumentValue(Value value, Key? key) : MonValue
+{
+    public override ValueKind Kind => value.Kind;
+
+    public override SourceSpan Span => value.Span;
+
+    public override string Text => value.Text;
+
+    /// <summary>An object that is written before its key, or in another file, came through an alias and is reported where it is written.</summary>
+    public override SourceSpan Heading =>
+        key is { Span: var span } && span.Source == Span.Source && span.Start < Span.End ? span : value.Document.FirstCharacter(value.Index);
+
+    public override IReadOnlyList<MonValue> Items => [.. value.Items.Select(item => new DocumentValue(item, null))];
+
+    public override IReadOnlyList<Member> Members => [.. value.Properties.Select(property => ToMember(property.Key, property.Value))];
+
+    /// <summary>Finds the way from the root of the document to a value, and leaves it in <paramref name="trail"/>.</summary>
+    public static DocumentValue Locate(Value value, DataTrail trail)
+    {
+        var document = value.Document;
+        var at = 0;
+        while (document.Next(at) <= value.Index)
+        {
+            at = document.Next(at);
+        }
+
+        Key? key = null;
+        while (at < value.Index)
+        {
+            var keyNodes = document.Nodes[at++].Kind == ValueKind.Object ? 1 : 0;
+            var position = 0;
+            for (; document.Next(at + keyNodes) <= value.Index; position++)
+            {
+                at = document.Next(at + keyNodes);
+            }
+
+            key = keyNodes == 1 ? new Key(document.String(at), document.Span(at)) : null;
+            trail.Push(key?.Text, position);
+            at += keyNodes;
+        }
+
+        return new DocumentValue(value, key);
+    }
+
+    public override void WriteTo(DocumentBuilder builder) => builder.Add(value);
+
+    private static Member ToMember(Value key, Value value)
+    {
+        var written = new Key(key.Text, key.Span);
+        return new Member(written, new DocumentValue(value, written));
+    }
+}
