@@ -12,6 +12,12 @@ public enum DataFormat
     /// <summary>One JSON value on each line.</summary>
     JsonLines,
 
+    /// <summary>YAML 1.2 with its core schema and merge keys. A file may hold several documents.</summary>
+    Yaml,
+
+    /// <summary>TOML 1.1.</summary>
+    Toml,
+
     /// <summary>Mycel Object Notation, with its imports, aliases and types resolved.</summary>
     Mon,
 }
@@ -19,13 +25,15 @@ public enum DataFormat
 /// <summary>The names and file extensions of the formats.</summary>
 internal static class DataFormats
 {
-    public const string Names = "json, json-strict, jsonl, mon";
+    public const string Names = "json, json-strict, jsonl, yaml, toml, mon";
 
     public static DataFormat? Named(string name) => name.ToLowerInvariant() switch
     {
         "json" => DataFormat.Json,
         "json-strict" => DataFormat.StrictJson,
         "jsonl" => DataFormat.JsonLines,
+        "yaml" => DataFormat.Yaml,
+        "toml" => DataFormat.Toml,
         "mon" => DataFormat.Mon,
         _ => null,
     };
@@ -34,6 +42,8 @@ internal static class DataFormats
     {
         ".json" or ".jsonc" => DataFormat.Json,
         ".jsonl" or ".ndjson" => DataFormat.JsonLines,
+        ".yaml" or ".yml" => DataFormat.Yaml,
+        ".toml" => DataFormat.Toml,
         ".mon" => DataFormat.Mon,
         _ => null,
     };

@@ -63,6 +63,9 @@ public sealed class Document
 
     internal static Document Unreadable(SourceText source, List<Diagnostic> diagnostics) => new(source, [], 0, [], [], null) { Diagnostics = diagnostics };
 
+    /// <summary>A document of other nodes over the same text.</summary>
+    internal Document Rearranged(Node[] nodes, int count, SourceSpan[] places) => new(Source, nodes, count, text, unescaped, places);
+
     /// <summary>The index after a value and all that it holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Next(int index) => index + Nodes[index].Size;

@@ -18,6 +18,9 @@ internal sealed class DocumentBuilder(SourceText source)
     /// <summary>The number of nodes so far, which is the index of the next one.</summary>
     public int Count { get; private set; }
 
+    /// <summary>Where each node so far is written.</summary>
+    public Span<SourceSpan> Spans => spans.AsSpan(0, Count);
+
     /// <summary>Starts an array or object, and returns its index.</summary>
     public int Open(ValueKind kind, SourceSpan span)
     {

@@ -37,7 +37,12 @@ internal static class DocumentReader
 
         try
         {
-            var document = JsonReader.Read(source, format, diagnostics);
+            var document = format switch
+            {
+                DataFormat.Yaml => YamlReader.Read(source, diagnostics),
+                DataFormat.Toml => TomlReader.Read(source, diagnostics),
+                _ => JsonReader.Read(source, format, diagnostics),
+            };
             document.Diagnostics = diagnostics;
             return document;
         }

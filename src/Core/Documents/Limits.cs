@@ -9,6 +9,7 @@ internal static class Limits
     public const int Nesting = 512;
     public const int ExpandedValues = 10_000_000;
     public const int ExponentDigits = 15;
+    public const int RadixDigits = 1000;
 
     public static Diagnostic FileTooLarge(string file) =>
         Diagnostic.Error(Codes.FileTooLarge, Location.StartOf(file), "the file is larger than the limit of 256 MiB");

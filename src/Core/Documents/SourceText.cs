@@ -7,6 +7,7 @@ namespace SchemaBuildTasks.Documents;
 internal sealed class SourceText(string name, byte[] bytes, int length)
 {
     private int[]? lineStarts;
+    private bool? hasLineFeed;
 
     /// <summary>The full path of the file, or the URL or name of text that is not in one.</summary>
     public string Name { get; } = name;
@@ -14,6 +15,8 @@ internal sealed class SourceText(string name, byte[] bytes, int length)
     public byte[] Buffer { get; } = bytes;
 
     public ReadOnlySpan<byte> Bytes => new(Buffer, 0, length);
+
+    public bool HasLineFeed => hasLineFeed ??= Bytes.Contains((byte)'\n');
 
     public static SourceText FromString(string name, string text)
     {
@@ -35,6 +38,10 @@ internal sealed class SourceText(string name, byte[] bytes, int length)
         var found = Array.BinarySearch(lineStarts ??= FindLineStarts(), offset);
         return found >= 0 ? found + 1 : ~found;
     }
+
+    public int LineStart(int offset) => Bytes[..offset].LastIndexOfAny((byte)'\r', (byte)'\n') + 1;
+
+    public int LineEnd(int offset) => Bytes[offset..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var found ? offset + found : length;
 
     public override string ToString() => Encoding.UTF8.GetString(Bytes);
 

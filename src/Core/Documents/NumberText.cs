@@ -1,0 +1,49 @@
+using System.Globalization;
+using System.Numerics;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>Rewrites the numbers of YAML and TOML in JSON's notation, with every digit kept.</summary>
+internal static class NumberText
+{
+    /// <summary>Takes a decimal number that may have a plus sign, leading zeros, or no digit on one side of its point.</summary>
+    public static string FromDecimal(string text)
+    {
+        var digits = text.AsSpan(text[0] is '+' or '-' ? 1 : 0);
+        var length = 0;
+        while (length < digits.Length && char.IsAsciiDigit(digits[length]))
+        {
+            length++;
+        }
+
+        var rest = digits[length..];
+        var hasBarePoint = rest is ['.'] or ['.', 'e' or 'E', ..];
+        if (text[0] != '+' && !hasBarePoint && (length == 1 || (length > 1 && digits[0] != '0')))
+        {
+            return text;
+        }
+
+        var whole = digits[..length].TrimStart('0');
+        return string.Concat(text[0] == '-' ? "-" : "", whole.IsEmpty ? "0" : whole, hasBarePoint ? ".0" : "", hasBarePoint ? rest[1..] : rest);
+    }
+
+    /// <summary>Takes the digits of a binary, octal or hexadecimal integer.</summary>
+    public static string FromRadix(ReadOnlySpan<char> digits, int radix, SourceSpan span)
+    {
+        digits = digits.TrimStart('0');
+        if (digits.Length > Limits.RadixDigits)
+        {
+            throw new DiagnosticException(Codes.NumberTooLarge, span.ToLocation(),
+                $"the number is longer than the limit of {Limits.RadixDigits} binary, octal or hexadecimal digits; if it is text, put it in quotes");
+        }
+
+        var value = BigInteger.Zero;
+        foreach (var digit in digits)
+        {
+            value = (value * radix) + (digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
+        }
+
+        return value.ToString(CultureInfo.InvariantCulture);
+    }
+}

@@ -1,0 +1,181 @@
+using System.Globalization;
+using System.Text;
+using SchemaBuildTasks.Reporting;
+using Tomlyn.Syntax;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>Names the cause of a TOML syntax error in plain words. It never quotes a value, which may be a secret.</summary>
+internal static class TomlSyntaxError
+{
+    /// <summary>Throws when a string, comment or line end is malformed.</summary>
+    public static void CheckToken(SourceSpan token, TokenKind kind)
+    {
+        if (kind.IsString())
+        {
+            CheckString(token, kind is TokenKind.StringMulti or TokenKind.StringLiteralMulti ? 3 : 1);
+        }
+        else if (kind is TokenKind.Comment or TokenKind.NewLine)
+        {
+            for (var at = token.Start; at < token.End; at++)
+            {
+                CheckCharacter(token.Source, at);
+            }
+        }
+    }
+
+    /// <summary>The end of the unquoted word that starts with a token.</summary>
+    public static int EndOfWord(SourceSpan token)
+    {
+        var text = token.Source.Bytes;
+        var at = token.End;
+        while (at < text.Length && (char)text[at] is > ' ' and < '\x7F' and not (',' or ']' or '}' or '#'))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    public static DiagnosticException NotAKey(SourceSpan token) => Unexpected(token, Rest(token) switch
+    {
+        [] or ['\r' or '\n', ..] or ['=' or ']' or '.', ..] => "a key is missing here",
+        ['"' or '\'', ..] => "a key cannot be in triple quotes; use one pair of quotes",
+        ['/', '/' or '*', ..] or [';', ..] => "TOML comments start with #",
+        ['{', ..] => "expected a key, found '{'; a TOML file has no braces around its keys",
+        _ => "expected a key; one with characters other than A-Z, a-z, 0-9, _ and - must be in double quotes",
+    });
+
+    public static DiagnosticException AfterKey(SourceSpan token, string expected) => Unexpected(token, Rest(token) switch
+    {
+        [':', ..] when expected.Contains('=') => "TOML has '=' between a key and its value, not ':'",
+        [] or ['\r' or '\n' or '=' or '[' or ']' or '{' or '}' or ',' or '"' or '\'', ..] => expected,
+        _ => expected + "; a key with spaces or characters other than A-Z, a-z, 0-9, _ and - must be in double quotes",
+    });
+
+    public static DiagnosticException NotAValue(SourceSpan token)
+    {
+        if (Rest(token) is [] or ['\r' or '\n' or ',' or ']' or '}', ..])
+        {
+            return Unexpected(token, Rest(token) is [',' or ']' or '}', ..] ? "a value is missing before this" : "a value is missing after the '='; it must start on the same line");
+        }
+
+        var word = token with { End = EndOfWord(token) };
+        return Unexpected(word, Encoding.UTF8.GetString(word.Source.Bytes[word.Start..word.End]).ToLowerInvariant() switch
+        {
+            ("true" or "false" or "inf" or "nan") and var literal => $"write {literal} in lower case",
+            "null" or "nil" or "none" => "TOML has no null; leave the key out",
+            [>= '0' and <= '9', _, ':', ..] or [>= '0' and <= '9', ':', ..] or [>= '0' and <= '9', _, _, _, '-', ..] =>
+                "this is not a valid date or time; write it like 2026-01-31, 07:32:00 or 2026-01-31T07:32:00Z, or put it in double quotes",
+            ['0', >= '0' and <= '9', ..] => "a number cannot start with a zero; remove the zero, or put the value in double quotes",
+            [(>= '0' and <= '9') or '-' or '+' or '.', ..] => "this is not a TOML number; write it like 12, -0.5 or 1e3, or put it in double quotes",
+            _ => "expected a value, found text with no quotes; put it in double quotes",
+        });
+    }
+
+    /// <summary>Throws when a token cannot start an item of the array or inline table that <paramref name="opener"/> starts.</summary>
+    public static void CheckItem(SourceSpan token, TokenKind kind, SourceSpan opener)
+    {
+        if (kind is TokenKind.Eof or TokenKind.Comma)
+        {
+            throw kind == TokenKind.Eof ? NotClosed(opener) : Unexpected(token, "there is one comma too many");
+        }
+
+        if (kind == TokenKind.Invalid && opener.Source.Buffer[opener.Start] == '[' && StartsLine(token) && IsKeyOrHeader(token))
+        {
+            throw NotClosed(opener);
+        }
+    }
+
+    public static DiagnosticException AfterItem(SourceSpan token, SourceSpan opener, SourceSpan item)
+    {
+        var source = token.Source;
+        var (opening, closing) = source.Buffer[opener.Start] == '[' ? ('[', ']') : ('{', '}');
+        if (Rest(token) is [] || (StartsLine(token) && IsKeyOrHeader(token) && (opening == '[' || source.LineOf(item.Start) == source.LineOf(opener.Start))))
+        {
+            return NotClosed(opener);
+        }
+
+        return Unexpected(token, Rest(token) switch
+        {
+            [']' or '}', ..] => $"expected '{closing}' to close the '{opening}' on line {source.LineOf(opener.Start)}",
+            ['=' or ':' or ';', ..] => $"expected a comma or '{closing}'",
+            _ => $"a comma is missing before this, after the value on line {source.LineOf(item.End)}",
+        });
+    }
+
+    /// <summary>A mistake at a token. A cause that the text gives away wins over <paramref name="otherwise"/>.</summary>
+    public static DiagnosticException Unexpected(SourceSpan token, string otherwise) =>
+        StrayText.At(token) ?? Mistake(Rest(token) is ['\r' or '\n', ..] ? token with { End = token.Start } : token, otherwise);
+
+    private static string Rest(SourceSpan token) => Encoding.Latin1.GetString(token.Source.Bytes[token.Start..Math.Min(token.Start + 2, token.Source.Bytes.Length)]);
+
+    private static bool StartsLine(SourceSpan token) => token.Source.Bytes[token.Source.LineStart(token.Start)..token.Start].Trim(" \t"u8).IsEmpty;
+
+    private static bool IsKeyOrHeader(SourceSpan token)
+    {
+        var line = token.Source.Bytes[token.Start..token.Source.LineEnd(token.Start)];
+        return line.TrimStart((byte)'[') is [var first, ..] && (char.IsAsciiLetter((char)first) || first == '_') && (line[0] == '[' || line.Contains((byte)'='));
+    }
+
+    private static DiagnosticException NotClosed(SourceSpan opener) =>
+        Mistake(opener, opener.Source.Buffer[opener.Start] == '[' ? "this '[' is not closed; add ']' after its last item" : "this '{' is not closed; add '}' after its last value");
+
+    private static void CheckString(SourceSpan token, int quotes)
+    {
+        var source = token.Source;
+        var text = source.Bytes;
+        var delimiter = text.Slice(token.Start, quotes);
+        var at = token.Start + quotes;
+        for (; !text[at..].StartsWith(delimiter); at++)
+        {
+            if (at == text.Length || (quotes == 1 && text[at] is (byte)'\r' or (byte)'\n'))
+            {
+                var curly = quotes == 1 ? text[token.Start..at].LastIndexOf(delimiter[0] == '"' ? "”"u8 : "’"u8) : -1;
+                throw curly >= 0 ? Mistake(source.Span(token.Start + curly, token.Start + curly + 3), $"the string ends in a curly quote; use a straight one ({(char)delimiter[0]})")
+                    : quotes == 1 ? Mistake(token with { End = at }, "the string has no closing quote on its line; use triple quotes for text of several lines")
+                    : Mistake(token with { End = token.Start + quotes }, "the string has no closing triple quote");
+            }
+
+            CheckCharacter(source, at);
+            if (text[at] == '\\' && delimiter[0] == '"')
+            {
+                at += IsEscape(text[(at + 1)..], quotes == 3) ? (text[at + 1] is (byte)'\\' or (byte)'"' ? 1 : 0)
+                    : throw Mistake(source.Span(at, at + 1), "this backslash starts no escape that TOML knows; write a backslash as \\\\, or put the text in single quotes");
+            }
+        }
+
+        if (token.End - at > 5)
+        {
+            throw Mistake(token with { Start = at }, "there are too many quotes at the end of the string");
+        }
+    }
+
+    private static bool IsEscape(ReadOnlySpan<byte> rest, bool mayEndLine)
+    {
+        var digits = rest switch { [(byte)'x', ..] => 2, [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
+        if (digits > 0)
+        {
+            return rest.Length > digits && !rest.Slice(1, digits).Contains((byte)0)
+                && uint.TryParse(rest.Slice(1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) && Rune.IsValid(code);
+        }
+
+        return (rest is [var letter, ..] && "btnfre\"\\"u8.Contains(letter)) || (mayEndLine && rest.TrimStart(" \t"u8) is [(byte)'\r' or (byte)'\n', ..]);
+    }
+
+    private static void CheckCharacter(SourceText source, int at)
+    {
+        var rest = source.Bytes[at..];
+        if (rest[0] is (< 0x20 and not ((byte)'\t' or (byte)'\r' or (byte)'\n')) or 0x7F)
+        {
+            throw StrayText.At(source.Span(at, at))!;
+        }
+
+        if (rest[0] == '\r' && !rest.StartsWith("\r\n"u8) && source.HasLineFeed)
+        {
+            throw Mistake(source.Span(at, at), "this line ends in a lone carriage return (CR), which TOML does not allow; save the file with LF or CRLF line ends");
+        }
+    }
+
+    private static DiagnosticException Mistake(SourceSpan span, string message) => StrayText.Conflict(span.Source) ?? new(Codes.SyntaxError, span.ToLocation(), message);
+}

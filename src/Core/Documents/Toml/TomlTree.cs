@@ -1,0 +1,60 @@
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>
+/// Collects nodes in the order of the file, each under any earlier parent, because a TOML table can be added to long
+/// after it starts. <see cref="Build"/> sorts them into a document.
+/// </summary>
+internal sealed class TomlTree(SourceText source)
+{
+    private readonly DocumentBuilder builder = new(source);
+    private readonly List<int> parents = [];
+
+    public int AddKey(int parent, string key, SourceSpan span)
+    {
+        parents.Add(parent);
+        return builder.AddKey(key, span);
+    }
+
+    /// <summary>Adds a scalar, or an array or table that is still empty.</summary>
+    public int Add(int parent, ValueKind kind, string text, SourceSpan span)
+    {
+        parents.Add(parent);
+        return builder.Add(kind, text, span);
+    }
+
+    public SourceSpan SpanOf(int index) => builder.Spans[index];
+
+    public void Move(int index, SourceSpan span) => builder.Spans[index] = span;
+
+    public Document Build()
+    {
+        var written = builder.Build();
+        var sizes = new int[written.Count];
+        for (var index = written.Count - 1; index > 0; index--)
+        {
+            sizes[parents[index]] += ++sizes[index];
+            written.Nodes[parents[index]].Length++;
+        }
+
+        sizes[0]++;
+        var nodes = new Node[written.Count];
+        var spans = new SourceSpan[written.Count];
+
+        // Once a node is placed, its entry in sizes becomes the place of its next child.
+        for (var index = 0; index < written.Count; index++)
+        {
+            var (node, size, place) = (written.Nodes[index], sizes[index], 0);
+            if (index > 0)
+            {
+                place = sizes[parents[index]];
+                sizes[parents[index]] += size;
+            }
+
+            sizes[index] = place + 1;
+            nodes[place] = node.Kind < ValueKind.Array ? node : new Node(node.Kind, 0, node.Kind == ValueKind.Object ? node.Length / 2 : node.Length, size);
+            spans[place] = written.Span(index);
+        }
+
+        return written.Rearranged(nodes, written.Count, spans);
+    }
+}

@@ -1,0 +1,47 @@
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>
+/// A source as the YAML and TOML libraries take it: a string in which each CR LF is one line feed. It turns their
+/// indexes back into byte offsets by moving a cursor, which is cheap because they report places nearly in order.
+/// </summary>
+internal sealed class Utf16Text
+{
+    private readonly SourceText source;
+    private readonly bool isByteForByte;
+    private int index;
+    private int offset;
+
+    public Utf16Text(SourceText source)
+    {
+        this.source = source;
+        Characters = source.ToString().Replace("\r\n", "\n");
+        isByteForByte = Characters.Length == source.Bytes.Length;
+    }
+
+    public string Characters { get; }
+
+    public int OffsetOf(long place)
+    {
+        var target = (int)Math.Clamp(place, 0, Characters.Length);
+        if (isByteForByte)
+        {
+            return target;
+        }
+
+        var bytes = source.Buffer;
+        for (; index < target; index++)
+        {
+            offset += Characters[index] == '\n' && bytes[offset] == '\r' ? 2 : Width(Characters[index]);
+        }
+
+        for (; index > target; index--)
+        {
+            offset -= Characters[index - 1] == '\n' && offset > 1 && bytes[offset - 2] == '\r' ? 2 : Width(Characters[index - 1]);
+        }
+
+        return offset;
+    }
+
+    // A surrogate pair's four bytes go to its first half, so that no offset falls inside a character.
+    private static int Width(char unit) => unit < 0x80 ? 1 : unit < 0x800 ? 2 : char.IsHighSurrogate(unit) ? 4 : char.IsLowSurrogate(unit) ? 0 : 3;
+}

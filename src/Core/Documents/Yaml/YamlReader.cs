@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+using SchemaBuildTasks.Reporting;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>Builds a document from the events of YamlDotNet's parser. An alias is a null node until <see cref="YamlExpansion"/> replaces it.</summary>
+internal sealed class YamlReader
+{
+    private const int MostReported = 100;
+
+    private readonly SourceText source;
+    private readonly YamlEvents events;
+    private readonly DocumentBuilder builder;
+    private readonly YamlAnchors anchors = new();
+    private readonly Dictionary<int, int> aliases = [];
+    private readonly HashSet<int> mergeKeys = [];
+    private readonly List<Diagnostic> unresolved = [];
+
+    private YamlReader(SourceText source)
+    {
+        this.source = source;
+        events = new YamlEvents(source);
+        builder = new DocumentBuilder(source);
+    }
+
+    // Not inlined, so that the library loads only when a file needs it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Document Read(SourceText source, List<Diagnostic> diagnostics)
+    {
+        var reader = new YamlReader(source);
+        reader.ReadDocuments();
+        var written = reader.builder.Build();
+        RepeatedKeys.Report(written, diagnostics);
+        diagnostics.AddRange(reader.unresolved);
+        return reader.unresolved.Count > 0 ? Document.Unreadable(source, diagnostics)
+            : reader.aliases.Count + reader.mergeKeys.Count == 0 ? written
+            : new YamlExpansion(written, reader.aliases, reader.mergeKeys, written.Count + reader.anchors.CreatedNodes).Expand();
+    }
+
+    private static bool IsNothing(ParsingEvent value) => value is Scalar { Value: "", Style: ScalarStyle.Plain, Tag.IsEmpty: true, Anchor.IsEmpty: true };
+
+    private static string? TagOf(NodeEvent node) => node.Tag.IsEmpty ? null : node.Tag.Value;
+
+    private void ReadDocuments()
+    {
+        SourceSpan? emptyDocument = null;
+        for (events.Advance(); events.Current is not StreamEnd; events.Advance())
+        {
+            if (events.Current is DocumentStart)
+            {
+                anchors.StartDocument();
+                events.Advance();
+
+                // A --- with nothing after it is a separator to the tools that read several documents, not a null.
+                if (IsNothing(events.Current))
+                {
+                    emptyDocument ??= events.Span;
+                }
+                else
+                {
+                    ReadValue();
+                }
+            }
+        }
+
+        if (builder.Count == 0)
+        {
+            builder.Add(ValueKind.Null, "", emptyDocument ?? throw new DiagnosticException(Codes.EmptyFile, source.Locate(0, 0),
+                source.Bytes.Contains((byte)'#') ? "the file is empty but for comments; write {} if it has no settings" : "the file is empty; write {} if it has no settings"));
+        }
+    }
+
+    /// <summary>Reads from the first event of a value to its last. The builder's limit on nesting bounds the recursion.</summary>
+    private void ReadValue()
+    {
+        if (events.Current is not NodeEvent node)
+        {
+            ReadAlias();
+            return;
+        }
+
+        var anchor = node.Anchor.IsEmpty ? null : anchors.Open(node.Anchor.Value, builder.Count);
+        if (node is Scalar scalar)
+        {
+            anchors.CountValue(scalar.Value.Length);
+            AddScalar(scalar, events.Span);
+        }
+        else
+        {
+            anchors.CountValue(0);
+            ReadCollection(node is MappingStart ? ValueKind.Object : ValueKind.Array);
+        }
+
+        if (anchor is not null)
+        {
+            anchor.Scalar = node as Scalar;
+            anchors.Close(anchor);
+        }
+    }
+
+    private void AddScalar(Scalar scalar, SourceSpan span)
+    {
+        var text = scalar.Value;
+        var kind = YamlScalars.Resolve(ref text, scalar.Style == ScalarStyle.Plain, TagOf(scalar), span);
+        builder.Add(kind, text, span);
+    }
+
+    private void ReadCollection(ValueKind kind)
+    {
+        builder.Open(kind, events.Span);
+        for (events.Advance(); events.Current is not (MappingEnd or SequenceEnd); events.Advance())
+        {
+            if (kind == ValueKind.Object)
+            {
+                ReadKey();
+            }
+
+            ReadValue();
+        }
+
+        builder.Close(events.Span.End);
+    }
+
+    private void ReadKey()
+    {
+        var span = events.Span;
+        var key = events.Current as Scalar;
+        if (events.Current is AnchorAlias alias)
+        {
+            key = Follow() is { } target ? target.Scalar : new Scalar("*" + alias.Value.Value);
+        }
+        else if (key is { Anchor.IsEmpty: false })
+        {
+            var anchor = anchors.Open(key.Anchor.Value, builder.Count);
+            (anchor.Scalar, anchor.KeySpan) = (key, span);
+            anchors.CountValue(key.Value.Length);
+            anchors.Close(anchor);
+        }
+
+        if (key is null)
+        {
+            throw events.UnsupportedKey();
+        }
+
+        anchors.CountKey(key.Value.Length);
+        var index = builder.AddKey(key.Value, span);
+        events.Advance();
+
+        // In "<<: !include base.yaml", what is merged is known only to the application.
+        if (key is { Value: "<<", Style: ScalarStyle.Plain } && TagOf(key) is null or YamlScalars.StandardTag + "merge" && events.Current is not Scalar { Tag.IsEmpty: false })
+        {
+            mergeKeys.Add(index);
+        }
+    }
+
+    private void ReadAlias()
+    {
+        var anchor = Follow();
+        if (anchor is { KeySpan: { } span, Scalar: { } key })
+        {
+            AddScalar(key, span);
+        }
+        else
+        {
+            aliases[builder.Add(ValueKind.Null, "", events.Span)] = anchor?.Index ?? 0;
+        }
+    }
+
+    /// <summary>The anchor of the current alias, or null after reporting why it has none.</summary>
+    private YamlAnchor? Follow()
+    {
+        var name = (events.Current as AnchorAlias)?.Value.Value ?? throw new DiagnosticException(Codes.SyntaxError, events.Span.ToLocation(), "a key is missing here");
+        var anchor = anchors.Find(name);
+        if (anchor is { IsClosed: true })
+        {
+            anchors.CountAlias(anchor, events.Span);
+            return anchor;
+        }
+
+        // The name is left out: it may be a password that starts with a star.
+        if (unresolved.Count < MostReported)
+        {
+            unresolved.Add(anchor is null
+                ? Diagnostic.Error(Codes.UnknownAlias, events.Span.ToLocation(), "no anchor of this name comes earlier in the document; if this is text that starts with *, put it in quotes")
+                : Diagnostic.Error(Codes.ValueContainsItself, events.Span.ToLocation(), $"this alias is inside the value of its own anchor {SafeText.Quote("&" + name)}, which would never end"));
+        }
+
+        return null;
+    }
+}
