@@ -3,11 +3,27 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Mon;
 
-/// <summary>MON's grammar. A method that returns null has reported why, and leaves recovery to the list that it is in.</summary>
-internal sealed class Parser(SourceText source, Findings findings)
+/// <summary>
+/// The grammar of a file and its values. In every parser, a method that returns null has reported why, and leaves
+/// recovery to the list that it is in.
+/// </summary>
+internal sealed class Parser
 {
-    private readonly TokenReader tokens = new(source, findings);
+    private readonly SourceText source;
+    private readonly Findings findings;
+    private readonly TokenReader tokens;
+    private readonly NameParser names;
+    private readonly TypeParser types;
     private Key? enclosingKey;
+
+    public Parser(SourceText source, Findings findings)
+    {
+        this.source = source;
+        this.findings = findings;
+        tokens = new TokenReader(source, findings);
+        names = new NameParser(tokens);
+        types = new TypeParser(tokens, names, ParseValueOf);
+    }
 
     public MonSyntax ParseFile()
     {
@@ -17,90 +33,9 @@ internal sealed class Parser(SourceText source, Findings findings)
             return MonSyntax.Unreadable(source, findings.All);
         }
 
-        var imports = new List<ImportNode>();
-        while (tokens.AtWord("import") && !tokens.AtKey)
-        {
-            tokens.BackOnTrack();
-            if (ParseImport() is { } import)
-            {
-                imports.Add(import);
-            }
-
-            SkipRestOfImport();
-        }
-
+        var imports = new ImportParser(tokens, names).ParseImports();
         var root = ParseRoot();
         return new MonSyntax(source, imports, root, findings.All, isWhole: root is not null && !tokens.HasLostText);
-    }
-
-    private ImportNode? ParseImport()
-    {
-        var start = tokens.Current.Start;
-        tokens.Advance();
-        var kind = tokens.Accept(TokenKind.Star) ? MonNodeKind.NamespaceImport : MonNodeKind.NamedImport;
-        List<MonNode> names;
-        if (kind == MonNodeKind.NamespaceImport)
-        {
-            if (!ExpectWord("as") || ParseName("a name for the namespace") is not { } name)
-            {
-                return null;
-            }
-
-            names = [name];
-        }
-        else if (tokens.Kind == TokenKind.OpenBrace)
-        {
-            names = tokens.ReadList(ParseImportedName);
-        }
-        else
-        {
-            tokens.FailExpecting("{ names } or * as name");
-            return null;
-        }
-
-        if (!ExpectWord("from"))
-        {
-            return null;
-        }
-
-        if (tokens.Kind != TokenKind.String)
-        {
-            tokens.FailExpecting("a path in double quotes");
-            return null;
-        }
-
-        if (tokens.Current.Flaw is { } flaw)
-        {
-            tokens.Fail(source.Span(flaw.Start, flaw.End), flaw.Message);
-            return null;
-        }
-
-        var path = new Key(tokens.Current.Text, tokens.Span);
-        tokens.Advance();
-        return new ImportNode(kind, names, path, tokens.SpanFrom(start));
-    }
-
-    private void SkipRestOfImport()
-    {
-        while (tokens.Kind != TokenKind.End && !tokens.AtWord("import") && tokens.Kind != TokenKind.OpenBrace)
-        {
-            tokens.FailExpecting("the next import or the file's '{'");
-            tokens.Advance();
-        }
-    }
-
-    private MonNode? ParseImportedName()
-    {
-        var start = tokens.Current.Start;
-        var mark = tokens.Accept(TokenKind.Ampersand) ? "&" : "";
-        var name = ParseName("a name to import");
-        if (tokens.AtWord("as") && tokens.Next.Kind == TokenKind.Word)
-        {
-            tokens.Fail("an imported name cannot be renamed; import the file with * as name instead");
-            return null;
-        }
-
-        return name is null ? null : new LeafNode(MonNodeKind.Name, mark + name.Text, tokens.SpanFrom(start));
     }
 
     private ListNode? ParseRoot()
@@ -159,14 +94,14 @@ internal sealed class Parser(SourceText source, Findings findings)
         var start = tokens.Current.Start;
         var kind = tokens.Accept(TokenKind.Ampersand) ? MonNodeKind.Anchor : MonNodeKind.Pair;
         MonNode? type = null;
-        if (ParseKey() is not { } key || (tokens.Accept(TokenKind.DoubleColon) && (type = ParseType()) is null) || !ParseSeparator(type is not null))
+        if (ParseKey() is not { } key || (tokens.Accept(TokenKind.DoubleColon) && (type = types.ParseType()) is null) || !ParseSeparator(type is not null))
         {
             return null;
         }
 
         if (tokens.Kind == TokenKind.Hash && kind == MonNodeKind.Pair && type is null)
         {
-            return ParseTypeDefinition(key);
+            return types.ParseDefinition(key);
         }
 
         return ParseValueOf(key) is { } value ? new PairNode(kind, key, type, value, tokens.SpanFrom(start)) : null;
@@ -310,7 +245,7 @@ internal sealed class Parser(SourceText source, Findings findings)
     }
 
     private ReferenceNode? ParseAlias(MonNodeKind kind, int start) =>
-        tokens.Expect(TokenKind.Star, "'*' and a name, as in ...*name") && ParseReference("the name of an anchor") is { } target
+        tokens.Expect(TokenKind.Star, "'*' and a name, as in ...*name") && names.ParseReference("the name of an anchor") is { } target
             ? new ReferenceNode(kind, target, tokens.SpanFrom(start))
             : null;
 
@@ -319,7 +254,7 @@ internal sealed class Parser(SourceText source, Findings findings)
         const string Variant = "a variant, as in $Enum.Variant";
         var start = tokens.Current.Start;
         tokens.Advance();
-        if (ParseName("the name of an enum") is not { } first || !tokens.Expect(TokenKind.Dot, "'.' and " + Variant) || ParseName(Variant) is not { } second)
+        if (names.ParseName("the name of an enum") is not { } first || !tokens.Expect(TokenKind.Dot, "'.' and " + Variant) || names.ParseName(Variant) is not { } second)
         {
             return null;
         }
@@ -329,130 +264,6 @@ internal sealed class Parser(SourceText source, Findings findings)
             return new EnumValueNode(new Reference(null, first.Text, tokens.SpanFrom(start)), second.Text, tokens.SpanFrom(start));
         }
 
-        return ParseName(Variant) is { } third ? new EnumValueNode(new Reference(first.Text, second.Text, tokens.SpanFrom(start)), third.Text, tokens.SpanFrom(start)) : null;
-    }
-
-    private TypeDefinitionNode? ParseTypeDefinition(Key name)
-    {
-        if (tokens.Next is not { Kind: TokenKind.Word, Text: "struct" or "enum" })
-        {
-            tokens.Fail("expected #struct or #enum; put any other text that starts with # in double quotes");
-            return null;
-        }
-
-        tokens.Advance();
-        var kind = tokens.Take() == "struct" ? MonNodeKind.Struct : MonNodeKind.Enum;
-        if (tokens.Kind != TokenKind.OpenBrace)
-        {
-            tokens.FailExpecting("'{'");
-            return null;
-        }
-
-        var parts = tokens.ReadList<MonNode>(kind == MonNodeKind.Struct ? ParseField : () => ParseName("the name of a variant"));
-        return new TypeDefinitionNode(kind, name, parts, tokens.SpanFrom(name.Span.Start));
-    }
-
-    private PairNode? ParseField()
-    {
-        if (tokens.Next.Kind == TokenKind.OpenParenthesis)
-        {
-            tokens.BackOnTrack();
-        }
-
-        var span = tokens.Span;
-        if (tokens.Kind is not (TokenKind.Word or TokenKind.String))
-        {
-            tokens.FailExpecting("the name of a field");
-            return null;
-        }
-
-        var name = new Key(tokens.Take(), span, enclosingKey);
-        MonNode? value = null;
-        return tokens.Expect(TokenKind.OpenParenthesis, "the field's type in parentheses, as in name(String)")
-            && ParseType() is { } type
-            && tokens.Expect(TokenKind.CloseParenthesis, "')' after the field's type")
-            && (!tokens.Accept(TokenKind.EqualsSign) || (value = ParseValueOf(name)) is not null)
-            ? new PairNode(MonNodeKind.Field, name, type, value, tokens.SpanFrom(span.Start))
-            : null;
-    }
-
-    private MonNode? ParseType()
-    {
-        if (tokens.Kind != TokenKind.OpenBracket)
-        {
-            return ParseReference("a type") is { } name ? new ReferenceNode(MonNodeKind.TypeName, name, name.Span) : null;
-        }
-
-        var start = tokens.Current.Start;
-        var items = tokens.ReadList(ParseItemType);
-        if (items.FindAll(item => item.Kind == MonNodeKind.RepeatedType) is [_, var second, ..])
-        {
-            tokens.Repair(second.Span, "only one item of a collection type can have '...'");
-            return new LeafNode(MonNodeKind.Error, "", tokens.SpanFrom(start));
-        }
-
-        return new ListNode(MonNodeKind.CollectionType, items, tokens.SpanFrom(start));
-    }
-
-    private MonNode? ParseItemType()
-    {
-        var type = ParseType();
-        return type is not null && tokens.Accept(TokenKind.Ellipsis) ? new ListNode(MonNodeKind.RepeatedType, [type], tokens.SpanFrom(type.Span.Start)) : type;
-    }
-
-    private Reference? ParseReference(string expected)
-    {
-        if (ParseName(expected) is not { } first)
-        {
-            return null;
-        }
-
-        if (!tokens.Accept(TokenKind.Dot))
-        {
-            return new Reference(null, first.Text, first.Span);
-        }
-
-        if (ParseName("a name after the namespace's '.'") is not { } second)
-        {
-            return null;
-        }
-
-        if (tokens.Kind == TokenKind.Dot)
-        {
-            tokens.Fail("a name cannot reach inside a value; give the inner value an anchor of its own");
-            return null;
-        }
-
-        return new Reference(first.Text, second.Text, tokens.SpanFrom(first.Span.Start));
-    }
-
-    private LeafNode? ParseName(string expected)
-    {
-        var span = tokens.Span;
-        if (tokens.Kind != TokenKind.Word)
-        {
-            tokens.FailExpecting(expected);
-            return null;
-        }
-
-        if (tokens.Current.Flaw is not null)
-        {
-            tokens.Fail("a name can hold only ASCII letters, digits and '_'");
-            return null;
-        }
-
-        return new LeafNode(MonNodeKind.Name, tokens.Take(), span);
-    }
-
-    private bool ExpectWord(string word)
-    {
-        if (!tokens.AtWord(word))
-        {
-            tokens.FailExpecting($"'{word}'");
-            return false;
-        }
-
-        tokens.Advance();
-        return true;
+        return names.ParseName(Variant) is { } third ? new EnumValueNode(new Reference(first.Text, second.Text, tokens.SpanFrom(start)), third.Text, tokens.SpanFrom(start)) : null;
     }
 }

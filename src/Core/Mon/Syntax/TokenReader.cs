@@ -53,6 +53,8 @@ internal sealed class TokenReader
 
     public SourceSpan SpanFrom(int start) => source.Span(start, Math.Max(start, previousEnd));
 
+    public SourceSpan SpanOf(Flaw flaw) => source.Span(flaw.Start, flaw.End);
+
     public void Advance()
     {
         previousEnd = current.End;
@@ -77,7 +79,7 @@ internal sealed class TokenReader
         var text = current.Text;
         if (current.Flaw is { } flaw)
         {
-            Repair(source.Span(flaw.Start, flaw.End), flaw.Message);
+            Repair(SpanOf(flaw), flaw.Message);
         }
 
         Advance();
@@ -124,7 +126,7 @@ internal sealed class TokenReader
     {
         if (current is { Kind: TokenKind.UnclosedString, Flaw: { } flaw })
         {
-            (span, message) = (source.Span(flaw.Start, flaw.End), flaw.Message);
+            (span, message) = (SpanOf(flaw), flaw.Message);
         }
 
         Repair(span, message);
