@@ -35,7 +35,15 @@ internal sealed class Findings
     {
         if (!IsFull)
         {
-            All.Add(new Diagnostic(code, Severity.Error, span.ToLocation(), detail, dataPath));
+            Add(new Diagnostic(code, Severity.Error, span.ToLocation(), detail, dataPath));
+        }
+    }
+
+    public void Add(Diagnostic diagnostic)
+    {
+        if (!IsFull)
+        {
+            All.Add(All.Count == MostReported - 1 ? diagnostic.Adding("; no more mistakes are looked for past the limit of 1,000") : diagnostic);
         }
     }
 

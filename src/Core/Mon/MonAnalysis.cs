@@ -8,17 +8,15 @@ namespace SchemaBuildTasks.Mon;
 public sealed class MonAnalysis
 {
     private readonly Symbols? symbols;
-    private readonly Dictionary<Diagnostic, string> cycleIdentities;
     private readonly Lazy<Document> document;
     private readonly Lazy<Dictionary<string, Value>> anchors;
 
-    internal MonAnalysis(SourceText source, Symbols? symbols, List<Diagnostic> found, ImportGraph graph)
+    internal MonAnalysis(SourceText source, Symbols? symbols, List<Diagnostic> found, List<Input> inputs)
     {
         this.symbols = symbols;
-        cycleIdentities = graph.CycleIdentities;
         var diagnostics = found.Count < 2 ? found : InOrder(found, source.Name);
         Diagnostics = diagnostics;
-        Inputs = [.. graph.Files.Select(file => file.Input).OfType<Input>()];
+        Inputs = inputs;
         document = new(() => diagnostics.Count == 0 ? symbols!.Root.Value!.ToDocument(source) : Document.Unreadable(source, diagnostics));
         anchors = new(() => WriteAnchors(source));
     }
@@ -46,12 +44,6 @@ public sealed class MonAnalysis
 
     /// <summary>The one of <see cref="Types"/> that has this name, or null.</summary>
     public MonType? FindType(string name) => symbols?.Types.Find(name)?.Meaning;
-
-    /// <summary>
-    /// <see cref="Diagnostic.Identity"/>, except for an import cycle. Which import closes a cycle depends on the file that
-    /// it is entered from, but this identity does not.
-    /// </summary>
-    internal string IdentityOf(Diagnostic diagnostic) => cycleIdentities.GetValueOrDefault(diagnostic) ?? diagnostic.Identity;
 
     private static List<Diagnostic> InOrder(List<Diagnostic> diagnostics, string ownFile) =>
     [

@@ -40,7 +40,10 @@ public sealed class Diagnostic
     internal string Detail { get; }
 
     /// <summary>Equal for two reports of one mistake, also when aliases or imports led to it by two paths.</summary>
-    internal string Identity => $"{Location}{Code}{Detail}";
+    internal string Identity => SharedIdentity ?? $"{Location}{Code}{Detail}";
+
+    /// <summary>The identity of a mistake whose place depends on where the search for it began, as an import cycle's does.</summary>
+    internal string? SharedIdentity { get; init; }
 
     /// <summary>The diagnostic as a compiler prints it.</summary>
     public override string ToString() => $"{Location}: {(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}";
@@ -49,7 +52,7 @@ public sealed class Diagnostic
 
     internal static Diagnostic Warning(string code, Location location, string detail) => new(code, Severity.Warning, location, detail);
 
-    internal Diagnostic AsWarning() => new(Code, Severity.Warning, Location, Detail, DataPath);
+    internal Diagnostic AsWarning() => new(Code, Severity.Warning, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
 
     internal Diagnostic At(Location location) => new(Code, Severity, location, Detail, DataPath);
 

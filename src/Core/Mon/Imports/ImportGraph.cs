@@ -34,7 +34,7 @@ internal sealed class ImportGraph
     }
 
     /// <summary>Every file that was looked for, the root first.</summary>
-    public List<MonFile> Files { get; } = [];
+    public List<Input> Inputs { get; } = [];
 
     /// <summary>The files, each after the imports that it can use. Empty when there are too many.</summary>
     public List<Step> Order { get; } = [];
@@ -42,16 +42,17 @@ internal sealed class ImportGraph
     /// <summary>The cycles, each at the import that closes it as seen from the root.</summary>
     public Findings Findings { get; } = new();
 
-    /// <summary>For each cycle's diagnostic, a text that is the same wherever the cycle was entered.</summary>
-    public Dictionary<Diagnostic, string> CycleIdentities { get; } = [];
-
     private Visit Enter(MonFile file)
     {
-        var visit = new Visit(file, Files.Count, chain.Count);
+        var visit = new Visit(file, visits.Count, chain.Count);
         visits.Add(file.Path, visit);
-        Files.Add(file);
         chain.Add(visit);
         ungrouped.Push(visit);
+        if (file.Input is { } input)
+        {
+            Inputs.Add(input);
+        }
+
         return visit;
     }
 
@@ -65,7 +66,7 @@ internal sealed class ImportGraph
         var import = visit.File.Syntax.ImportNodes[index];
         if (!visits.TryGetValue(path, out var target))
         {
-            if (Files.Count == MostFiles)
+            if (visits.Count == MostFiles)
             {
                 Findings.Add(Codes.ExpansionTooLarge, import.Span, "imports reach more files than the limit of 10,000");
                 return false;
@@ -112,8 +113,9 @@ internal sealed class ImportGraph
     {
         var folder = Path.GetDirectoryName(cycle[0].File.Path)!;
         var names = Findings.Cycle(cycle.Count, i => Path.GetRelativePath(folder, cycle[i].File.Path).Replace('\\', '/'));
-        Findings.Add(Codes.ImportCycle, import.Span, $"this import closes a cycle: {names}; move what the files share into a file of its own");
-        CycleIdentities.Add(Findings.All[^1], $"{Codes.ImportCycle}{cycle.Aggregate(0L, (hash, visit) => hash ^ ContentHash.Of(visit.File.Path))}");
+        var detail = $"this import closes a cycle: {names}; move what the files share into a file of its own";
+        var members = cycle.Aggregate(0L, (hash, visit) => hash ^ ContentHash.Of(visit.File.Path));
+        Findings.Add(new Diagnostic(Codes.ImportCycle, Severity.Error, import.Span.ToLocation(), detail) { SharedIdentity = $"{Codes.ImportCycle}{members}" });
     }
 
     /// <summary>A file to resolve, with the file behind each import that is not part of a cycle.</summary>

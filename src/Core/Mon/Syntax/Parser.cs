@@ -79,7 +79,7 @@ internal sealed class Parser
         {
             if (member is PairNode { Kind: MonNodeKind.Pair, Key: var key } && !firsts.TryAdd(key.Text, key) && !findings.IsFull)
             {
-                findings.All.Add(RepeatedKeys.Describe(key.Text, key.Span, firsts[key.Text].Span));
+                findings.Add(RepeatedKeys.Describe(key.Text, key.Span, firsts[key.Text].Span));
             }
         }
     }
@@ -216,7 +216,7 @@ internal sealed class Parser
         }
         catch (DiagnosticException failure)
         {
-            findings.All.Add(failure.Diagnostic);
+            findings.Add(failure.Diagnostic);
             return false;
         }
     }
