@@ -1,0 +1,72 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Reporting;
+
+/// <summary>One way in which a value breaks one keyword. It is data, so that it can be compared and merged before it is worded.</summary>
+/// <param name="Code">The diagnostic's code.</param>
+/// <param name="Index">The node that is wrong: a value, a key that is not allowed, or the object that lacks a property.</param>
+/// <param name="Schema">The subschema whose rule is broken.</param>
+/// <param name="Keyword">The rule's key in that subschema; empty for the subschema as a whole.</param>
+internal sealed record Finding(string Code, int Index, Subschema Schema, string Keyword)
+{
+    public bool IsWarning { get; init; }
+
+    /// <summary>What would have been accepted in the value's place. A finding has this or <see cref="Says"/>.</summary>
+    public Expectation? Expected { get; init; }
+
+    /// <summary>What to say was found, when that is not the value itself but its size.</summary>
+    public string? Found { get; init; }
+
+    /// <summary>The whole message.</summary>
+    public string? Says { get; init; }
+
+    /// <summary>The missing property, or the name that a key which is not allowed was probably meant to be.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Why the rule applies, such as <c>when kind is "file"</c>.</summary>
+    public string? Condition { get; init; }
+
+    /// <summary>The message that the schema's author wrote for this mistake.</summary>
+    public string? AuthorsWords { get; init; }
+
+    /// <summary>The properties that decided that the rule applies. If one of them is itself wrong, this only follows from that.</summary>
+    public IReadOnlyList<Premise> Premises { get; init; } = [];
+}
+
+/// <summary>A property of the object at <paramref name="Owner"/>, present or not.</summary>
+internal sealed record Premise(int Owner, string Name);
+
+/// <summary>Any value of these types, any of these values, or any that fits one of these phrases.</summary>
+internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IReadOnlyList<string> Phrases)
+{
+    private const int MostValues = 12;
+
+    private static readonly (Types Type, string Words)[] TypeWords =
+    [
+        (Types.String, "a string"), (Types.Number, "a number"), (Types.Integer, "an integer"), (Types.Boolean, "a boolean"),
+        (Types.Array, "an array"), (Types.Object, "an object"), (Types.Null, "null"),
+    ];
+
+    public static Expectation Of(string phrase) => new(Types.None, [], [phrase]);
+
+    public static Expectation AnyOf(IReadOnlyList<Expectation> all) => new(
+        all.Aggregate(Types.None, (types, one) => types | one.Types),
+        [.. all.SelectMany(one => one.Values).DistinctBy(value => value.ToString())],
+        [.. all.SelectMany(one => one.Phrases).Distinct()]);
+
+    public override string ToString()
+    {
+        var types = Types.HasFlag(Types.Number) ? Types & ~Types.Integer : Types;
+        var shown = Values.Count > MostValues ? MostValues - 2 : MostValues;
+        List<string> parts =
+        [
+            .. Values.Take(shown).Select(Words.Literal),
+            .. Values.Count > shown ? [$"one of {Values.Count - shown} more"] : Array.Empty<string>(),
+            .. Phrases.Take(MostValues),
+            .. TypeWords.Where(type => (types & type.Type) != 0).Select(type => type.Words),
+        ];
+        return parts.Count == 0 ? "no value at all" : Words.List(parts, "or");
+    }
+}

@@ -1,0 +1,26 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Reporting;
+
+/// <summary>Says where a rule is written, as in <c>order.schema.json:7</c>.</summary>
+internal static class RuleSource
+{
+    public static string NameOf(Document document) => Shorten(document.Name);
+
+    public static string Of(Value rule)
+    {
+        var span = rule.Document.FirstCharacter(rule.Index);
+        return $"{Shorten(span.Source.Name)}:{span.Source.LineOf(span.Start)}";
+    }
+
+    /// <summary>A schema that this library makes has no file to open, so its lines are left out.</summary>
+    public static string Of(Subschema schema, string keyword = "")
+    {
+        var rule = schema.Value[keyword] is { } value ? new Value(value.Document, value.Index - 1) : schema.Value;
+        var name = rule.Document.FirstCharacter(rule.Index).Source.Name;
+        return schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && !Path.IsPathRooted(name) ? name : Of(rule);
+    }
+
+    private static string Shorten(string name) => Path.IsPathRooted(name) ? Path.GetFileName(name) : Uris.Display(name);
+}

@@ -1,0 +1,34 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Resolution;
+
+/// <summary>Words the failure of a whole chain: what each resolver tried, and the nearest thing that does exist.</summary>
+internal static class NotFound
+{
+    public static string Describe(List<SchemaRequest> requests, SourceIndex index)
+    {
+        var attempts = requests.SelectMany((request, n) => request.Attempts.Select(attempt =>
+            n == 0 ? attempt : $"as {Uris.Display(request.Uri)}, {attempt}"));
+        var nearest = requests.Select(request => Nearest(request.Uri, index)).FirstOrDefault(found => found is not null);
+        return $"cannot find the schema \"{Uris.Display(requests[0].Uri)}\": {string.Join("; ", attempts.DefaultIfEmpty("no resolver knows it"))}{NearMiss.Suggest(nearest)}";
+    }
+
+    public static Diagnostic Dialect(Value named, Diagnostic notFound)
+    {
+        var nearest = NearMiss.Find(Uris.WithoutFragment(named.Text), Validation.Dialect.All.Select(dialect => dialect.MetaSchema));
+        return Diagnostic.Error(Codes.UnknownDialect, named.Location, nearest is null
+            ? $"$schema names none of the drafts 4, 6, 7, 2019-09 and 2020-12; {notFound.Detail}"
+            : $"$schema names none of the drafts 4, 6, 7, 2019-09 and 2020-12{NearMiss.Suggest(nearest)}");
+    }
+
+    /// <summary>The name of a file beside a missing one that is spelled almost the same.</summary>
+    public static string? NearestFile(string path) => Path.GetDirectoryName(path) is { } folder
+        ? NearMiss.Find(Path.GetFileName(path), Glob.Expand(folder, "*", []).Select(file => Path.GetFileName(file)), Path.GetFileNameWithoutExtension(path).Length / 3)
+        : null;
+
+    private static string? Nearest(string uri, SourceIndex index) => Uris.ToPath(uri) is { } path
+        ? NearestFile(path) ?? NearMiss.Find(Path.GetFileName(path), index.Ids)
+        : NearMiss.Find(uri, index.Ids, Math.Max(3, uri.Length / 3));
+}

@@ -1,0 +1,82 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Validation;
+
+/// <summary>Lists the subschemas that have a say on a value, each once, without judging it.</summary>
+internal sealed class Applicable(Evaluator evaluator)
+{
+    private readonly Document document = evaluator.Document;
+
+    /// <summary>
+    /// These subschemas and those that they apply to the same value. Of alternatives and conditions it takes either every
+    /// branch or the ones that the value meets; where the value meets no alternative, it takes them all.
+    /// </summary>
+    public List<Subschema> Around(IEnumerable<Subschema> schemas, int index, bool everyBranch)
+    {
+        var (found, known) = (new List<Subschema>(), new HashSet<Subschema>());
+        AddAll(schemas);
+        for (var i = 0; i < found.Count; i++)
+        {
+            evaluator.Budget.Spend(4, index);
+            AddAll(Dependents(found[i], index, everyBranch));
+            if (found[i].Rules.InPlace is not { } rules)
+            {
+                continue;
+            }
+
+            AddAll(rules.References.Select(evaluator.Closure.TargetOf));
+            AddAll(rules.AllOf);
+            AddAll(Branches(rules.AnyOf, index, everyBranch));
+            AddAll(Branches(rules.OneOf, index, everyBranch));
+            AddAll(rules.If is null ? [] : everyBranch ? [rules.If, rules.Then, rules.Else] : evaluator.IsValid(rules.If, index) ? [rules.If, rules.Then] : [rules.Else]);
+        }
+
+        return found;
+
+        void AddAll(IEnumerable<Subschema?> more) => found.AddRange(more.OfType<Subschema>().Where(known.Add));
+    }
+
+    /// <summary>The subschemas that one schema's own keywords give to the value under a key.</summary>
+    public List<Subschema> OfProperty(Subschema schema, int key, bool orAdditional = true)
+    {
+        var found = new List<Subschema>();
+        if (schema.Rules.Object is not { } rules)
+        {
+            return found;
+        }
+
+        if (rules.Names?.FindKey(document, key) is >= 0 and int number && rules.Properties[number] is { } named)
+        {
+            found.Add(named);
+        }
+
+        found.AddRange(rules.Patterns.Where(pattern => pattern.Pattern is not null && evaluator.Matches(pattern, key)).Select(pattern => pattern.Schema!));
+        if (found.Count == 0 && orAdditional && rules.Additional is not null)
+        {
+            found.Add(rules.Additional);
+        }
+
+        return found;
+    }
+
+    /// <summary>The subschemas that these give to one member of an object or array.</summary>
+    public List<Subschema> OfMember(List<Subschema> schemas, int owner, int value, int position)
+    {
+        var kind = document.Nodes[owner].Kind;
+        var found = schemas.SelectMany(schema => kind == ValueKind.Object ? OfProperty(schema, value - 1) : schema.Rules.Array?.At(position) is { } item ? [item] : []).ToList();
+        return found.Count > 0 ? found : [.. schemas.Select(schema => schema.Rules.InPlace?.UnevaluatedFor(kind)).OfType<Subschema>()];
+    }
+
+    /// <summary>The names that these subschemas declare or require.</summary>
+    public static IEnumerable<string> NamesIn(IEnumerable<Subschema> schemas) =>
+        schemas.Select(schema => schema.Rules.Object?.Names).OfType<ValueTable>().SelectMany(names => Enumerable.Range(0, names.Count).Select(number => names[number].Text));
+
+    private Subschema[] Branches(Subschema[]? branches, int index, bool everyBranch) =>
+        branches is null ? [] : !everyBranch && Array.FindAll(branches, branch => evaluator.IsValid(branch, index)) is [_, ..] met ? met : branches;
+
+    private IEnumerable<Subschema?> Dependents(Subschema schema, int index, bool everyBranch) =>
+        schema.Rules.Object is { Dependencies: [_, ..] holders }
+            ? holders.SelectMany(holder => holder.Properties).Where(entry => everyBranch || evaluator.Has(index, entry.Key)).Select(entry => schema.Tree.At(entry.Value.Index))
+            : [];
+}

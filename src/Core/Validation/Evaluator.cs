@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Validation;
+
+/// <summary>
+/// The yes-or-no pass over one document, for every dialect. It stops at the first mistake and allocates almost nothing.
+/// It throws a <see cref="Reporting.DiagnosticException"/> when it meets a broken part of a schema or runs out of budget.
+/// </summary>
+/// <remarks>
+/// A parameter <c>seen</c> has a flag for each property or item of the value, set when a keyword evaluated it. It is
+/// null unless an <c>unevaluated</c> keyword around needs to know.
+/// </remarks>
+internal sealed partial class Evaluator(SchemaClosure closure, Document document, bool assertFormats)
+{
+    private readonly Node[] nodes = document.Nodes;
+    private readonly List<SchemaResource> dynamicScope = [];
+
+    public Document Document { get; } = document;
+
+    public SchemaClosure Closure { get; } = closure;
+
+    public Budget Budget { get; } = new(document);
+
+    /// <summary>The root whose <c>$schema</c> key is not an extra property.</summary>
+    public int Root { get; set; }
+
+    /// <summary>Whether a value met a subschema that warns, so that a valid document is still worth explaining.</summary>
+    public bool MayWarn { get; set; }
+
+    /// <summary>Whether a subschema's verdict on a value may depend on the way that led to it.</summary>
+    public bool HasDynamicScope => dynamicScope.Count > 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsValid(Subschema schema, int index, bool[]? seen = null)
+    {
+        var rules = schema.Rules;
+        return (rules.Passing & Rules.TypeOf(nodes[index].Kind)) != 0 || Evaluate(schema, rules, index, seen);
+    }
+
+    /// <summary>An evaluator of the same document with a budget of its own, and none of this one's state.</summary>
+    public Evaluator Fresh() => new(Closure, Document, assertFormats) { Root = Root, Budget = { Cancellation = Budget.Cancellation } };
+
+    public bool HasType(Subschema schema, int index)
+    {
+        var (types, kind) = (schema.Rules.Types, nodes[index].Kind);
+        return (types & Rules.TypeOf(kind)) != 0 || (kind == ValueKind.Number && (types & Types.Integer) != 0 && IsInteger(schema, index));
+    }
+
+    public bool IsListed(Rules rules, int index) =>
+        (rules.Enum is null || rules.Enum.Find(Document, index) >= 0)
+        && (rules.Const is not { } only || ValueTable.AreEqual(only.Document, only.Index, Document, index));
+
+    /// <summary>Where a reference leads, given the resources that the evaluation has entered.</summary>
+    public Subschema Follow(Reference reference)
+    {
+        if (reference.DynamicAnchor is { } anchor)
+        {
+            foreach (var resource in dynamicScope)
+            {
+                if (resource.DynamicAnchors.TryGetValue(anchor, out var outermost))
+                {
+                    return outermost;
+                }
+            }
+        }
+
+        return Closure.TargetOf(reference) ?? throw new Reporting.DiagnosticException(reference.Problems[0]);
+    }
+
+    /// <summary>Enters a subschema's resource into the dynamic scope. When it returns true, call <see cref="LeaveScope"/> afterwards.</summary>
+    public bool EnterScope(Rules rules)
+    {
+        if (rules.Scope is null || dynamicScope.Contains(rules.Scope))
+        {
+            return false;
+        }
+
+        dynamicScope.Add(rules.Scope);
+        return true;
+    }
+
+    public void LeaveScope() => dynamicScope.RemoveAt(dynamicScope.Count - 1);
+
+    /// <summary>Evaluates a subschema that may fail without failing its parent, so that it marks <paramref name="seen"/> only if it passes.</summary>
+    public bool IsValidBranch(Subschema branch, int index, bool[]? seen)
+    {
+        var own = seen is null ? null : new bool[seen.Length];
+        if (!IsValid(branch, index, own))
+        {
+            return false;
+        }
+
+        for (var i = 0; own is not null && i < own.Length; i++)
+        {
+            seen![i] |= own[i];
+        }
+
+        return true;
+    }
+
+    private bool Evaluate(Subschema schema, Rules rules, int index, bool[]? seen)
+    {
+        if (rules.SameAs is { } target && target.Rules.SameAs is null)
+        {
+            (schema, rules) = (target, target.Rules);
+        }
+
+        var kind = nodes[index].Kind;
+        if (((rules.Types & Rules.TypeOf(kind)) == 0 && !HasType(schema, index)) || ((rules.Enum is not null || rules.Const.HasValue) && !IsListed(rules, index)))
+        {
+            return false;
+        }
+
+        MayWarn |= rules.IsDeprecated;
+        if (kind < ValueKind.Array && rules.InPlace is null)
+        {
+            return IsValidScalar(rules, kind, index);
+        }
+
+        if (!Budget.Enter(schema, index))
+        {
+            return EvaluateOnNewStack(schema, rules, index, seen);
+        }
+
+        var entered = rules.Scope is not null && EnterScope(rules);
+        var unevaluated = rules.InPlace?.UnevaluatedFor(kind);
+        var own = unevaluated is null ? seen : new bool[nodes[index].Length];
+        var valid = kind switch
+        {
+            ValueKind.Object => rules.Object is null || IsValidObject(schema, rules.Object, index, own),
+            ValueKind.Array => rules.Array is null || IsValidArray(schema, rules.Array, index, own),
+            _ => IsValidScalar(rules, kind, index),
+        };
+        valid = valid && (rules.InPlace is null || IsValidInPlace(rules.InPlace, index, own))
+            && (unevaluated is null || AreRestValid(unevaluated, index, own!, seen));
+        if (entered)
+        {
+            LeaveScope();
+        }
+
+        Budget.Leave();
+        return valid;
+    }
+
+    private bool EvaluateOnNewStack(Subschema schema, Rules rules, int index, bool[]? seen) => NewStack.Run(() => Evaluate(schema, rules, index, seen));
+
+    private bool IsValidInPlace(InPlaceRules rules, int index, bool[]? seen)
+    {
+        foreach (var reference in rules.References)
+        {
+            if (!IsValid(reference is { DynamicAnchor: null, Target: { } target } ? target : Follow(reference), index, seen))
+            {
+                return false;
+            }
+        }
+
+        Budget.Spend(rules.AllOf.Length, index);
+        foreach (var part in rules.AllOf)
+        {
+            if (!IsValid(part, index, seen))
+            {
+                return false;
+            }
+        }
+
+        if ((rules.AnyOf is not null && CountValid(rules.AnyOf, index, seen, seen is null ? 1 : int.MaxValue) == 0)
+            || (rules.OneOf is not null && CountValid(rules.OneOf, index, seen, 2) != 1)
+            || (rules.Not is not null && IsValid(rules.Not, index)))
+        {
+            return false;
+        }
+
+        return rules.If is null || (IsValidBranch(rules.If, index, seen) ? rules.Then : rules.Else) is not { } consequence || IsValid(consequence, index, seen);
+    }
+
+    private int CountValid(Subschema[] branches, int index, bool[]? seen, int enough)
+    {
+        Budget.Spend(branches.Length, index);
+        var count = 0;
+        foreach (var branch in branches)
+        {
+            if ((seen is null ? IsValid(branch, index) : IsValidBranch(branch, index, seen)) && ++count == enough)
+            {
+                break;
+            }
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,83 @@
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Validation;
+
+/// <summary>Checks one of the project's own schemas: against its meta-schema, and that its patterns are regular expressions.</summary>
+internal static class SchemaCheck
+{
+    private const int MostDiagnostics = 100;
+
+    public static void Run(SchemaTree tree, SchemaLinker linker)
+    {
+        if (tree.Diagnostics.Exists(diagnostic => diagnostic.Code != Codes.RepeatedId))
+        {
+            // Its dialect is unknown, so there is nothing to hold it to.
+            return;
+        }
+
+        // A resource in another dialect, as in a bundle, answers to its own meta-schema alone.
+        List<Subschema> roots = [tree.Root];
+        foreach (var resource in tree.Document.Resources.Values)
+        {
+            if (tree.At(resource.Index) is { } nested && nested != tree.Root && nested.Value["$schema"] is not null)
+            {
+                roots.Add(nested);
+            }
+        }
+
+        foreach (var root in roots)
+        {
+            CheckAgainstMetaSchema(root, roots, linker);
+        }
+
+        foreach (var written in tree.Patterns)
+        {
+            if (new PatternRule(written, null) is { Pattern: null } broken)
+            {
+                tree.Diagnostics.Add(broken.Invalid());
+            }
+        }
+    }
+
+    private static void CheckAgainstMetaSchema(Subschema root, List<Subschema> roots, SchemaLinker linker)
+    {
+        var closure = new SchemaClosure(linker);
+        var meta = closure.Add(new SchemaKey(root.Resource.Dialect.MetaSchema, ""), "", Dialect.Latest);
+        closure.Complete(checkSchemas: false);
+        root.Tree.Requests.UnionWith(closure.Requests);
+        root.Tree.Diagnostics.AddRange(closure.Diagnostics);
+        if (meta is null || closure.Diagnostics.Count > 0)
+        {
+            return;
+        }
+
+        var evaluator = new Evaluator(closure, root.Value.Document, assertFormats: false) { Root = -1 };
+        try
+        {
+            if (!evaluator.IsValid(meta, root.Index))
+            {
+                Report(root, roots, meta, evaluator);
+            }
+        }
+        catch (DiagnosticException failure)
+        {
+            root.Tree.Diagnostics.Add(failure.Diagnostic);
+        }
+    }
+
+    private static void Report(Subschema root, List<Subschema> roots, Subschema meta, Evaluator evaluator)
+    {
+        var document = evaluator.Document;
+        var others = roots.FindAll(other => other.Index > root.Index);
+        var verdict = new Verdict();
+        Explanation.Add(verdict, evaluator, meta, root.Index, isValid: false, new ValidationOptions
+        {
+            MostDiagnostics = MostDiagnostics,
+            Keep = finding => !finding.IsWarning && !others.Exists(other => finding.Index >= other.Index && finding.Index < document.Next(other.Index)),
+        });
+        var hint = document.Find(0, "$schema"u8) < 0 ? "; if the schema is for another draft, name that in \"$schema\"" : "";
+        root.Tree.Diagnostics.AddRange(verdict.Diagnostics.Select(found =>
+            new Diagnostic(Codes.InvalidSchema, Severity.Error, found.Location, $"the schema is invalid: {found.Detail}{hint}", found.DataPath)));
+    }
+}

@@ -1,0 +1,36 @@
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Validation;
+
+internal sealed class ValidationOptions
+{
+    public bool AssertFormats { get; init; } = true;
+
+    /// <summary>How many diagnostics to put into words. The others are only counted.</summary>
+    public int MostDiagnostics { get; init; } = int.MaxValue;
+
+    /// <summary>Leaves out the findings for which it returns false, before any is counted or worded.</summary>
+    public Predicate<Finding>? Keep { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>What validating one document found.</summary>
+internal sealed class Verdict
+{
+    public List<Diagnostic> Diagnostics { get; } = [];
+
+    /// <summary>The mistakes beyond <see cref="ValidationOptions.MostDiagnostics"/>.</summary>
+    public int Omitted { get; set; }
+
+    public bool OmitsErrors { get; set; }
+
+    /// <summary>Whether a limit or a broken part of the schema ended the validation, so that the verdict is not one to keep.</summary>
+    public bool WasStopped { get; private set; }
+
+    public void Stop(Diagnostic why)
+    {
+        Diagnostics.Add(why);
+        WasStopped = true;
+    }
+}
