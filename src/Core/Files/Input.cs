@@ -1,7 +1,7 @@
 namespace SchemaBuildTasks.Files;
 
 /// <summary>Something on disk that a result depends on, as it was when it was read: a file, its absence, or a glob's matches.</summary>
-internal sealed class Input
+internal sealed class Input : IEquatable<Input>
 {
     /// <summary>Up to this size, content is compared even when length and time are the same, as after a swap of two files.</summary>
     private const int LargestRehashed = 1 << 20;
@@ -28,7 +28,7 @@ internal sealed class Input
 
     public bool IsFile => glob.Length == 0 && length != Absent;
 
-    public string Key => glob.Length == 0 ? Path : Path + "\n" + glob[0];
+    public string Key => glob.Length == 0 ? Path : Path + "\n" + string.Join("\n", glob);
 
     /// <summary>A file's length and time. Take them before reading it, so that an edit during the read counts as a change.</summary>
     public static Input Stamp(string path)
@@ -43,25 +43,42 @@ internal sealed class Input
         return new Input(folder, [pattern, .. skippedFolders], 0, 0, ContentHash.Of(string.Join("\n", files)));
     }
 
-    public static Input Read(BinaryReader reader)
+    public static List<Input> ReadAll(BinaryReader reader)
     {
-        var path = reader.ReadString();
-        var glob = reader.ReadString();
-        return new Input(path, glob.Length == 0 ? [] : glob.Split('\n'), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+        var inputs = new List<Input>();
+        for (var count = reader.ReadInt32(); count > 0; count--)
+        {
+            var path = reader.ReadString();
+            var glob = reader.ReadString();
+            inputs.Add(new Input(path, glob.Length == 0 ? [] : glob.Split('\n'), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()));
+        }
+
+        return inputs;
     }
 
-    public void Write(BinaryWriter writer)
+    public static void WriteAll(BinaryWriter writer, List<Input> inputs)
     {
-        writer.Write(Path);
-        writer.Write(string.Join("\n", glob));
-        writer.Write(length);
-        writer.Write(ticks);
-        writer.Write(Hash);
+        writer.Write(inputs.Count);
+        foreach (var input in inputs)
+        {
+            writer.Write(input.Path);
+            writer.Write(string.Join("\n", input.glob));
+            writer.Write(input.length);
+            writer.Write(input.ticks);
+            writer.Write(input.Hash);
+        }
     }
+
+    /// <summary>Whether two looks at one thing saw the same, as far as both looked.</summary>
+    public bool Agrees(Input other) => length == other.length && ticks == other.ticks && (Hash == other.Hash || Hash == 0 || other.Hash == 0);
+
+    public bool Equals(Input? other) => other is not null && Key == other.Key && Hash == other.Hash && Agrees(other);
+
+    public override bool Equals(object? obj) => Equals(obj as Input);
+
+    public override int GetHashCode() => Path.GetHashCode();
 
     public Input WithContent(byte[] content) => new(Path, glob, length, ticks, ContentHash.Of(content));
-
-    public Input WithoutContent() => new(Path, glob, length, ticks, 0);
 
     /// <summary>Whether reading it again would give the same, as far as <paramref name="byContent"/> allows looking.</summary>
     public bool IsUnchanged(bool byContent = true)

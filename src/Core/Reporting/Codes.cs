@@ -63,5 +63,8 @@ internal static class Codes
     public const string NoMatchingFiles = "SBT4003";
     public const string NoSchema = "SBT4004";
     public const string OutputNotWritten = "SBT4005";
+    public const string ValidatorIsPrivate = "SBT4006";
+    public const string InvalidPackage = "SBT4007";
+    public const string WorkerFailed = "SBT4008";
     public const string InternalFault = "SBT4999";
 }
