@@ -13,14 +13,13 @@ public enum Severity
 /// <summary>One mistake, in one line of text, at the place where it is written.</summary>
 public sealed class Diagnostic
 {
-    internal Diagnostic(string code, Severity severity, Location location, string detail, string dataPath = "", string cause = "")
+    internal Diagnostic(string code, Severity severity, Location location, string detail, string dataPath = "")
     {
         Code = code;
         Severity = severity;
         Location = location;
         Detail = SafeText.Escape(detail);
         DataPath = SafeText.Escape(dataPath);
-        Cause = cause;
     }
 
     /// <summary>The kind of mistake, such as <c>SBT3001</c>.</summary>
@@ -40,9 +39,6 @@ public sealed class Diagnostic
 
     internal string Detail { get; }
 
-    /// <summary>Names a mistake that can be reported at several places, as an import cycle can; otherwise empty.</summary>
-    internal string Cause { get; }
-
     /// <summary>Equal for two reports of one mistake, also when aliases or imports led to it by two paths.</summary>
     internal string Identity => SharedIdentity ?? $"{Location}{Code}{Detail}";
 
@@ -56,11 +52,9 @@ public sealed class Diagnostic
 
     internal static Diagnostic Warning(string code, Location location, string detail) => new(code, Severity.Warning, location, detail);
 
-    internal Diagnostic AsWarning() => new(Code, Severity.Warning, Location, Detail, DataPath, Cause) { SharedIdentity = SharedIdentity };
+    internal Diagnostic AsWarning() => new(Code, Severity.Warning, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
 
     internal Diagnostic At(Location location) => new(Code, Severity, location, Detail, DataPath);
 
-    internal Diagnostic Adding(string words) => new(Code, Severity, Location, Detail + words, DataPath, Cause);
-
-    internal Diagnostic CausedBy(string cause) => new(Code, Severity, Location, Detail, DataPath, cause);
+    internal Diagnostic Adding(string words) => new(Code, Severity, Location, Detail + words, DataPath) { SharedIdentity = SharedIdentity };
 }
