@@ -12,8 +12,15 @@ internal static class NotFound
         var attempts = requests.SelectMany((request, n) => request.Attempts.Select(attempt =>
             n == 0 ? attempt : $"as {Uris.Display(request.Uri)}, {attempt}"));
         var nearest = requests.Select(request => Nearest(request.Uri, index)).FirstOrDefault(found => found is not null);
-        return $"cannot find the schema \"{Uris.Display(requests[0].Uri)}\": {string.Join("; ", attempts.DefaultIfEmpty("no resolver knows it"))}{NearMiss.Suggest(nearest)}";
+        var allow = requests.Select(HowToAllow).FirstOrDefault(words => words.Length > 0);
+        return $"cannot find the schema \"{Uris.Display(requests[0].Uri)}\": {string.Join("; ", attempts.DefaultIfEmpty("no resolver knows it"))}{allow}{NearMiss.Suggest(nearest)}";
     }
+
+    public static string CodeOf(List<SchemaRequest> requests) =>
+        requests.Exists(request => Uris.IsWeb(request.Uri)) && !requests.Exists(request => request.IsRemoteAllowed) ? Codes.RemoteNotAllowed : Codes.SchemaNotFound;
+
+    /// <summary>The words that add the item which a URL lacks to a message, or nothing.</summary>
+    public static string HowToAllow(SchemaRequest request) => Uris.IsWeb(request.Uri) && !request.IsRemoteAllowed ? "; " + RemotePrefix.HowToAllow(request.Uri) : "";
 
     public static Diagnostic Dialect(Value named, Diagnostic notFound)
     {

@@ -107,13 +107,14 @@ internal sealed class SchemaClosure(SchemaLinker linker)
         {
             Trees.Add(tree);
             contents.Add(tree.Document.Content);
+            linker.Prefetch(tree);
         }
     }
 
     // A document that was reached by path is not in the index, but those loaded with it know it by its $id too.
     private bool LinkByAlias(Reference reference)
     {
-        foreach (var tree in reference.Problems is [{ Code: Codes.SchemaNotFound }] ? Trees : [])
+        foreach (var tree in reference.Problems is [{ Code: Codes.SchemaNotFound or Codes.RemoteNotAllowed }] ? Trees : [])
         {
             if (tree.Document.Resources.TryGetValue(reference.Key.Namespace, out var resource)
                 && !(reference.Owner.Tree.Document.Content.Origin == SchemaOrigin.Remote && Uris.IsFile(resource.Uri))

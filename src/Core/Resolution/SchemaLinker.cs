@@ -25,6 +25,19 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
     public Lookup Find(SchemaKey key, string written, Dialect dialect, HashSet<SchemaRequest> asked) =>
         Find(key, [key.Namespace, index.FindRelativeId(written)], null, dialect, asked);
 
+    /// <summary>Starts the downloads that linking a tree will wait for, so that they run side by side.</summary>
+    public void Prefetch(SchemaTree tree)
+    {
+        for (var i = 0; chain.CanDownload && !tree.IsLinked && i < tree.References.Count; i++)
+        {
+            var uri = tree.References[i].Key.Namespace;
+            if (uri != tree.References[i].Owner.Resource.Uri && uri != tree.Document.Uri && !tree.Document.Resources.ContainsKey(uri))
+            {
+                chain.Prefetch(uri);
+            }
+        }
+    }
+
     /// <summary>Gives each reference of a tree its target. The trees that they lead to are scanned, but not linked.</summary>
     public void Link(SchemaTree tree)
     {
@@ -106,12 +119,17 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
                     return new Lookup(null, problems);
                 }
 
+                for (var i = 0; i < requests.Count - 1; i++)
+                {
+                    requests[i].IsPassedOver = true;
+                }
+
                 var document = Load(content, content.Uri ?? uri, dialect);
                 return FindFragment(document, document.ResourceAt(uri), key, written);
             }
         }
 
-        return Failed(Codes.SchemaNotFound, written, NotFound.Describe(requests, index));
+        return Failed(NotFound.CodeOf(requests), written, NotFound.Describe(requests, index));
     }
 
     private SchemaDocument Load(SchemaContent content, string uri, Dialect inherited)
@@ -156,7 +174,7 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
             // Without its meta-schema, someone else's schema can still be evaluated in the dialect around it.
             if (use.Origin == SchemaOrigin.Own)
             {
-                use.Problems.AddRange(found.Problems.Select(problem => problem.Code == Codes.SchemaNotFound ? NotFound.Dialect(named, problem) : problem));
+                use.Problems.AddRange(found.Problems.Select(problem => problem.Code is Codes.SchemaNotFound or Codes.RemoteNotAllowed ? NotFound.Dialect(named, problem) : problem));
             }
 
             return inherited;

@@ -42,7 +42,7 @@ public sealed class SchemaRegistry
             resolvers.Add(new Mirror(baseUri, Files.Paths.Full(Path.GetFullPath(folder), "."), files));
         }
 
-        chain = new ResolverChain([.. resolvers, files, .. options.LaterResolvers, new MetaSchemas()]);
+        chain = new ResolverChain([.. resolvers, files, .. options.LaterResolvers, new MetaSchemas()], options.Resolvers.Count);
         linker = new SchemaLinker(chain, Index);
     }
 
@@ -74,10 +74,30 @@ public sealed class SchemaRegistry
         }
     }
 
+    /// <summary>Starts, side by side, the downloads of those root schemas that no local resolver answers.</summary>
+    internal void Prefetch(IEnumerable<string> uris)
+    {
+        lock (gate)
+        {
+            foreach (var uri in uris)
+            {
+                chain.Prefetch(Uris.Resolve("", uri));
+            }
+        }
+    }
+
     internal SchemaClosure ResolveSources()
     {
         lock (gate)
         {
+            for (var i = 0; chain.CanDownload && i < Index.Schemas.Count; i++)
+            {
+                if (linker.Find(new SchemaKey(Index.Schemas[i].Content.Uri!, ""), "", Index.Schemas[i].Source.Dialect, []).Target is { } root)
+                {
+                    linker.Prefetch(root.Tree);
+                }
+            }
+
             // A source with no $schema that another one refers to has that one's dialect, and is not also a root.
             var closure = new SchemaClosure(linker);
             closure.Diagnostics.AddRange(Index.Errors);

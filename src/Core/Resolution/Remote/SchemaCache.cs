@@ -1,0 +1,82 @@
+using System.Security.Cryptography;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Resolution;
+
+/// <summary>
+/// Downloaded documents, each in a file named by its hash. Builds share it with no lock: a file is written atomically,
+/// all writers of one name write the same bytes, and a reader checks them.
+/// </summary>
+internal sealed class SchemaCache(RemoteOptions options)
+{
+    private const string Version = "v1";
+
+    public string Folder => field ??= options.CacheDirectory.Length > 0 ? options.CacheDirectory : Path.Combine(UserFolder(), "SchemaBuildTasks");
+
+    public static string HashOf(byte[] text) => Convert.ToHexString(SHA256.HashData(text)).ToLowerInvariant();
+
+    /// <summary>The text with every line end as a line feed, so that git's conversions do not change its hash.</summary>
+    public static byte[] WithLineFeeds(ReadOnlySpan<byte> text)
+    {
+        var result = new byte[text.Length];
+        var length = 0;
+        while (text.IndexOf((byte)'\r') is >= 0 and var end)
+        {
+            text[..end].CopyTo(result.AsSpan(length));
+            length += end;
+            result[length++] = (byte)'\n';
+            text = text[(end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+        }
+
+        text.CopyTo(result.AsSpan(length));
+        Array.Resize(ref result, length + text.Length);
+        return result;
+    }
+
+    /// <summary>The text with this hash; null when its file is missing, unreadable or damaged.</summary>
+    public byte[]? Read(string hash)
+    {
+        try
+        {
+            return FileBytes.Read(PathOf(hash)) is { } bytes && WithLineFeeds(bytes) is var text && HashOf(text) == hash ? text : null;
+        }
+        catch (DiagnosticException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Returns why the text could not be stored, or null.</summary>
+    public string? Write(string hash, byte[] text)
+    {
+        try
+        {
+            if (Read(hash) is null)
+            {
+                AtomicFile.Write(PathOf(hash), text);
+            }
+
+            return null;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return Read(hash) is null ? failure.Message : null;
+        }
+    }
+
+    // No extension, so that a cache inside a project is not taken for its data, schemas or content.
+    private string PathOf(string hash) => Path.Combine(Folder, Version, hash);
+
+    private string UserFolder()
+    {
+        if (options.GetEnvironmentVariable(OperatingSystem.IsWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME") is { } chosen && Path.IsPathFullyQualified(chosen))
+        {
+            return chosen;
+        }
+
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return home.Length <= 1 ? Path.GetTempPath() : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
+    }
+}
