@@ -1,0 +1,90 @@
+namespace SchemaBuildTasks.Resolution;
+
+/// <summary>One entry of a catalog, and the globs that start with <c>!</c> in it.</summary>
+internal sealed record CatalogEntry(string Name, string Url, List<FilePattern> Exclusions);
+
+/// <summary>One glob that gives files an entry's schema. <paramref name="Order"/> is its place in the catalog.</summary>
+internal sealed record CatalogRule(CatalogEntry Entry, string Glob, FilePattern Pattern, int Order);
+
+/// <summary>A catalog's globs by the file name or extension that they require, so that a file meets few of them.</summary>
+internal sealed class CatalogIndex
+{
+    private readonly Dictionary<string, List<CatalogRule>> byName = [];
+    private readonly Dictionary<string, List<CatalogRule>> byExtension = [];
+    private int count;
+
+    public void Add(CatalogEntry entry, string glob, FilePattern pattern)
+    {
+        var (table, key) = NamePattern.IsLiteral(pattern.Name) ? (byName, pattern.Name) : (byExtension, ExtensionOf(NamePattern.Ending(pattern.Name)));
+        if (!table.TryGetValue(key, out var rules))
+        {
+            table[key] = rules = [];
+        }
+
+        rules.Add(new CatalogRule(entry, glob, pattern, count++));
+    }
+
+    /// <summary>The most specific rule that matches a file, and of equals the first.</summary>
+    public CatalogRule? Find(string fullPath)
+    {
+        var names = fullPath.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
+        if (names.Length == 0)
+        {
+            return null;
+        }
+
+        CatalogRule? best = null;
+        var first = -1;
+        Consider(byName.GetValueOrDefault(names[^1]));
+        Consider(byExtension.GetValueOrDefault(""));
+        Consider(ExtensionOf(names[^1]) is { Length: > 0 } extension ? byExtension.GetValueOrDefault(extension) : null);
+        return best;
+
+        void Consider(List<CatalogRule>? rules)
+        {
+            for (var i = 0; i < rules?.Count; i++)
+            {
+                var rule = rules[i];
+                if (Matches(rule.Pattern) && !IsExcluded(rule.Entry)
+                    && (best is null || rule.Pattern.Specificity > best.Pattern.Specificity || (rule.Pattern.Specificity == best.Pattern.Specificity && rule.Order < best.Order)))
+                {
+                    best = rule;
+                }
+            }
+        }
+
+        bool IsExcluded(CatalogEntry entry)
+        {
+            foreach (var exclusion in entry.Exclusions)
+            {
+                if (Matches(exclusion))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        // The disk is asked only when a folder's name decided a match.
+        bool Matches(FilePattern pattern) => pattern.Matches(names, 0)
+            && (!pattern.NamesFolders || pattern.Matches(names, first >= 0 ? first : first = FirstInRepository(fullPath, names.Length)));
+    }
+
+    private static string ExtensionOf(ReadOnlySpan<char> name) => name.LastIndexOf('.') is >= 0 and var dot ? name[dot..].ToString() : "";
+
+    /// <summary>How many of a path's names only say where its git repository was cloned, which must not change a result.</summary>
+    private static int FirstInRepository(string path, int names)
+    {
+        for (var folder = Path.GetDirectoryName(path); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            names--;
+            if (Path.Exists(Path.Combine(folder, ".git")))
+            {
+                return Math.Max(0, names);
+            }
+        }
+
+        return 0;
+    }
+}
