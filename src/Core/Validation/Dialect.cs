@@ -35,6 +35,9 @@ internal sealed class Dialect
 
     public string MetaSchema { get; }
 
+    /// <summary>Its draft with the usual vocabularies.</summary>
+    public Dialect Standard => All[(int)draft];
+
     public ReadOnlySpan<byte> IdKeyword => draft == Draft.Four ? "id"u8 : "$id"u8;
 
     public bool RefHidesSiblings => draft <= Draft.Seven;

@@ -1,0 +1,233 @@
+using System.Text;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Resolution;
+
+/// <summary>
+/// Writes a schema and all that it refers to as one JSON document. References become pointers into that document wherever
+/// that keeps their meaning, since every editor follows those.
+/// </summary>
+internal sealed class Bundle(BundleContents contents, BundleLayout layout)
+{
+    private readonly StringBuilder json = new();
+
+    /// <summary>Throws a <see cref="DiagnosticException"/> when the schema is broken, or JSON cannot hold it.</summary>
+    public static byte[] Write(Schema schema)
+    {
+        if (!schema.IsUsable)
+        {
+            throw new DiagnosticException(schema.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error));
+        }
+
+        var contents = new BundleContents(schema.Root!, schema.Closure);
+        var layout = new BundleLayout(contents);
+        var bundle = new Bundle(contents, layout);
+        bundle.WritePart(layout.Main);
+        var document = Document.Parse(bundle.json.ToString());
+        return document.Count > 0 ? JsonWriter.Write(document.Root, indented: true) : throw bundle.Impossible(document.Diagnostics[^1].Detail);
+    }
+
+    private static IEnumerable<Value> Within(Value value) => Enumerable.Range(value.Index, value.Document.Nodes[value.Index].Size).Select(index => new Value(value.Document, index));
+
+    /// <summary>
+    /// Whether a key that has no effect is worth copying, as a description is. It is not when it would gain an effect, or
+    /// when it holds references: those that are used have been given another place, and the rest would lead nowhere.
+    /// </summary>
+    private static bool IsAnnotation(SchemaMember member, BundlePart part) => member.Key.Text switch
+    {
+        "$schema" or "$id" or "$defs" or "$anchor" or "$dynamicAnchor" or "$recursiveAnchor" or "$dynamicRef" or "$recursiveRef" or "$vocabulary" => false,
+        "default" or "examples" or "defaultSnippets" => true,
+        _ => part.Dialect.Find(member.Key.Document, member.Key.Index) is null && !Within(member.Value).Any(value => value["$ref"]?.Kind == ValueKind.String),
+    };
+
+    private static bool KeepsAnchor(Subschema schema, SchemaMember member, BundlePart part) => schema.Resource == part.Original && member.Keyword!.Keyword switch
+    {
+        Keyword.RecursiveAnchor => schema == part.Body,
+        Keyword.Id => schema != part.Body && member.Value.Text is ['#', .. var name] && schema.Resource.Anchors.GetValueOrDefault(name) == schema,
+        _ => schema.Resource.Anchors.GetValueOrDefault(member.Value.Text) == schema,
+    };
+
+    private DiagnosticException Impossible(string why, Value? at = null) =>
+        new(Codes.OutputNotWritten, at?.Location ?? Location.StartOf(contents.Root.Value.Document.Name), "the bundle cannot be written: " + why);
+
+    private void WritePart(BundlePart part)
+    {
+        if (part.Body is { Value.Kind: not ValueKind.Object } boolean)
+        {
+            json.Append(boolean.Value.Text);
+            return;
+        }
+
+        json.Append('{');
+        WriteText("$schema", part.Dialect.MetaSchema + (part.Dialect.RefHidesSiblings ? "#" : ""));
+
+        // The draft around a part decides that it is a resource, and its own draft what its id is.
+        foreach (var keyword in part.Id is null ? [] : new[] { part, layout.Main }.Select(owner => Encoding.UTF8.GetString(owner.Dialect.IdKeyword)).Distinct())
+        {
+            WriteText(keyword, part.Id!);
+        }
+
+        if (part.Body is not null)
+        {
+            WriteMembers(part.Body, part);
+        }
+        else if (part == layout.Main)
+        {
+            WriteWrappedReference(layout.Address(contents.Root, part));
+        }
+
+        WriteDefinitions(part);
+        json.Append('}');
+    }
+
+    private void WriteDefinitions(BundlePart part)
+    {
+        var own = part.Body is { } body && contents.KeepsDefinitions(body) ? body.Value[part.DefinitionsKey] : null;
+        var others = part == layout.Main ? layout.Parts[1..] : [];
+        if (own is null && part.Definitions.Count + others.Count == 0)
+        {
+            return;
+        }
+
+        WriteKey(JsonWriter.Quote(part.DefinitionsKey)).Append('{');
+        foreach (var (key, value) in own is null ? [] : SchemaMembers.Distinct(own.Value))
+        {
+            WriteKey(key.ToString());
+            WriteValue(part.Body!.Tree, value, part);
+        }
+
+        foreach (var (name, schema) in part.Definitions)
+        {
+            WriteKey(JsonWriter.Quote(name));
+            WriteSchema(schema, part);
+        }
+
+        foreach (var other in others)
+        {
+            WriteKey(JsonWriter.Quote(other.Name));
+            WritePart(other);
+        }
+
+        json.Append('}');
+    }
+
+    private void WriteSchema(Subschema schema, BundlePart part)
+    {
+        if (layout.PartOf(schema) != part)
+        {
+            json.Append("{\"$ref\":").Append(JsonWriter.Quote(layout.Address(schema, part))).Append('}');
+        }
+        else if (schema.Value.Kind == ValueKind.Object)
+        {
+            json.Append('{');
+            WriteMembers(schema, part);
+            json.Append('}');
+        }
+        else
+        {
+            json.Append(schema.Value.Text);
+        }
+    }
+
+    private void WriteMembers(Subschema schema, BundlePart part)
+    {
+        foreach (var member in SchemaMembers.Of(schema))
+        {
+            var isKept = member.Keyword?.Keyword switch
+            {
+                null => IsAnnotation(member, part) || (schema == layout.Main.Body && member.Key.Text == "$vocabulary"),
+                Keyword.Ref or Keyword.DynamicRef or Keyword.RecursiveRef => false,
+                Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor => KeepsAnchor(schema, member, part),
+                Keyword.Definitions => contents.KeepsDefinitions(schema) && !(schema == part.Body && member.Key.Text == part.DefinitionsKey),
+                _ => true,
+            };
+            if (Array.Find(schema.References, reference => reference.Value.Index == member.Value.Index) is { } found)
+            {
+                WriteReference(found, member.Key.Text, part);
+            }
+            else if (isKept)
+            {
+                WriteKey(member.Key.ToString());
+                WriteKeywordValue(schema, member, part);
+            }
+        }
+    }
+
+    private void WriteKeywordValue(Subschema schema, SchemaMember member, BundlePart part)
+    {
+        if (member.Keyword is { Holds: not Holds.Nothing })
+        {
+            WriteValue(schema.Tree, member.Value, part);
+            return;
+        }
+
+        foreach (var value in member.Keyword is null ? [] : Within(member.Value))
+        {
+            if (value.Kind == ValueKind.Number && !char.IsAsciiDigit(value.Text[^1]))
+            {
+                throw Impossible($"JSON has no number {value.Text}", value);
+            }
+        }
+
+        json.Append(member.Value.ToString());
+    }
+
+    /// <summary>Writes a subschema, or the array or object that holds some.</summary>
+    private void WriteValue(SchemaTree tree, Value value, BundlePart part)
+    {
+        if (tree.At(value.Index) is { } schema && contents.Parents.ContainsKey(schema))
+        {
+            WriteSchema(schema, part);
+        }
+        else if (value.Kind == ValueKind.Object)
+        {
+            json.Append('{');
+            foreach (var (key, inner) in SchemaMembers.Distinct(value))
+            {
+                WriteKey(key.ToString());
+                WriteValue(tree, inner, part);
+            }
+
+            json.Append('}');
+        }
+        else if (value.Kind == ValueKind.Array)
+        {
+            json.Append('[');
+            foreach (var item in value.Items)
+            {
+                json.Append(json[^1] == '[' ? "" : ",");
+                WriteValue(tree, item, part);
+            }
+
+            json.Append(']');
+        }
+        else
+        {
+            json.Append(value.ToString());
+        }
+    }
+
+    private void WriteReference(Reference reference, string keyword, BundlePart part)
+    {
+        var address = layout.Address(reference, part);
+        if (reference.Owner == part.Body && part.Dialect.RefHidesSiblings)
+        {
+            WriteWrappedReference(address);
+        }
+        else
+        {
+            WriteText(contents.IsDynamic(reference) || reference.Owner.References.Length > 1 ? keyword : "$ref", address);
+        }
+    }
+
+    // Before 2019-09, a $ref would hide the id and the definitions beside it.
+    private void WriteWrappedReference(string address) => WriteKey("\"allOf\"").Append("[{\"$ref\":").Append(JsonWriter.Quote(address)).Append("}]");
+
+    private void WriteText(string key, string text) => WriteKey(JsonWriter.Quote(key)).Append(JsonWriter.Quote(text));
+
+    private StringBuilder WriteKey(string quoted) => json.Length > Limits.FileBytes
+        ? throw Impossible("it is larger than the limit of 256 MiB")
+        : json.Append(json[^1] == '{' ? "" : ",").Append(quoted).Append(':');
+}
