@@ -15,7 +15,7 @@ internal sealed class Automaton
     {
         Instructions = new Instruction[tree.UnrolledSize + 1];
         Entry = Compile(tree, next: 0, backward: false);
-        IsAnchored = StartsWithAnchor(tree);
+        IsAnchored = tree.IsAnchored;
     }
 
     public enum Operation
@@ -50,14 +50,6 @@ internal sealed class Automaton
     public bool LooksAround { get; private set; }
 
     public static bool CanExpress(PatternNode tree) => !tree.NeedsBacktracking && tree.UnrolledSize <= LargestSize;
-
-    private static bool StartsWithAnchor(PatternNode node) => node.Kind switch
-    {
-        PatternNodeKind.Start => true,
-        PatternNodeKind.Sequence => Array.Exists(node.Children, StartsWithAnchor),
-        PatternNodeKind.Choice => Array.TrueForAll(node.Children, StartsWithAnchor),
-        _ => false,
-    };
 
     /// <summary>Adds instructions that match the node and go on to <paramref name="next"/>, and returns the one to start at.</summary>
     private int Compile(PatternNode node, int next, bool backward)

@@ -7,6 +7,23 @@ internal static class CaseFolding
     private static readonly int[] Cased = UnicodeTables.ReadRunningTotals(UnicodeData.CasedCodePoints);
     private static readonly int[] NextCase = UnicodeTables.ReadNumbers(UnicodeData.StepsToNextCase);
 
+    public static bool IsOtherCase(int first, int second)
+    {
+        var start = CodePointSet.Rank(Cased, first) - 1;
+        if (start < 0 || Cased[start] != first)
+        {
+            return false;
+        }
+
+        var other = start + NextCase[start];
+        while (other != start && Cased[other] != second)
+        {
+            other += NextCase[other];
+        }
+
+        return other != start;
+    }
+
     /// <summary>The set with every other case of its members.</summary>
     public static CodePointSet AddOtherCases(CodePointSet set)
     {

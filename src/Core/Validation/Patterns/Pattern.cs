@@ -8,11 +8,20 @@ internal sealed class Pattern
     /// <summary>The time that all the matching in one file may take.</summary>
     public const int BudgetSeconds = 5;
 
+    // Work is charged to the budget by the step: reading the clock would cost as much as most matches do, and a busy machine would change verdicts.
+    private const double StepsPerSecond = 100_000_000;
+
+    // Far more than building an instruction takes, so that the budget bounds the memory of a file's automata too.
+    private const int StepsPerInstruction = 100;
+
+    private static readonly double StepsPerTick = StepsPerSecond / Stopwatch.Frequency;
+    private static readonly double TicksPerStep = 1 / StepsPerTick;
+
     private readonly PatternNode _tree;
 
     // Built on first use, since data meets few of a large schema's patterns. Threads that race build equal matchers.
-    private DirectMatcher? _direct;
-    private RegexMatcher? _regex;
+    private LinearMatcher? _linear;
+    private BacktrackingProgram? _program;
 
     private Pattern(string source, PatternNode tree)
     {
@@ -37,18 +46,24 @@ internal sealed class Pattern
     /// <param name="ticksLeft">What is left of the file's budget, in <see cref="Stopwatch"/> ticks. It is zero after a null.</param>
     public bool? IsMatch(ReadOnlySpan<byte> utf8, ref long ticksLeft)
     {
-        if (ticksLeft > 0)
+        var steps = (long)(Math.Min(ticksLeft, int.MaxValue * 1000L) * StepsPerTick);
+        var stepsLeft = steps;
+        var found = steps <= 0 ? null : _linear is not null ? _linear.Search(utf8, ref stepsLeft) : SearchUnprepared(utf8, ref stepsLeft);
+        ticksLeft = found.HasValue ? ticksLeft - (long)((steps - stepsLeft) * TicksPerStep) : 0;
+        return found;
+    }
+
+    private bool? SearchUnprepared(ReadOnlySpan<byte> utf8, ref long stepsLeft)
+    {
+        if (!Automaton.CanExpress(_tree))
         {
-            var found = Automaton.CanExpress(_tree)
-                ? (_direct ??= new DirectMatcher(_tree)).IsMatch(utf8, ref ticksLeft)
-                : (_regex ??= new RegexMatcher(_tree)).IsMatch(utf8, ref ticksLeft);
-            if (found.HasValue)
-            {
-                return found;
-            }
+            return Backtrack(utf8, ref stepsLeft);
         }
 
-        ticksLeft = 0;
-        return null;
+        stepsLeft -= _tree.UnrolledSize * StepsPerInstruction;
+        return (_linear = new LinearMatcher(_tree)).Search(utf8, ref stepsLeft);
     }
+
+    private bool? Backtrack(ReadOnlySpan<byte> utf8, ref long stepsLeft) =>
+        new Backtracker(_program ??= new BacktrackingProgram(_tree), utf8).Search(ref stepsLeft);
 }

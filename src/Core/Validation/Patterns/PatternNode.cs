@@ -23,15 +23,14 @@ internal sealed class PatternNode
     {
         Kind = kind;
         Children = children;
-        CanBeEmpty = kind is not (PatternNodeKind.Character or PatternNodeKind.Choice);
+        IsAnchored = kind is PatternNodeKind.Start or PatternNodeKind.Choice;
         NeedsBacktracking = kind is PatternNodeKind.Backreference or PatternNodeKind.Atomic;
         UnrolledSize = 1 + children.Length;
         foreach (var child in children)
         {
-            CanBeEmpty = kind == PatternNodeKind.Choice ? CanBeEmpty || child.CanBeEmpty : CanBeEmpty && child.CanBeEmpty;
+            IsAnchored = kind == PatternNodeKind.Choice ? IsAnchored && child.IsAnchored : IsAnchored || child.IsAnchored;
             NeedsBacktracking |= child.NeedsBacktracking;
             UnrolledSize = Saturate(UnrolledSize + child.UnrolledSize);
-            EmptyRepeats = Saturate(EmptyRepeats + child.EmptyRepeats);
         }
     }
 
@@ -58,15 +57,13 @@ internal sealed class PatternNode
 
     public bool IgnoresCase { get; private init; }
 
-    public bool CanBeEmpty { get; private init; }
+    /// <summary>Whether every match passes through the start of the text, and so begins there.</summary>
+    public bool IsAnchored { get; private init; }
 
     public bool NeedsBacktracking { get; }
 
     /// <summary>No less than the number of instructions that this takes with its counted repeats written out.</summary>
     public long UnrolledSize { get; private init; }
-
-    /// <summary>How many rounds its repeats can demand without taking any text.</summary>
-    public long EmptyRepeats { get; private init; }
 
     public static PatternNode Character(CodePointSet set) => new(PatternNodeKind.Character) { Set = set };
 
@@ -83,13 +80,12 @@ internal sealed class PatternNode
         Min = min,
         Max = max,
         IsLazy = lazy,
-        CanBeEmpty = min == 0 || body.CanBeEmpty,
+        IsAnchored = min > 0 && body.IsAnchored,
         UnrolledSize = Saturate(1 + ((body.UnrolledSize + 1) * Math.Max(1, max == Unbounded ? min : max))),
-        EmptyRepeats = body.CanBeEmpty && min > 1 ? Saturate(min * Math.Max(1, body.EmptyRepeats)) : body.EmptyRepeats,
     };
 
     public static PatternNode Look(PatternNode body, bool behind, bool negated) =>
-        new(PatternNodeKind.Look, body) { LooksBehind = behind, IsNegated = negated, CanBeEmpty = true };
+        new(PatternNodeKind.Look, body) { LooksBehind = behind, IsNegated = negated, IsAnchored = false };
 
     public static PatternNode Capture(PatternNode body, int group) => new(PatternNodeKind.Capture, body) { Group = group };
 

@@ -7,7 +7,6 @@ namespace SchemaBuildTasks.Validation;
 internal sealed class PatternParser
 {
     private const int NestingLimit = 100;
-    private const int EmptyRepeatLimit = 10_000;
 
     private readonly PatternCursor _cursor;
     private readonly CharacterParser _characters;
@@ -124,7 +123,6 @@ internal sealed class PatternParser
 
     private void ReadTerm(List<PatternNode> parts)
     {
-        var start = _cursor.Position;
         PatternNode node;
         var canRepeat = true;
         if (_cursor.AllowsForeign && _cursor.Take(@"\Q"))
@@ -148,7 +146,7 @@ internal sealed class PatternParser
         }
 
         SkipComments();
-        parts.Add(canRepeat ? ReadRepeat(node, start) : node);
+        parts.Add(canRepeat ? ReadRepeat(node) : node);
     }
 
     /// <summary>Adds the literal text before <c>\E</c> to the parts, but returns its last character, which a repeat may follow.</summary>
@@ -228,7 +226,7 @@ internal sealed class PatternParser
         return PatternNode.Character(set);
     }
 
-    private PatternNode ReadRepeat(PatternNode body, int bodyStart)
+    private PatternNode ReadRepeat(PatternNode body)
     {
         var start = _cursor.Position;
         if (!ReadCounts(out var min, out var max))
@@ -242,11 +240,6 @@ internal sealed class PatternParser
         }
 
         var repeat = PatternNode.Repeat(body, min, max, lazy: _cursor.Take('?'));
-        if (repeat.EmptyRepeats > EmptyRepeatLimit)
-        {
-            _cursor.Fail(bodyStart, "repeats what can be empty more than the limit of 10,000 times");
-        }
-
         return !repeat.IsLazy && _cursor.AllowsForeign && _cursor.Take('+') ? PatternNode.Atomic(repeat) : repeat;
     }
 

@@ -11,6 +11,10 @@ internal sealed class TransitionCache
     // Transitions and instruction numbers together, which come to about a megabyte.
     private const int Capacity = 128 * 1024;
 
+    // What is charged for a cell, so that the budget bounds the memory of a file's caches, and how many look-ups count as one step.
+    private const int StepsPerCell = 25;
+    private const int BytesPerStep = 4;
+
     private static readonly State Matched = new([], 0, acceptsAtEnd: true);
     private static readonly State Failed = new([], 0, acceptsAtEnd: false);
 
@@ -52,33 +56,33 @@ internal sealed class TransitionCache
     // Without lookarounds, all that matters of a position is whether it is the start (0), the end (2) or neither (1).
     private static ReadOnlySpan<byte> AnyText => "--"u8;
 
-    /// <summary>Null when the text needs more states than there is room for.</summary>
-    public bool? Search(ReadOnlySpan<byte> text)
+    /// <summary>Null when the text needs more states than there is room for, or the steps run out.</summary>
+    public bool? Search(ReadOnlySpan<byte> text, ref long stepsLeft)
     {
         var state = _start;
-        for (var position = 0; position < text.Length && state.Next.Length > 0;)
+        var position = 0;
+        while (state is not null && position < text.Length && state.Next.Length > 0)
         {
             var codePoint = text[position] < 0x80 ? text[position++] : CodePoints.ReadForward(text, ref position);
             var column = codePoint is >= 0 and < 0x80 ? _asciiColumns[codePoint] : CodePointSet.Rank(_edges, codePoint);
-            state = state.Next[column] ?? AddTransition(state, column, codePoint);
-            if (state is null)
-            {
-                return null;
-            }
+            state = state.Next[column] ?? AddTransition(state, column, codePoint, ref stepsLeft);
         }
 
-        return state.AcceptsAtEnd;
+        stepsLeft -= position / BytesPerStep;
+        return state?.AcceptsAtEnd;
     }
 
-    private State? AddTransition(State from, int column, int codePoint)
+    private State? AddTransition(State from, int column, int codePoint, ref long stepsLeft)
     {
         lock (_states)
         {
-            if (_size > Capacity)
+            if (_size > Capacity || stepsLeft < 0)
             {
                 return null;
             }
 
+            var size = _size;
+            _simulation.StepsLeft = stepsLeft;
             _simulation.Pending = from.Pending;
             var target = Matched;
             if (!_simulation.Follow(_automaton.Entry, AnyText, from == _start ? 0 : 1))
@@ -87,6 +91,7 @@ internal sealed class TransitionCache
                 target = _simulation.Pending.IsEmpty && _automaton.IsAnchored ? Failed : PendingState();
             }
 
+            stepsLeft = _simulation.StepsLeft - ((long)(_size - size) * StepsPerCell);
             Volatile.Write(ref from.Next[column], target);
             return target;
         }

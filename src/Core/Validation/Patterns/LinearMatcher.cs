@@ -1,13 +1,8 @@
-using System.Diagnostics;
-
 namespace SchemaBuildTasks.Validation;
 
-/// <summary>Matches on the UTF-8 bytes in linear time. Thread-safe.</summary>
-internal sealed class DirectMatcher(PatternNode tree)
+/// <summary>Matches with an automaton, in time linear in the text. Thread-safe.</summary>
+internal sealed class LinearMatcher(PatternNode tree)
 {
-    // Work is charged to the budget by the step, since reading the clock would cost as much as most matches do.
-    private const double StepsPerSecond = 100_000_000;
-
     // Below this much text, compiling and filling the cache would take longer than it saves.
     private const int BytesBeforeCaching = 16 * 1024;
 
@@ -18,23 +13,23 @@ internal sealed class DirectMatcher(PatternNode tree)
     // Only a hint, so threads may lose each other's updates.
     private int _bytesSeen;
 
-    public bool? IsMatch(ReadOnlySpan<byte> utf8, ref long ticksLeft)
+    /// <summary>Null when the steps run out.</summary>
+    public bool? Search(ReadOnlySpan<byte> utf8, ref long stepsLeft)
     {
         if (_cache is null && !_automaton.LooksAround && (_bytesSeen += utf8.Length + 1) > BytesBeforeCaching)
         {
             _cache = new TransitionCache(_automaton);
         }
 
-        return _cache?.Search(utf8) ?? Simulate(utf8, ref ticksLeft);
-    }
+        if (_cache?.Search(utf8, ref stepsLeft) is { } known)
+        {
+            return known;
+        }
 
-    private bool? Simulate(ReadOnlySpan<byte> utf8, ref long ticksLeft)
-    {
         var simulation = Interlocked.Exchange(ref _idleSimulation, null) ?? new Simulation(_automaton);
-        var stepsPerTick = StepsPerSecond / Stopwatch.Frequency;
-        var steps = simulation.StepsLeft = (long)Math.Min(ticksLeft * stepsPerTick, 1e18);
+        simulation.StepsLeft = stepsLeft;
         var found = simulation.Search(utf8);
-        ticksLeft -= (long)((steps - simulation.StepsLeft) / stepsPerTick);
+        stepsLeft = simulation.StepsLeft;
         Volatile.Write(ref _idleSimulation, simulation);
         return found;
     }
