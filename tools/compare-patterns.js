@@ -49,7 +49,7 @@ const hex = text => Buffer.from(text, 'utf16le').toString('hex');
 const context = vm.createContext({});
 const run = new vm.Script('work()');
 
-// `mustLoad` marks a pattern of a real schema. A pattern that only loads without the unicode flag has no verdicts, unless it is one of those.
+// A pattern of a real schema must load. If it needs the unicode flag off, it is still compared on texts where the flag changes nothing.
 function print(source, flags, texts, mustLoad = false) {
   const unicode = compile(source, `uy${flags}`);
   const loose = compile(source, 'y');

@@ -8,34 +8,42 @@ internal sealed class Pattern
     /// <summary>The time that all the matching in one file may take.</summary>
     public const int BudgetSeconds = 5;
 
-    // Work is charged to the budget by the step: reading the clock would cost as much as most matches do, and a busy machine would change verdicts.
+    // Work is charged to the budget by the step: reading the clock would cost as much as most matches do, and a busy machine would fail builds.
     private const double StepsPerSecond = 100_000_000;
+    private const double MostSteps = 1e18;
 
     // Far more than building an instruction takes, so that the budget bounds the memory of a file's automata too.
     private const int StepsPerInstruction = 100;
 
+    // A longer text repays the building of an automaton, which takes one look-up for a character.
+    private const int LongestSmallText = 16 * 1024;
+
     private static readonly double StepsPerTick = StepsPerSecond / Stopwatch.Frequency;
     private static readonly double TicksPerStep = 1 / StepsPerTick;
 
-    private readonly PatternNode _tree;
+    private readonly SmallPattern? _small;
 
-    // Built on first use, since data meets few of a large schema's patterns. Threads that race build equal matchers.
+    // Built on first use, since data meets few of a large schema's patterns. Threads that race build equal ones.
+    private PatternNode? _tree;
     private LinearMatcher? _linear;
     private BacktrackingProgram? _program;
 
-    private Pattern(string source, PatternNode tree)
+    private Pattern(string source, SmallPattern? small, PatternNode? tree)
     {
         Source = source;
+        _small = small;
         _tree = tree;
     }
 
     public string Source { get; }
 
-    /// <summary>Reads a pattern, or says what is wrong with it and where. Other engines' syntax counts only where ECMA-262 has no reading.</summary>
+    /// <summary>Reads a pattern, or says what is wrong with it and where.</summary>
     public static Pattern? TryCreate(string source, out string? problem)
     {
-        var tree = PatternParser.Parse(source, PatternSyntax.Unicode, out problem) ?? PatternParser.Parse(source, PatternSyntax.Foreign, out problem);
-        return tree is null ? null : new Pattern(source, tree);
+        problem = null;
+        return SmallPatternReader.TryRead(source) is { } small ? new Pattern(source, small, null)
+            : PatternParser.Parse(source, out problem) is { } tree ? new Pattern(source, null, tree)
+            : null;
     }
 
     /// <summary>Whether the text is an ECMA-262 regular expression, as <c>format: regex</c> asks. Other engines' syntax is not.</summary>
@@ -46,24 +54,28 @@ internal sealed class Pattern
     /// <param name="ticksLeft">What is left of the file's budget, in <see cref="Stopwatch"/> ticks. It is zero after a null.</param>
     public bool? IsMatch(ReadOnlySpan<byte> utf8, ref long ticksLeft)
     {
-        var steps = (long)(Math.Min(ticksLeft, int.MaxValue * 1000L) * StepsPerTick);
+        var steps = (long)Math.Min(ticksLeft * StepsPerTick, MostSteps);
         var stepsLeft = steps;
-        var found = steps <= 0 ? null : _linear is not null ? _linear.Search(utf8, ref stepsLeft) : SearchUnprepared(utf8, ref stepsLeft);
+        var found = steps <= 0 ? null
+            : _small is not null && utf8.Length <= LongestSmallText && _small.Search(utf8, ref stepsLeft) is { } quick ? quick
+            : Search(utf8, ref stepsLeft);
         ticksLeft = found.HasValue ? ticksLeft - (long)((steps - stepsLeft) * TicksPerStep) : 0;
         return found;
     }
 
-    private bool? SearchUnprepared(ReadOnlySpan<byte> utf8, ref long stepsLeft)
+    private bool? Search(ReadOnlySpan<byte> utf8, ref long stepsLeft)
     {
-        if (!Automaton.CanExpress(_tree))
+        var tree = _tree ??= PatternParser.Parse(Source, out _)!;
+        if (!Automaton.CanExpress(tree))
         {
-            return Backtrack(utf8, ref stepsLeft);
+            return Backtrack(tree, utf8, ref stepsLeft);
         }
 
-        stepsLeft -= _tree.UnrolledSize * StepsPerInstruction;
-        return (_linear = new LinearMatcher(_tree)).Search(utf8, ref stepsLeft);
+        stepsLeft -= _linear is null ? tree.UnrolledSize * StepsPerInstruction : 0;
+        return (_linear ??= new LinearMatcher(tree)).Search(utf8, ref stepsLeft);
     }
 
-    private bool? Backtrack(ReadOnlySpan<byte> utf8, ref long stepsLeft) =>
-        new Backtracker(_program ??= new BacktrackingProgram(_tree), utf8).Search(ref stepsLeft);
+    // A method of its own, so that the backtracker's types load only when a pattern needs them.
+    private bool? Backtrack(PatternNode tree, ReadOnlySpan<byte> utf8, ref long stepsLeft) =>
+        new Backtracker(_program ??= new BacktrackingProgram(tree), utf8).Search(ref stepsLeft);
 }

@@ -41,6 +41,10 @@ internal sealed class PatternParser
         Inert = 16,
     }
 
+    /// <summary>Looser syntax counts only in a pattern that ECMA-262 cannot read under the unicode flag.</summary>
+    public static PatternNode? Parse(string source, out string? problem) =>
+        Parse(source, PatternSyntax.Unicode, out problem) ?? Parse(source, PatternSyntax.Foreign, out problem) ?? ParseAsBrowser(source, ref problem);
+
     public static PatternNode? Parse(string source, PatternSyntax syntax, out string? problem)
     {
         var parser = new PatternParser(source, syntax, null);
@@ -52,6 +56,14 @@ internal sealed class PatternParser
         }
 
         problem = parser._cursor.Problem;
+        return tree;
+    }
+
+    // A few patterns, such as "{,2}", are text to JavaScript and a mistake to other engines.
+    private static PatternNode? ParseAsBrowser(string source, ref string? problem)
+    {
+        var tree = Parse(source, PatternSyntax.Browser, out _);
+        problem = tree is null ? problem : null;
         return tree;
     }
 

@@ -13,7 +13,7 @@ public sealed class FormatTests
     public static TheoryData<string> Names { get; } =
     [
         "date-time", "date", "time", "duration", "email", "idn-email", "hostname", "idn-hostname", "ipv4", "ipv6", "uri", "uri-reference",
-        "iri", "iri-reference", "uri-template", "uuid", "json-pointer", "relative-json-pointer",
+        "iri", "iri-reference", "uri-template", "uuid", "json-pointer", "relative-json-pointer", "regex",
     ];
 
     [Theory]

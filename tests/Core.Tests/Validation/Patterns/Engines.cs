@@ -19,7 +19,7 @@ internal sealed class Engines
     public Engines(string source)
     {
         _pattern = Pattern.TryCreate(source, out var problem) ?? throw new ArgumentException($"{source}: {problem}");
-        var tree = PatternParser.Parse(source, PatternSyntax.Unicode, out _) ?? PatternParser.Parse(source, PatternSyntax.Foreign, out _)!;
+        var tree = PatternParser.Parse(source, out problem) ?? throw new ArgumentException($"{source}: {problem}");
         _program = new BacktrackingProgram(tree);
         if (Automaton.CanExpress(tree))
         {
