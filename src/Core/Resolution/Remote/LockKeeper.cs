@@ -9,14 +9,14 @@ internal sealed class LockKeeper(RemoteOptions options)
     private readonly Dictionary<string, LockEntry> used = [];
     private readonly List<(string Key, SchemaRequest Request)> absent = [];
 
+    // What a document that could not be fetched refers to is unknown, so an update must drop nothing.
+    private Diagnostic? firstFailure;
+
     /// <summary>The file as the run found it.</summary>
     public LockFile Found => field ??= LockFile.Read(options.LockFile);
 
     /// <summary>Why nothing can be resolved. An update replaces a damaged file, but not one that it may be too old to understand.</summary>
     public Diagnostic? Problem => options.Update && !Found.IsNewer ? null : Found.Problem;
-
-    /// <summary>A URL that could not be fetched, so that what it refers to is unknown.</summary>
-    public string? FailedUrl { get; set; }
 
     /// <summary>Whether some content differs from the lock. What it refers to must not be locked either.</summary>
     public bool HasMismatch { get; set; }
@@ -30,6 +30,20 @@ internal sealed class LockKeeper(RemoteOptions options)
     public void Use(string key, LockEntry entry) => used[key] = entry;
 
     public void NoteAbsent(string key, SchemaRequest request) => absent.Add((key, request));
+
+    /// <summary>Returns the diagnostic to report for a request that failed.</summary>
+    public Diagnostic NoteFailure(SchemaRequest request, Diagnostic failure)
+    {
+        if (options.Update && Urls.WithoutSecrets(request.Uri) is var key && Found.Entries.ContainsKey(key))
+        {
+            // A failure in someone else's schema waits for data to reach it, but an entry that stays stale must be heard of.
+            failure = failure.At(Found.Locate(key));
+            request.Warnings.Add(failure);
+        }
+
+        firstFailure ??= failure;
+        return failure;
+    }
 
     public void Save(bool isComplete, List<Diagnostic> diagnostics)
     {
@@ -45,10 +59,6 @@ internal sealed class LockKeeper(RemoteOptions options)
             {
                 used[key] = LockEntry.Absent;
             }
-            else if (Found.Entries.ContainsKey(key))
-            {
-                FailedUrl ??= key;
-            }
         }
 
         if (Problem is not null)
@@ -57,7 +67,7 @@ internal sealed class LockKeeper(RemoteOptions options)
         }
         else if (options.Update ? used.Count > 0 || Found.Stamp.IsFile : !IsRecordedIn(Found))
         {
-            var saved = HasMismatch ? null : Write(isComplete && FailedUrl is null, diagnostics);
+            var saved = HasMismatch ? null : Write(isComplete && firstFailure is null, diagnostics);
             foreach (var request in requests)
             {
                 // The run's own write is no reason to run again, as long as the file says what the run used.
@@ -104,12 +114,12 @@ internal sealed class LockKeeper(RemoteOptions options)
                 entries[key] = options.Update ? entry : entries.GetValueOrDefault(key, entry);
             }
 
-            if (options.Update && FailedUrl is not null)
+            if (options.Update && firstFailure?.Location == SchemaLinker.Unplaced)
             {
-                diagnostics.Add(Diagnostic.Warning(Codes.DownloadFailed, start, $"the lock file is only partly updated, and keeps its other entries, because {Uris.Display(FailedUrl)} could not be fetched"));
+                diagnostics.Add(Diagnostic.Warning(Codes.DownloadFailed, start, "the lock file keeps its unused entries, because the update is not complete: " + firstFailure.Detail));
             }
 
-            if (options.Update || entries.Count > count)
+            if ((options.Update && (isComplete || used.Count > 0)) || entries.Count > count)
             {
                 LockFile.Write(options.LockFile, entries);
             }

@@ -55,11 +55,10 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
             {
                 return keeper.Problem is { } problem ? throw new DiagnosticException(problem) : Find(request);
             }
-            catch (DiagnosticException)
+            catch (DiagnosticException failure)
             {
                 request.IsVolatile = true;
-                keeper.FailedUrl ??= request.Uri;
-                throw;
+                throw new DiagnosticException(keeper.NoteFailure(request, failure.Diagnostic));
             }
         }
     }
@@ -116,7 +115,7 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
         }
 
         var download = WhyNotFetch(uri, entry) is { } refusal ? throw new DiagnosticException(refusal) : Start(uri).GetAwaiter().GetResult();
-        if (download.IsAbsent && entry is null)
+        if (download.IsAbsent && keeper.Found.Entries.GetValueOrDefault(Urls.WithoutSecrets(uri)) is null or { IsAbsent: true })
         {
             request.IsVolatile = true;
             request.Tried(download.Problem!);

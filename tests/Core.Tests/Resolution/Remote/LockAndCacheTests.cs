@@ -122,6 +122,25 @@ public sealed class LockAndCacheTests : IDisposable
     }
 
     [Fact]
+    public void An_update_reports_an_entry_that_it_cannot_fetch_even_when_no_data_reaches_it()
+    {
+        project.Build(Server.Serve("/s.json", """{ "items": { "$ref": "a.json" } }"""));
+        Server.Serve("/a.json", Answer(403));
+        var only = project.Build(url, options => options.Update = true).AssertOnly(Codes.DownloadFailed, "a.json", "403");
+        Assert.Equal((Severity.Error, project.LockFile), (only.Severity, only.Location.File));
+    }
+
+    [Fact]
+    public void An_update_that_cannot_fetch_a_new_reference_drops_nothing_and_says_why()
+    {
+        project.Build(url);
+        Server.Serve("/s.json", """{ "items": { "$ref": "b.json" } }""");
+        Server.Serve("/b.json", Answer(403));
+        project.Build(url, options => options.Update = true).AssertOnly(Codes.DownloadFailed, "keeps its unused entries", "403");
+        Assert.Contains("a.json", project.Lock);
+    }
+
+    [Fact]
     public void An_ordinary_build_keeps_unused_entries()
     {
         project.Build(url);
