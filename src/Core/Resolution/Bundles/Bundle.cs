@@ -29,6 +29,8 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         return document.Count > 0 ? JsonWriter.Write(document.Root, indented: true) : throw bundle.Impossible(document.Diagnostics[^1].Detail);
     }
 
+    private static string ReferenceTo(string address) => $"{{\"$ref\":{JsonWriter.Quote(address)}}}";
+
     private static IEnumerable<Value> Within(Value value) => Enumerable.Range(value.Index, value.Document.Nodes[value.Index].Size).Select(index => new Value(value.Document, index));
 
     /// <summary>
@@ -47,6 +49,15 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         Keyword.RecursiveAnchor => schema == part.Body,
         Keyword.Id => schema != part.Body && member.Value.Text is ['#', .. var name] && schema.Resource.Anchors.GetValueOrDefault(name) == schema,
         _ => schema.Resource.Anchors.GetValueOrDefault(member.Value.Text) == schema,
+    };
+
+    private bool IsKept(Subschema schema, SchemaMember member, BundlePart part) => member.Keyword?.Keyword switch
+    {
+        null => IsAnnotation(member, part) || (schema == layout.Main.Body && member.Key.Text == "$vocabulary"),
+        Keyword.Ref or Keyword.DynamicRef or Keyword.RecursiveRef => false,
+        Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor => KeepsAnchor(schema, member, part),
+        Keyword.Definitions => contents.KeepsDefinitions(schema) && !(schema == part.Body && member.Key.Text == part.DefinitionsKey),
+        _ => true,
     };
 
     private DiagnosticException Impossible(string why, Value? at = null) =>
@@ -75,7 +86,7 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         }
         else if (part == layout.Main)
         {
-            WriteWrappedReference(layout.Address(contents.Root, part));
+            WriteKey("\"allOf\"").Append('[').Append(ReferenceTo(layout.Address(contents.Root, part))).Append(']');
         }
 
         WriteDefinitions(part);
@@ -117,7 +128,7 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
     {
         if (layout.PartOf(schema) != part)
         {
-            json.Append("{\"$ref\":").Append(JsonWriter.Quote(layout.Address(schema, part))).Append('}');
+            json.Append(ReferenceTo(layout.Address(schema, part)));
         }
         else if (schema.Value.Kind == ValueKind.Object)
         {
@@ -133,25 +144,39 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
 
     private void WriteMembers(Subschema schema, BundlePart part)
     {
+        // Before 2019-09, a $ref would hide the id and the definitions of a part, so it moves to the end of an allOf.
+        var mustMove = schema == part.Body && (part.Dialect.RefHidesSiblings || layout.Main.Dialect.RefHidesSiblings);
+        string? moved = null;
+        IEnumerable<Value> allOf = [];
         foreach (var member in SchemaMembers.Of(schema))
         {
-            var isKept = member.Keyword?.Keyword switch
-            {
-                null => IsAnnotation(member, part) || (schema == layout.Main.Body && member.Key.Text == "$vocabulary"),
-                Keyword.Ref or Keyword.DynamicRef or Keyword.RecursiveRef => false,
-                Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor => KeepsAnchor(schema, member, part),
-                Keyword.Definitions => contents.KeepsDefinitions(schema) && !(schema == part.Body && member.Key.Text == part.DefinitionsKey),
-                _ => true,
-            };
             if (Array.Find(schema.References, reference => reference.Value.Index == member.Value.Index) is { } found)
             {
-                WriteReference(found, member.Key.Text, part);
+                var keyword = contents.IsDynamic(found) || schema.References.Length > 1 ? member.Key.Text : "$ref";
+                if (mustMove && keyword == "$ref")
+                {
+                    moved = layout.Address(found, part);
+                }
+                else
+                {
+                    WriteText(keyword, layout.Address(found, part));
+                }
             }
-            else if (isKept)
+            else if (mustMove && schema.References.Length > 0 && member.Keyword?.Keyword == Keyword.AllOf)
+            {
+                allOf = member.Value.Items;
+            }
+            else if (IsKept(schema, member, part))
             {
                 WriteKey(member.Key.ToString());
                 WriteKeywordValue(schema, member, part);
             }
+        }
+
+        if (moved is not null || allOf.Any())
+        {
+            WriteKey("\"allOf\"");
+            WriteItems(schema.Tree, allOf, part, moved is null ? null : ReferenceTo(moved));
         }
     }
 
@@ -194,14 +219,7 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         }
         else if (value.Kind == ValueKind.Array)
         {
-            json.Append('[');
-            foreach (var item in value.Items)
-            {
-                json.Append(json[^1] == '[' ? "" : ",");
-                WriteValue(tree, item, part);
-            }
-
-            json.Append(']');
+            WriteItems(tree, value.Items, part, null);
         }
         else
         {
@@ -209,21 +227,17 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         }
     }
 
-    private void WriteReference(Reference reference, string keyword, BundlePart part)
+    private void WriteItems(SchemaTree tree, IEnumerable<Value> items, BundlePart part, string? last)
     {
-        var address = layout.Address(reference, part);
-        if (reference.Owner == part.Body && part.Dialect.RefHidesSiblings)
+        json.Append('[');
+        foreach (var item in items)
         {
-            WriteWrappedReference(address);
+            json.Append(json[^1] == '[' ? "" : ",");
+            WriteValue(tree, item, part);
         }
-        else
-        {
-            WriteText(contents.IsDynamic(reference) || reference.Owner.References.Length > 1 ? keyword : "$ref", address);
-        }
-    }
 
-    // Before 2019-09, a $ref would hide the id and the definitions beside it.
-    private void WriteWrappedReference(string address) => WriteKey("\"allOf\"").Append("[{\"$ref\":").Append(JsonWriter.Quote(address)).Append("}]");
+        json.Append(last is null || json[^1] == '[' ? "" : ",").Append(last).Append(']');
+    }
 
     private void WriteText(string key, string text) => WriteKey(JsonWriter.Quote(key)).Append(JsonWriter.Quote(text));
 

@@ -29,6 +29,8 @@ internal static class Portability
                 Keyword.ExclusiveMinimum or Keyword.ExclusiveMaximum => !crossesDraft4,
                 Keyword.Type => !crossesDraft4 || !member.Value.ToString().Contains("integer", StringComparison.Ordinal),
                 Keyword.Required or Keyword.Enum => member.Value.Count > 0 || !to.IntegersHaveNoFraction,
+                Keyword.MinLength or Keyword.MaxLength or Keyword.MinItems or Keyword.MaxItems or Keyword.MinProperties or Keyword.MaxProperties =>
+                    !to.IntegersHaveNoFraction || member.Value.Text.All(char.IsAsciiDigit),
                 _ => true,
             });
     }

@@ -54,6 +54,16 @@ public sealed class BundleTests : IDisposable
     }
 
     [Fact]
+    public void Dynamic_references_keep_their_meaning_under_a_root_of_an_old_draft()
+    {
+        folder.Write("list.json", $$"""{ {{Latest}}, "items": { "$dynamicRef": "#item" }, "$defs": { "item": { "$dynamicAnchor": "item" } } }""");
+        folder.Write("names.json", $$"""{ {{Latest}}, "$ref": "list.json", "allOf": [{ "maxItems": 1 }], "$defs": { "item": { "$dynamicAnchor": "item", "type": "string" } } }""");
+        var schema = Resolve(folder.Write("bundle.json", Write($$"""{ {{Draft7}}, "$ref": "names.json" }""")));
+        var data = new MarkedText("""«["a", «1]""");
+        data.AssertMarks(schema.Validate(Document.Parse(data.Text)));
+    }
+
+    [Fact]
     public void References_in_data_stay_and_those_under_unknown_keywords_go()
     {
         folder.Write("part.json", "false");
