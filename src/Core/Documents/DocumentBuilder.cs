@@ -7,11 +7,11 @@ namespace SchemaBuildTasks.Documents;
 /// Writes a document from front to back, for every source of values but JSON text. It enforces the limits on nesting,
 /// expansion and exponents by throwing a <see cref="DiagnosticException"/>.
 /// </summary>
-internal sealed class DocumentBuilder(SourceText source)
+internal sealed class DocumentBuilder(SourceText source, int capacity = 64)
 {
     private readonly List<int> open = [];
-    private Node[] nodes = new Node[64];
-    private SourceSpan[] spans = new SourceSpan[64];
+    private Node[] nodes = new Node[capacity];
+    private SourceSpan[] spans = new SourceSpan[capacity];
     private byte[] text = new byte[256];
     private int textLength;
 

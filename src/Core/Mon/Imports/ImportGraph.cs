@@ -15,6 +15,7 @@ internal sealed class ImportGraph
     private readonly Dictionary<string, Visit> visits = new(Paths.Comparer);
     private readonly List<Visit> chain = [];
     private readonly Stack<Visit> ungrouped = new();
+    private long items;
 
     public ImportGraph(MonFile root, Func<string, MonFile> load)
     {
@@ -36,7 +37,7 @@ internal sealed class ImportGraph
     /// <summary>Every file that was looked for, the root first.</summary>
     public List<Input> Inputs { get; } = [];
 
-    /// <summary>The files, each after the imports that it can use. Empty when there are too many.</summary>
+    /// <summary>The files, each after the imports that it can use. Empty past a limit.</summary>
     public List<Step> Order { get; } = [];
 
     /// <summary>The cycles, each at the import that closes it as seen from the root.</summary>
@@ -48,6 +49,7 @@ internal sealed class ImportGraph
         visits.Add(file.Path, visit);
         chain.Add(visit);
         ungrouped.Push(visit);
+        items += file.Syntax.Items;
         if (file.Input is { } input)
         {
             Inputs.Add(input);
@@ -73,6 +75,11 @@ internal sealed class ImportGraph
             }
 
             target = Enter(load(path));
+            if (items > TokenReader.MostItems)
+            {
+                Findings.Add(Codes.FileTooLarge, import.Span, "a file and its imports together hold more values than the limit of 2 million");
+                return false;
+            }
         }
         else if (target.Group is null)
         {

@@ -7,14 +7,14 @@ namespace SchemaBuildTasks.Mon;
 /// <summary>A file that a resolver has looked for: read and parsed at once, and resolved once its imports are.</summary>
 internal sealed class MonFile
 {
-    private readonly Findings findings = new();
+    private readonly Findings pathFindings = new();
     private ResolvedFile? resolved;
 
     public MonFile(string path, MonSyntax syntax, string? builtinFolder)
     {
         Path = path;
         Syntax = syntax;
-        ImportedPaths = syntax.ImportNodes.ConvertAll(import => ImportPath.Locate(import, path, builtinFolder, findings));
+        ImportedPaths = syntax.ImportNodes.ConvertAll(import => ImportPath.Locate(import, path, builtinFolder, pathFindings));
     }
 
     public string Path { get; }
@@ -53,9 +53,9 @@ internal sealed class MonFile
     /// <param name="imports">The file behind each import, or null where the import names none or is part of a cycle.</param>
     public ResolvedFile Resolve(MonFile?[] imports)
     {
-        lock (findings)
+        lock (pathFindings)
         {
-            return resolved ??= RunStages(imports);
+            return resolved ??= Recursion.Run(() => RunStages(imports));
         }
     }
 
@@ -64,6 +64,8 @@ internal sealed class MonFile
 
     private ResolvedFile RunStages(MonFile?[] imports)
     {
+        var findings = new Findings();
+        findings.All.AddRange(pathFindings.All);
         for (var i = 0; i < imports.Length; i++)
         {
             if (imports[i] is { IsMissing: true } missing)

@@ -38,9 +38,11 @@ internal sealed class SymbolCollector
         return collector.symbols;
     }
 
-    private static bool Uses(MonNode node, string name) => node is ReferenceNode { Kind: not MonNodeKind.TypeName } alias
-        ? alias.Text == name
-        : node.Children.Any(child => Uses(child, name));
+    private static bool Uses(MonNode node, string name)
+    {
+        Recursion.Descend();
+        return node is ReferenceNode { Kind: not MonNodeKind.TypeName } alias ? alias.Text == name : node.Children.Any(child => Uses(child, name));
+    }
 
     private void Import(ImportNode import, Symbols? from)
     {
@@ -89,6 +91,7 @@ internal sealed class SymbolCollector
 
     private void Declare(MonNode node, SymbolOrigin origin)
     {
+        Recursion.Descend();
         if (node is TypeDefinitionNode definition)
         {
             DeclareType(definition, origin);

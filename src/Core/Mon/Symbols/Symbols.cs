@@ -6,6 +6,8 @@ namespace SchemaBuildTasks.Mon;
 /// <summary>What each name means in one file. A look-up that fails returns null, and reports why unless that is already done.</summary>
 internal sealed class Symbols(SourceText source, MonNode root)
 {
+    private const int MostNamespacesSearched = 100;
+
     public NameTable<MonType> Types { get; } = [];
 
     public NameTable<Definition> Anchors { get; } = [];
@@ -72,6 +74,7 @@ internal sealed class Symbols(SourceText source, MonNode root)
             return (syntax is ReferenceNode name ? FindType(name.Target, findings) : null) ?? new MonType(MonTypeKind.Any, syntax.Text, syntax.Span);
         }
 
+        Recursion.Descend();
         var items = new MonType[syntax.Children.Count];
         int? repeated = null;
         for (var i = 0; i < items.Length; i++)
@@ -119,6 +122,7 @@ internal sealed class Symbols(SourceText source, MonNode root)
 
     private string HintForValue(string name, Findings findings) => Types.ContainsKey(name)
         ? "; that is the name of a type"
+        : Namespaces.ContainsKey(name) ? $"; that is a namespace, so name something in it, as in *{SafeText.Shorten(name)}.name"
         : NearMiss.Suggest(InNamespace(name, scope => (scope.Anchors.FindExported(name) ?? scope.Values.FindExported(name)) is not null) ?? findings.Nearest(name, Anchors.Keys.Concat(Values.Keys)));
 
     private string HintForType(string name, Findings findings) =>
@@ -132,5 +136,5 @@ internal sealed class Symbols(SourceText source, MonNode root)
             });
 
     private string? InNamespace(string name, Func<Symbols, bool> has) =>
-        Namespaces.Where(entry => entry.Value.Meaning is { } scope && has(scope)).Select(entry => $"{entry.Key}.{name}").FirstOrDefault();
+        Namespaces.Take(MostNamespacesSearched).Where(entry => entry.Value.Meaning is { } scope && has(scope)).Select(entry => $"{entry.Key}.{name}").FirstOrDefault();
 }

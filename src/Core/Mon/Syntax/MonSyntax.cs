@@ -31,10 +31,13 @@ public sealed class MonSyntax
     /// <summary>Whether all of the text is in the tree, so that a name which is not there is really missing.</summary>
     internal bool IsWhole { get; }
 
+    /// <summary>How many members and items are written in the file, at any depth.</summary>
+    internal int Items { get; init; }
+
     /// <summary>Parses text. <paramref name="name"/> stands for the file in diagnostics, and is the path that its imports start from.</summary>
     public static MonSyntax Parse(string text, string name = "text") => Parse(SourceText.FromString(name, text));
 
-    internal static MonSyntax Parse(SourceText source) => new Parser(source, new Findings()).ParseFile();
+    internal static MonSyntax Parse(SourceText source) => Recursion.Run(() => new Parser(source, new Findings()).ParseFile());
 
     /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
     internal static MonSyntax Read(string name, byte[] bytes)

@@ -35,7 +35,7 @@ internal sealed class Parser
 
         var imports = new ImportParser(tokens, names).ParseImports();
         var root = ParseRoot();
-        return new MonSyntax(source, imports, root, findings.All, isWhole: root is not null && !tokens.HasLostText);
+        return new MonSyntax(source, imports, root, findings.All, isWhole: root is not null && !tokens.HasLostText) { Items = tokens.Items };
     }
 
     private ListNode? ParseRoot()

@@ -1,4 +1,3 @@
-using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 
@@ -10,7 +9,8 @@ namespace SchemaBuildTasks.Mon;
 /// </summary>
 internal sealed class TokenReader
 {
-    private const int MostItems = 5_000_000;
+    /// <summary>A written value takes some hundred bytes on its way through the resolver, so the limit on a file's size is not enough.</summary>
+    public const int MostItems = 2_000_000;
 
     private readonly SourceText source;
     private readonly Findings findings;
@@ -19,7 +19,6 @@ internal sealed class TokenReader
     private Token next;
     private int previousEnd;
     private int depth;
-    private int items;
     private bool isAdrift;
     private bool isStopped;
 
@@ -42,6 +41,8 @@ internal sealed class TokenReader
 
     /// <summary>Whether text was skipped or brackets do not match, so that the tree is not what its author meant.</summary>
     public bool HasLostText { get; private set; }
+
+    public int Items { get; private set; }
 
     public bool AtKey => Kind is TokenKind.Word or TokenKind.String && next.Kind is TokenKind.Colon or TokenKind.DoubleColon or TokenKind.EqualsSign;
 
@@ -80,6 +81,9 @@ internal sealed class TokenReader
         if (current.Flaw is { } flaw)
         {
             Repair(SpanOf(flaw), flaw.Message);
+
+            // What follows may be the rest of the same mistake, as in a time with no quotes.
+            isAdrift |= !next.StartsLine && !AtKey && next.Kind != TokenKind.Comma;
         }
 
         Advance();
@@ -138,7 +142,7 @@ internal sealed class TokenReader
         // At the end of the file, the bracket that is still open is the mistake.
         if (!isAdrift && (Kind != TokenKind.End || depth == 0))
         {
-            Fail($"expected {expected}, found {Found()}");
+            Fail($"expected {expected}, found {current.Describe(source)}");
         }
     }
 
@@ -154,6 +158,7 @@ internal sealed class TokenReader
     public List<T> ReadList<T>(Func<T?> readItem)
         where T : class
     {
+        Recursion.Descend();
         var list = new List<T>();
         var opener = Open();
         while (StartItem(opener))
@@ -205,9 +210,9 @@ internal sealed class TokenReader
             Advance();
         }
 
-        if (!AtCloser && ++items > MostItems)
+        if (!AtCloser && ++Items > MostItems)
         {
-            Stop(Diagnostic.Error(Codes.FileTooLarge, Span.ToLocation(), "the file holds more values than the limit of 5 million for a MON file"));
+            Stop(Diagnostic.Error(Codes.FileTooLarge, Span.ToLocation(), "the file holds more values than the limit of 2 million for a MON file"));
         }
 
         return !AtCloser && !(source.Buffer[opener] == '[' && AtKey);
@@ -237,6 +242,7 @@ internal sealed class TokenReader
 
             // On the same line, this may as well be a stray word as the next item.
             isAdrift |= !current.StartsLine;
+            HasLostText |= !current.StartsLine && !AtKey;
             return;
         }
         else if (current.Start < source.Bytes.Length && source.Buffer[current.Start] == ';')
@@ -276,24 +282,14 @@ internal sealed class TokenReader
             return;
         }
 
-        if (Kind == TokenKind.End)
+        if (Kind == TokenKind.End && !HasLostText)
         {
-            FailUnbalanced(source.Span(opener, opener + 1), $"this '{open}' is not closed before the file ends");
+            opener = UnclosedBracket.Find(source) ?? opener;
+            FailUnbalanced(source.Span(opener, opener + 1), $"this '{(char)source.Buffer[opener]}' is not closed before the file ends");
         }
         else
         {
-            FailUnbalanced(Span, $"expected '{close}' to close the '{open}' on line {source.LineOf(opener)}, found {(AtKey ? "a key" : Found())}");
+            FailUnbalanced(Span, $"expected '{close}' to close the '{open}' on line {source.LineOf(opener)}, found {(AtKey ? "a key" : current.Describe(source))}");
         }
     }
-
-    private string Found() => Kind switch
-    {
-        TokenKind.End => "the end of the file",
-        TokenKind.Word => "a word",
-        TokenKind.String or TokenKind.UnclosedString => "a string",
-        TokenKind.Number => "a number",
-        _ => Symbol(Encoding.UTF8.GetString(source.Bytes[current.Start..current.End])),
-    };
-
-    private static string Symbol(string text) => text[0] is > ' ' and < '\u007f' ? $"'{text}'" : $"the character U+{char.ConvertToUtf32(text, 0):X4}";
 }

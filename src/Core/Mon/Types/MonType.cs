@@ -1,41 +1,8 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Mon;
-
-/// <summary>The sorts of MON type.</summary>
-public enum MonTypeKind
-{
-    /// <summary>Every value.</summary>
-    Any,
-
-    /// <summary>Every string.</summary>
-    String,
-
-    /// <summary>Every number.</summary>
-    Number,
-
-    /// <summary>True and false.</summary>
-    Boolean,
-
-    /// <summary>Only null.</summary>
-    Null,
-
-    /// <summary>Every object.</summary>
-    Object,
-
-    /// <summary>Every array.</summary>
-    Array,
-
-    /// <summary>One of <see cref="MonType.Variants"/>.</summary>
-    Enum,
-
-    /// <summary>An object with <see cref="MonType.Fields"/> and nothing else.</summary>
-    Struct,
-
-    /// <summary>An array whose items fit <see cref="MonType.Items"/>.</summary>
-    Collection,
-}
 
 /// <summary>A MON type, which can also check values of other formats. Immutable once its file is resolved, and thread-safe.</summary>
 public sealed class MonType
@@ -43,6 +10,7 @@ public sealed class MonType
     private List<MonField>? fields;
     private Dictionary<string, int>? places;
     private List<string>? variants;
+    private string? realFile;
 
     internal MonType(MonTypeKind kind, string name, SourceSpan span)
     {
@@ -76,14 +44,16 @@ public sealed class MonType
 
     internal SourceSpan Span { get; }
 
+    private string RealFile => realFile ??= RealPath.Of(Span.Source.Name);
+
     /// <summary>
     /// The ways in which a value of any format does not fit this type. An enum is the name of its variant, a field with a
     /// default may be left out, and a <c>$schema</c> key at the root is never an extra field.
     /// </summary>
-    public IReadOnlyList<Diagnostic> Validate(Value value) => Check(value, fill: false).Diagnostics;
+    public IReadOnlyList<Diagnostic> Validate(Value value) => Recursion.Run(() => Check(value, fill: false)).Diagnostics;
 
     /// <summary>The value with every missing default filled in. If it does not fit, the document has diagnostics and no roots.</summary>
-    public Document WithDefaults(Value value) => Check(value, fill: true);
+    public Document WithDefaults(Value value) => Recursion.Run(() => Check(value, fill: true));
 
     /// <summary>The type's name.</summary>
     public override string ToString() => Name;
@@ -106,8 +76,13 @@ public sealed class MonType
 
     internal static MonType Collection(MonType[] items, int? repeated, SourceSpan span)
     {
-        var notation = string.Join(", ", items.Select((item, i) => SafeText.Shorten(item.Name) + (i == repeated ? "..." : "")));
-        return new MonType(MonTypeKind.Collection, $"[{SafeText.Shorten(notation, 100)}]", span) { Items = items, RepeatedItem = repeated };
+        var names = new string[items.Length];
+        for (var i = 0; i < names.Length; i++)
+        {
+            names[i] = SafeText.Shorten(items[i].Name) + (i == repeated ? "..." : "");
+        }
+
+        return new MonType(MonTypeKind.Collection, "[" + SafeText.Shorten(string.Join(", ", names), 100) + "]", span) { Items = items, RepeatedItem = repeated };
     }
 
     internal void AddField(MonField field)
@@ -126,6 +101,9 @@ public sealed class MonType
     internal int IndexOf(string name) => places is not null && places.TryGetValue(name, out var index) ? index : -1;
 
     internal bool HasVariant(string name) => Kind == MonTypeKind.Enum && IndexOf(name) >= 0;
+
+    /// <summary>Whether this is the same definition, also when its file was reached once through a symbolic link and once not.</summary>
+    internal bool IsSameAs(MonType other) => other == this || (Name == other.Name && Span.Start == other.Span.Start && Paths.Comparer.Equals(RealFile, other.RealFile));
 
     private Document Check(Value value, bool fill)
     {

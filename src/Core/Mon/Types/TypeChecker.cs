@@ -28,6 +28,7 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
             return value;
         }
 
+        Recursion.Descend();
         budget.Spend(1, value);
         if (!IsOfKind(value, type))
         {
@@ -52,7 +53,7 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
     private static bool IsOfKind(MonValue value, MonType type) => type.Kind switch
     {
         MonTypeKind.String => value.Kind == ValueKind.String && value is not ScalarValue { Enum: not null },
-        MonTypeKind.Enum => value is ScalarValue scalar ? scalar.Enum == type : value.Kind == ValueKind.String,
+        MonTypeKind.Enum => value is ScalarValue scalar ? scalar.Enum?.IsSameAs(type) == true : value.Kind == ValueKind.String,
         MonTypeKind.Number => value.Kind == ValueKind.Number,
         MonTypeKind.Boolean => value.Kind is ValueKind.True or ValueKind.False,
         MonTypeKind.Null => value.Kind == ValueKind.Null,
@@ -84,9 +85,10 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
         for (var i = 0; i < items.Count; i++)
         {
             trail.Push(null, i);
-            var item = Check(items[i], ItemType(type, i, items.Count), type.Span);
+            var given = items[i];
+            var item = Check(given, ItemType(type, i, items.Count), type.Span);
             trail.Pop();
-            if (item != items[i] && FillsDefaults)
+            if (item != given && FillsDefaults)
             {
                 (changed ??= [.. items])[i] = item;
             }
@@ -161,7 +163,7 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
             var filled = field.DefaultDefinition is null ? MonValue.Invalid : DefaultOf(field, value.Heading);
             if (FillsDefaults)
             {
-                budget.Copy(filled.Extent + new Extent(0, field.Key.Span.End - field.Key.Span.Start), value.Heading, "the defaults of fields");
+                budget.Copy(filled.Extent + Extent.Of(field.Key), value.Heading, "the defaults of fields");
                 result.Add(new Member(field.Key, filled));
             }
         }

@@ -15,7 +15,7 @@ internal sealed class ContainerValue : MonValue
         (Kind, Items, Span, Heading, IsPartial) = (ValueKind.Array, items, span, span, isPartial);
         for (var i = 0; i < items.Count; i++)
         {
-            Include(items[i], 0);
+            Include(items[i], default);
         }
     }
 
@@ -24,7 +24,7 @@ internal sealed class ContainerValue : MonValue
         (Kind, Members, Span, Heading, IsPartial) = (ValueKind.Object, members, span, heading, isPartial);
         for (var i = 0; i < members.Count; i++)
         {
-            Include(members[i].Value, members[i].Key.Span.End - members[i].Key.Span.Start);
+            Include(members[i].Value, Extent.Of(members[i].Key));
         }
     }
 
@@ -48,6 +48,7 @@ internal sealed class ContainerValue : MonValue
 
     public override void WriteTo(DocumentBuilder builder)
     {
+        Recursion.Descend();
         builder.Open(Kind, Span);
         for (var i = 0; i < Items.Count; i++)
         {
@@ -63,9 +64,9 @@ internal sealed class ContainerValue : MonValue
         builder.Close();
     }
 
-    private void Include(MonValue child, int keyBytes)
+    private void Include(MonValue child, Extent key)
     {
-        extent += child.Extent + new Extent(0, keyBytes);
+        extent += child.Extent + key;
         depth = Math.Max(depth, child.Depth + 1);
         isBroken |= child.IsBroken;
         if (depth > Limits.Nesting)

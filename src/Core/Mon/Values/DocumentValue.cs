@@ -15,9 +15,23 @@ internal sealed class DocumentValue(Value value, Key? key) : MonValue
     public override SourceSpan Heading =>
         key is { Span: var span } && span.Source == Span.Source && span.Start < Span.End ? span : value.Document.FirstCharacter(value.Index);
 
-    public override IReadOnlyList<MonValue> Items => [.. value.Items.Select(item => new DocumentValue(item, null))];
+    public override IReadOnlyList<MonValue> Items => new DocumentItems(value);
 
-    public override IReadOnlyList<Member> Members => [.. value.Properties.Select(property => ToMember(property.Key, property.Value))];
+    public override IReadOnlyList<Member> Members
+    {
+        get
+        {
+            var document = value.Document;
+            var members = new Member[value.Count];
+            for (int i = 0, at = value.Index + 1; i < members.Length; i++, at = document.Next(at + 1))
+            {
+                var written = new Key(document.String(at), document.Span(at));
+                members[i] = new Member(written, new DocumentValue(new Value(document, at + 1), written));
+            }
+
+            return members;
+        }
+    }
 
     /// <summary>Finds the way from the root of the document to a value, and leaves it in <paramref name="trail"/>.</summary>
     public static DocumentValue Locate(Value value, DataTrail trail)
@@ -48,10 +62,4 @@ internal sealed class DocumentValue(Value value, Key? key) : MonValue
     }
 
     public override void WriteTo(DocumentBuilder builder) => builder.Add(value);
-
-    private static Member ToMember(Value key, Value value)
-    {
-        var written = new Key(key.Text, key.Span);
-        return new Member(written, new DocumentValue(value, written));
-    }
 }

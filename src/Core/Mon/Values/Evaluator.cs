@@ -50,7 +50,11 @@ internal sealed class Evaluator
         lacksAlias = false;
         var before = budget.Created;
         var value = definition.Syntax is PairNode pair ? EvaluatePair(pair, definition.Name) : Evaluate(definition.Syntax, null);
-        budget.Created = schedule.IsWaiting ? before : budget.Created;
+        if (schedule.IsWaiting)
+        {
+            budget.Restore(before, definition.Syntax.Span);
+        }
+
         return value;
     }
 
@@ -84,6 +88,7 @@ internal sealed class Evaluator
 
     private ContainerValue EvaluateArray(MonNode node, Key? under)
     {
+        Recursion.Descend();
         var items = new List<MonValue>(node.Children.Count);
         var isPartial = false;
         for (var i = 0; i < node.Children.Count; i++)
@@ -107,6 +112,7 @@ internal sealed class Evaluator
 
     private ContainerValue EvaluateObject(MonNode node, Key? key)
     {
+        Recursion.Descend();
         var merge = new ObjectMerge(node.Children.Count);
         for (var i = 0; i < node.Children.Count; i++)
         {
@@ -174,7 +180,8 @@ internal sealed class Evaluator
 
         if (type.Kind == MonTypeKind.Enum)
         {
-            var detail = $"expected {Wording.Variants(type)}, found {SafeText.Shorten(node.Variant)}{findings.Suggest(node.Variant, type.Variants)}";
+            var found = trail.IsUnderSecretKey ? "another name" : SafeText.Shorten(node.Variant);
+            var detail = $"expected {Wording.Variants(type)}, found {found}{findings.Suggest(node.Variant, type.Variants)}";
             findings.Add(Codes.ValueNotAllowed, node.Span, $"{detail} ({Findings.Place(type.Span)})", trail.ToString());
         }
         else

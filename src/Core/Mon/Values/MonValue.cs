@@ -6,9 +6,11 @@ namespace SchemaBuildTasks.Mon;
 internal sealed record Member(Key Key, MonValue Value);
 
 /// <summary>How much there is of a value once every alias in it is a copy.</summary>
-internal readonly record struct Extent(long Values, long Bytes)
+internal readonly record struct Extent(long Values, long Bytes, long Keys = 0)
 {
-    public static Extent operator +(Extent a, Extent b) => new(a.Values + b.Values, a.Bytes + b.Bytes);
+    public static Extent Of(Key key) => new(0, key.Span.End - key.Span.Start, 1);
+
+    public static Extent operator +(Extent a, Extent b) => new(a.Values + b.Values, a.Bytes + b.Bytes, a.Keys + b.Keys);
 }
 
 /// <summary>
@@ -47,12 +49,12 @@ internal abstract class MonValue
     public virtual bool IsBroken => false;
 
     /// <summary>Copies a value that is not broken into a document.</summary>
-    public Document ToDocument(SourceText source)
+    public Document ToDocument(SourceText source) => Recursion.Run(() =>
     {
-        var builder = new DocumentBuilder(source);
+        var builder = new DocumentBuilder(source, capacity: (int)(Extent.Values + Extent.Keys));
         WriteTo(builder);
         return builder.Build();
-    }
+    });
 
     public virtual void WriteTo(DocumentBuilder builder) => builder.Add(Kind, Text, Span);
 
