@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Mon;
@@ -26,13 +25,13 @@ public sealed class MonSuiteTests
     [SuiteFact]
     public void Every_bad_fixture_gets_one_error_of_its_stage()
     {
-        var files = Directory.GetFiles(PublicSuites.Folder("mon/bad"), "*.json");
+        var files = Directory.GetFiles(PublicSuites.Folder("mon/bad"), "*.mon");
 
         Assert.NotEmpty(files);
         Assert.All(files, file =>
         {
-            var analysis = MonAnalysis.Load(Path.ChangeExtension(file, ".mon"));
-            Assert.StartsWith(CodeFamily(JsonSerializer.Deserialize<Dictionary<string, string>>(File.ReadAllText(file))!), Assert.Single(analysis.Diagnostics).Code);
+            var analysis = MonAnalysis.Load(file);
+            Assert.StartsWith(CodeFamily(Path.ChangeExtension(file, ".json")), Assert.Single(analysis.Diagnostics).Code);
             Assert.Empty(analysis.Document.Roots);
         });
     }
@@ -50,11 +49,16 @@ public sealed class MonSuiteTests
         return expected;
     }
 
-    // Here an unknown variant is a value that does not fit its type.
-    private static string CodeFamily(Dictionary<string, string> expected) => expected["error"] switch
+    private static string CodeFamily(string expectation)
     {
-        "ParserError" => "SBT1",
-        "ResolutionError" when !expected["message"].StartsWith("Variant", StringComparison.Ordinal) => "SBT2",
-        _ => "SBT3",
-    };
+        // The second file of an import cycle has no expectation of its own. Here an unknown variant is a value that does not fit its type.
+        var expected = File.Exists(expectation) ? JsonNode.Parse(File.ReadAllText(expectation)) : null;
+        return (string?)expected?["error"] switch
+        {
+            null => "SBT2",
+            "ParserError" => "SBT1",
+            "ResolutionError" when !((string)expected!["message"]!).StartsWith("Variant", StringComparison.Ordinal) => "SBT2",
+            _ => "SBT3",
+        };
+    }
 }
