@@ -1,10 +1,11 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Mon;
 using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Tests.Mon;
 
-/// <summary>A MON type as the schema of another format.</summary>
+/// <summary>A MON type as the schema of another format, and a JSON Schema as that of MON.</summary>
 public sealed class MonBridgeTests
 {
     private static readonly MonType Plan = MonText.Resolve("""
@@ -76,5 +77,20 @@ public sealed class MonBridgeTests
         var type = MonText.Resolve("{ T: #struct { a(Number) = *none } }").FindType("T")!;
 
         Assert.Equal(Codes.InvalidSchema, Assert.Single(type.WithDefaults(Document.Parse("{}").Root).Diagnostics).Code);
+    }
+
+    [Fact]
+    public void A_json_schema_reports_a_value_in_the_file_where_it_is_written()
+    {
+        const string Base = "{ &db: { port: «70000» }, Db: #struct { port(Number), mode(Mode) = «$Mode.Slow» }, Mode: #enum { Fast, Slow } }";
+        using var folder = new ScratchFolder();
+        folder.Write("base.mon", Base);
+        var data = folder.Write("a.mon", "import { &db, Db } from \"./base.mon\" { db :: Db = { ...*db } }");
+        var schema = folder.Write("s.json", """{"properties": {"db": {"properties": {"port": {"maximum": 65535}, "mode": {"const": "Fast"}}}}}""");
+
+        var diagnostics = new SchemaRegistry().Resolve(SchemaKey.FromFile(schema)).Validate(Document.Load(data));
+
+        new MarkedText(Base).AssertMarks(diagnostics);
+        Assert.All(diagnostics, diagnostic => Assert.Equal(folder["base.mon"], diagnostic.Location.File));
     }
 }
