@@ -14,8 +14,6 @@ internal sealed class YamlAnchors
     /// <summary>No fewer than the nodes that expansion adds: each value that it creates may bring a key.</summary>
     public int CreatedNodes => (int)(createdValues * 2);
 
-    public IEnumerable<string> Names => named.Keys;
-
     /// <summary>An anchor holds only in its own document.</summary>
     public void StartDocument() => named.Clear();
 

@@ -1,75 +1,53 @@
-using SchemaBuildTasks.Reporting;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
+using Tokens = YamlDotNet.Core.Tokens;
 
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>The events of YamlDotNet's parser, each with the exact span of its text. A syntax error is thrown as a diagnostic.</summary>
 internal sealed class YamlEvents
 {
-    private readonly SourceText source;
-    private readonly Utf16Text text;
+    private readonly YamlText text;
+    private readonly YamlScanner scanner;
     private readonly Parser parser;
-
-    // For each open collection, the offset of its bracket, or -1.
-    private readonly List<int> brackets = [];
 
     public YamlEvents(SourceText source)
     {
-        this.source = source;
-        text = new Utf16Text(source);
-        parser = new Parser(new StringReader(text.Characters));
-        Span = source.Span(0, 0);
+        text = new YamlText(source);
+        scanner = new YamlScanner(text);
+        parser = new Parser(scanner);
     }
 
     public ParsingEvent Current => parser.Current!;
 
-    /// <summary>A scalar or alias without its anchor and tag, or the start or end of a collection.</summary>
+    /// <summary>A scalar or alias without its anchor and tag; otherwise the place where a collection starts or ends, or a value is left out.</summary>
     public SourceSpan Span { get; private set; }
 
     public void Advance()
     {
+        var before = scanner.Consumed;
         try
         {
             parser.MoveNext();
         }
-        catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
+        catch (YamlException failure)
         {
-            var at = failure is YamlException yaml ? text.OffsetOf(yaml.Start.Index) : Span.End;
-            throw new DiagnosticException(Codes.SyntaxError, source.Locate(at, at), "this is not valid YAML");
+            // The scanner has checked the layout, which leaves the parser little to refuse.
+            var (from, to) = ((int)failure.Start.Index, (int)failure.End.Index);
+            throw YamlSyntaxError.At(text, from, to, text[from] == '!' && to > from
+                ? "no %TAG directive declares the prefix of this tag; if this is text that starts with '!', put it in quotes"
+                : "this cannot follow what comes before it; if it is text, put it in quotes");
         }
 
-        switch (Current)
+        var token = scanner.Consumed;
+        var (start, end) = Current switch
         {
-            case Scalar or AnchorAlias:
-                var (start, end) = (text.OffsetOf(Current.Start.Index), text.OffsetOf(Current.End.Index));
-                start = Math.Min(end, SkipProperties(start));
-                Span = source.Span(start, start + source.Bytes[start..end].TrimEnd(" \t\r\n"u8).Length);
-                break;
-            case MappingStart or SequenceStart:
-                var first = SkipProperties(Current.End.Index == 0 ? Span.End : text.OffsetOf(Current.Start.Index));
-                brackets.Add(Current is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow } ? first : -1);
-                Span = source.Span(first, first);
-                break;
-            case MappingEnd or SequenceEnd:
-                var last = brackets[^1] < 0 ? Span.End : text.OffsetOf(Current.Start.Index + 1);
-                brackets.RemoveAt(brackets.Count - 1);
-                Span = source.Span(last, last);
-                break;
-        }
-    }
+            Scalar or AnchorAlias when token is Tokens.Scalar or Tokens.AnchorAlias && !ReferenceEquals(token, before) => (token.Start, token.End),
+            MappingStart when token is Tokens.Key && !ReferenceEquals(token, before) && scanner.Current is null => (token.Start, token.Start),
+            MappingStart or SequenceStart => (Current.End, Current.End),
+            _ => (token.End, token.End),
+        };
 
-    public DiagnosticException UnsupportedKey() => new(Codes.UnsupportedKey, Span.ToLocation(), "a list or object cannot be a key");
-
-    private int SkipProperties(int at)
-    {
-        var bytes = source.Bytes;
-        while (at < bytes.Length && bytes[at] is (byte)'&' or (byte)'!')
-        {
-            at = bytes[at..].IndexOfAny(" \t\r\n"u8) is >= 0 and var length ? at + length : bytes.Length;
-            at = bytes.Length - bytes[at..].TrimStart(" \t\r\n"u8).Length;
-        }
-
-        return at;
+        Span = text.Source.Span((int)start.Index, (int)end.Index);
     }
 }

@@ -65,10 +65,11 @@ internal sealed class YamlReader
             }
         }
 
+        // A file whose settings are all commented out is null, which its schema may allow. One with nothing in it was cut short.
         if (builder.Count == 0)
         {
-            builder.Add(ValueKind.Null, "", emptyDocument ?? throw new DiagnosticException(Codes.EmptyFile, source.Locate(0, 0),
-                source.Bytes.Contains((byte)'#') ? "the file is empty but for comments; write {} if it has no settings" : "the file is empty; write {} if it has no settings"));
+            builder.Add(ValueKind.Null, "", !source.Bytes.Trim(" \t\r\n"u8).IsEmpty ? emptyDocument ?? source.Span(0, 0)
+                : throw new DiagnosticException(Codes.EmptyFile, source.Locate(0, 0), "the file is empty; write {} if it has no settings"));
         }
     }
 
@@ -141,7 +142,7 @@ internal sealed class YamlReader
 
         if (key is null)
         {
-            throw events.UnsupportedKey();
+            throw YamlSyntaxError.UnsupportedKey(span with { End = Math.Max(span.End, span.Start + 1) });
         }
 
         anchors.CountKey(key.Value.Length);
@@ -171,7 +172,7 @@ internal sealed class YamlReader
     /// <summary>The anchor of the current alias, or null after reporting why it has none.</summary>
     private YamlAnchor? Follow()
     {
-        var name = (events.Current as AnchorAlias)?.Value.Value ?? throw new DiagnosticException(Codes.SyntaxError, events.Span.ToLocation(), "a key is missing here");
+        var name = ((AnchorAlias)events.Current).Value.Value;
         var anchor = anchors.Find(name);
         if (anchor is { IsClosed: true })
         {
