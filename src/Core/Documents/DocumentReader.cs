@@ -15,6 +15,10 @@ internal static class DocumentReader
         {
             return Unreadable(path, failure.Diagnostic);
         }
+        catch (OutOfMemoryException)
+        {
+            return Unreadable(path, Limits.OutOfMemory(path));
+        }
     }
 
     public static Document Unreadable(string name, Diagnostic why) => Document.Unreadable(new SourceText(name, [], 0), [why]);
@@ -50,6 +54,10 @@ internal static class DocumentReader
         {
             diagnostics.Add(failure.Diagnostic);
             return Document.Unreadable(source, diagnostics);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Document.Unreadable(source, [Limits.OutOfMemory(source.Name)]);
         }
     }
 }

@@ -14,6 +14,10 @@ internal static class Limits
     public static Diagnostic FileTooLarge(string file) =>
         Diagnostic.Error(Codes.FileTooLarge, Location.StartOf(file), "the file is larger than the limit of 256 MiB");
 
+    /// <summary>For a file within the limit whose tree is one array too many for a process with little memory.</summary>
+    public static Diagnostic OutOfMemory(string file) =>
+        Diagnostic.Error(Codes.FileTooLarge, Location.StartOf(file), "the file is too large for the memory that the build has; split it into smaller files");
+
     public static Diagnostic NestingTooDeep(SourceSpan span) =>
         Diagnostic.Error(Codes.NestingTooDeep, span.ToLocation(), $"values are nested deeper than the limit of {Nesting} levels");
 

@@ -33,7 +33,9 @@ internal sealed record NamedSchema(string Reference, SourceSpan Span)
             var rest = !isComment ? [] : format == DataFormat.Yaml ? AfterModeline(line) : AfterDirective(line);
             if (!rest.IsEmpty)
             {
-                return Read(source, end - rest.Length, rest);
+                // As in the editors, a modeline's reference ends at a space, and a directive's may have spaces in it.
+                var length = format == DataFormat.Yaml ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf(" #"u8);
+                return Read(source, end - rest.Length, rest, length < 0 ? rest.Length : length);
             }
         }
 
@@ -52,15 +54,16 @@ internal sealed record NamedSchema(string Reference, SourceSpan Span)
     private static ReadOnlySpan<byte> After(ReadOnlySpan<byte> text, ReadOnlySpan<byte> word) =>
         text.StartsWith(word) ? text[word.Length..].TrimStart(" \t"u8) : [];
 
-    private static NamedSchema Read(SourceText source, int start, ReadOnlySpan<byte> rest)
+    private static NamedSchema? Read(SourceText source, int start, ReadOnlySpan<byte> rest, int length)
     {
-        var reference = rest.IndexOfAny((byte)' ', (byte)'\t') is >= 0 and var space ? rest[..space] : rest;
-        if (rest[0] is (byte)'"' or (byte)'\'' && rest[1..].IndexOf(rest[0]) is > 0 and var length)
+        var reference = rest[..length].TrimEnd(" \t"u8);
+        if (rest[0] is (byte)'"' or (byte)'\'' && rest[1..].IndexOf(rest[0]) is > 0 and var quoted)
         {
-            reference = rest.Slice(1, length);
+            reference = rest.Slice(1, quoted);
             start++;
         }
 
-        return new NamedSchema(Encoding.UTF8.GetString(reference), source.Span(start, start + reference.Length));
+        // The word "none" tells an editor to check nothing.
+        return reference.SequenceEqual("none"u8) ? null : new NamedSchema(Encoding.UTF8.GetString(reference), source.Span(start, start + reference.Length));
     }
 }

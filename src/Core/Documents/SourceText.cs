@@ -6,7 +6,9 @@ namespace SchemaBuildTasks.Documents;
 /// <summary>A file's text as valid UTF-8. Places in it are byte offsets until a diagnostic needs a line and column.</summary>
 internal sealed class SourceText(string name, byte[] bytes, int length)
 {
-    private int[]? lineStarts;
+    private const int MilestoneDistance = 2048;
+
+    private Milestone[]? milestones;
     private bool? hasLineFeed;
 
     /// <summary>The full path of the file, or the URL or name of text that is not in one.</summary>
@@ -28,16 +30,12 @@ internal sealed class SourceText(string name, byte[] bytes, int length)
 
     public Location Locate(int start, int end)
     {
-        var (line, column) = Position(start);
-        var (endLine, endColumn) = Position(Math.Max(start, end));
+        var (_, line, column) = Position(start);
+        var (_, endLine, endColumn) = Position(Math.Max(start, end));
         return new Location(Name, line, column, endLine, endColumn);
     }
 
-    public int LineOf(int offset)
-    {
-        var found = Array.BinarySearch(lineStarts ??= FindLineStarts(), offset);
-        return found >= 0 ? found + 1 : ~found;
-    }
+    public int LineOf(int offset) => Position(offset).Line;
 
     public int LineStart(int offset) => Bytes[..offset].LastIndexOfAny((byte)'\r', (byte)'\n') + 1;
 
@@ -45,25 +43,42 @@ internal sealed class SourceText(string name, byte[] bytes, int length)
 
     public override string ToString() => Encoding.UTF8.GetString(Bytes);
 
-    private (int Line, int Column) Position(int offset)
+    // Counting on from the nearest milestone costs the same in a file of one huge line as in one of many short ones.
+    private Milestone Position(int offset)
     {
         offset = Math.Clamp(offset, 0, length);
-        var line = LineOf(offset);
-        return (line, Encoding.UTF8.GetCharCount(Bytes[lineStarts![line - 1]..offset]) + 1);
+        return (milestones ??= PlaceMilestones())[offset / MilestoneDistance].MoveTo(Bytes, offset);
     }
 
-    private int[] FindLineStarts()
+    private Milestone[] PlaceMilestones()
     {
-        var text = Bytes;
-        var starts = new List<int> { 0 };
-        for (var at = 0; text[at..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var found;)
+        var placed = new Milestone[(length / MilestoneDistance) + 1];
+        placed[0] = new Milestone(0, 1, 1);
+        for (var i = 1; i < placed.Length; i++)
         {
-            at += found;
-            at += text[at..].StartsWith("\r\n"u8) ? 2 : 1;
-            starts.Add(at);
+            // Never inside a character, nor between CR and LF.
+            var offset = i * MilestoneDistance;
+            while (offset < length && (Buffer[offset] is >= 0x80 and < 0xC0 || (Buffer[offset] == '\n' && Buffer[offset - 1] == '\r')))
+            {
+                offset--;
+            }
+
+            placed[i] = placed[i - 1].MoveTo(Bytes, offset);
         }
 
-        return [.. starts];
+        return placed;
+    }
+
+    private readonly record struct Milestone(int Offset, int Line, int Column)
+    {
+        public Milestone MoveTo(ReadOnlySpan<byte> text, int target)
+        {
+            var passed = text[Offset..target];
+            var returns = passed.Count((byte)'\r');
+            var breaks = passed.Count((byte)'\n') + (returns == 0 ? 0 : returns - passed.Count("\r\n"u8));
+            var units = Encoding.UTF8.GetCharCount(passed[(passed.LastIndexOfAny((byte)'\r', (byte)'\n') + 1)..]);
+            return new Milestone(target, Line + breaks, (breaks == 0 ? Column : 1) + units);
+        }
     }
 }
 

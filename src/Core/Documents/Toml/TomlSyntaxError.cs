@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using SchemaBuildTasks.Reporting;
 using Tomlyn.Syntax;
@@ -8,22 +7,6 @@ namespace SchemaBuildTasks.Documents;
 /// <summary>Names the cause of a TOML syntax error in plain words. It never quotes a value, which may be a secret.</summary>
 internal static class TomlSyntaxError
 {
-    /// <summary>Throws when a string, comment or line end is malformed.</summary>
-    public static void CheckToken(SourceSpan token, TokenKind kind)
-    {
-        if (kind.IsString())
-        {
-            CheckString(token, kind is TokenKind.StringMulti or TokenKind.StringLiteralMulti ? 3 : 1);
-        }
-        else if (kind is TokenKind.Comment or TokenKind.NewLine)
-        {
-            for (var at = token.Start; at < token.End; at++)
-            {
-                CheckCharacter(token.Source, at);
-            }
-        }
-    }
-
     /// <summary>The end of the unquoted word that starts with a token.</summary>
     public static int EndOfWord(SourceSpan token)
     {
@@ -41,7 +24,7 @@ internal static class TomlSyntaxError
     {
         [] or ['\r' or '\n', ..] or ['=' or ']' or '.', ..] => "a key is missing here",
         ['"' or '\'', ..] => "a key cannot be in triple quotes; use one pair of quotes",
-        ['/', '/' or '*', ..] or [';', ..] => "TOML comments start with #",
+        [';', ..] => "TOML comments start with #",
         ['{', ..] => "expected a key, found '{'; a TOML file has no braces around its keys",
         _ => "expected a key; one with characters other than A-Z, a-z, 0-9, _ and - must be in double quotes",
     });
@@ -85,6 +68,12 @@ internal static class TomlSyntaxError
         {
             throw NotClosed(opener);
         }
+
+        var line = kind == TokenKind.Invalid ? token.Source.LineStart(token.Start) : token.Start;
+        if (token.Source.Bytes[line..token.Start] is [(byte)'['] or [(byte)'[', (byte)'['] && IsKeyOrHeader(token with { Start = line }))
+        {
+            throw Mistake(token with { Start = line }, "this header is inside an array that is not closed; add ']' before it");
+        }
     }
 
     public static DiagnosticException AfterItem(SourceSpan token, SourceSpan opener, SourceSpan item)
@@ -106,7 +95,7 @@ internal static class TomlSyntaxError
 
     /// <summary>A mistake at a token. A cause that the text gives away wins over <paramref name="otherwise"/>.</summary>
     public static DiagnosticException Unexpected(SourceSpan token, string otherwise) =>
-        StrayText.At(token) ?? Mistake(Rest(token) is ['\r' or '\n', ..] ? token with { End = token.Start } : token, otherwise);
+        StrayText.At(token) ?? Mistake(Rest(token) is ['\r' or '\n', ..] ? token with { End = token.Start } : token, Rest(token) is "//" or "/*" ? "TOML comments start with #" : otherwise);
 
     private static string Rest(SourceSpan token) => Encoding.Latin1.GetString(token.Source.Bytes[token.Start..Math.Min(token.Start + 2, token.Source.Bytes.Length)]);
 
@@ -121,61 +110,5 @@ internal static class TomlSyntaxError
     private static DiagnosticException NotClosed(SourceSpan opener) =>
         Mistake(opener, opener.Source.Buffer[opener.Start] == '[' ? "this '[' is not closed; add ']' after its last item" : "this '{' is not closed; add '}' after its last value");
 
-    private static void CheckString(SourceSpan token, int quotes)
-    {
-        var source = token.Source;
-        var text = source.Bytes;
-        var delimiter = text.Slice(token.Start, quotes);
-        var at = token.Start + quotes;
-        for (; !text[at..].StartsWith(delimiter); at++)
-        {
-            if (at == text.Length || (quotes == 1 && text[at] is (byte)'\r' or (byte)'\n'))
-            {
-                var curly = quotes == 1 ? text[token.Start..at].LastIndexOf(delimiter[0] == '"' ? "”"u8 : "’"u8) : -1;
-                throw curly >= 0 ? Mistake(source.Span(token.Start + curly, token.Start + curly + 3), $"the string ends in a curly quote; use a straight one ({(char)delimiter[0]})")
-                    : quotes == 1 ? Mistake(token with { End = at }, "the string has no closing quote on its line; use triple quotes for text of several lines")
-                    : Mistake(token with { End = token.Start + quotes }, "the string has no closing triple quote");
-            }
-
-            CheckCharacter(source, at);
-            if (text[at] == '\\' && delimiter[0] == '"')
-            {
-                at += IsEscape(text[(at + 1)..], quotes == 3) ? (text[at + 1] is (byte)'\\' or (byte)'"' ? 1 : 0)
-                    : throw Mistake(source.Span(at, at + 1), "this backslash starts no escape that TOML knows; write a backslash as \\\\, or put the text in single quotes");
-            }
-        }
-
-        if (token.End - at > 5)
-        {
-            throw Mistake(token with { Start = at }, "there are too many quotes at the end of the string");
-        }
-    }
-
-    private static bool IsEscape(ReadOnlySpan<byte> rest, bool mayEndLine)
-    {
-        var digits = rest switch { [(byte)'x', ..] => 2, [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
-        if (digits > 0)
-        {
-            return rest.Length > digits && !rest.Slice(1, digits).Contains((byte)0)
-                && uint.TryParse(rest.Slice(1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) && Rune.IsValid(code);
-        }
-
-        return (rest is [var letter, ..] && "btnfre\"\\"u8.Contains(letter)) || (mayEndLine && rest.TrimStart(" \t"u8) is [(byte)'\r' or (byte)'\n', ..]);
-    }
-
-    private static void CheckCharacter(SourceText source, int at)
-    {
-        var rest = source.Bytes[at..];
-        if (rest[0] is (< 0x20 and not ((byte)'\t' or (byte)'\r' or (byte)'\n')) or 0x7F)
-        {
-            throw StrayText.At(source.Span(at, at))!;
-        }
-
-        if (rest[0] == '\r' && !rest.StartsWith("\r\n"u8) && source.HasLineFeed)
-        {
-            throw Mistake(source.Span(at, at), "this line ends in a lone carriage return (CR), which TOML does not allow; save the file with LF or CRLF line ends");
-        }
-    }
-
-    private static DiagnosticException Mistake(SourceSpan span, string message) => StrayText.Conflict(span.Source) ?? new(Codes.SyntaxError, span.ToLocation(), message);
+    public static DiagnosticException Mistake(SourceSpan span, string message) => StrayText.Conflict(span.Source) ?? new(Codes.SyntaxError, span.ToLocation(), message);
 }

@@ -37,6 +37,7 @@ internal sealed class TomlTokens
         lexer.Mode = mode;
         do
         {
+            TomlText.CheckToken(source, Span.End, mode == TomlLexerMode.Value);
             if (!lexer.MoveNext() || lexer.Current.Kind == TokenKind.Eof)
             {
                 (Kind, Span) = (TokenKind.Eof, source.Span(source.Bytes.Length, source.Bytes.Length));
@@ -45,12 +46,6 @@ internal sealed class TomlTokens
 
             var token = lexer.Current;
             (Kind, Span) = (token.Kind, source.Span(text.OffsetOf(token.Start.Offset), text.OffsetOf(token.End.Offset + 1L)));
-
-            // Its errors include valid numbers and times that it has no type for, so from the first on, the text decides.
-            if (lexer.HasErrors)
-            {
-                TomlSyntaxError.CheckToken(Span, Kind);
-            }
         }
         while (Kind is TokenKind.Whitespaces or TokenKind.Comment);
     }

@@ -1,8 +1,8 @@
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>
-/// A source as the YAML and TOML libraries take it: a string in which each CR LF is one line feed. It turns their
-/// indexes back into byte offsets by moving a cursor, which is cheap because they report places nearly in order.
+/// A source as Tomlyn takes it: a string in which each CR LF is one line feed. It turns indexes back into byte offsets by
+/// moving a cursor, which is cheap because tokens come in order.
 /// </summary>
 internal sealed class Utf16Text
 {

@@ -5,7 +5,7 @@ namespace SchemaBuildTasks.Documents;
 /// <summary>The anchors of a YAML file. It adds up what their aliases would create, so that too much is refused before any is made.</summary>
 internal sealed class YamlAnchors
 {
-    private readonly Dictionary<string, YamlAnchor> named = [];
+    private Dictionary<string, YamlAnchor> named = [];
     private long values;
     private long characters;
     private long createdValues;
@@ -14,8 +14,8 @@ internal sealed class YamlAnchors
     /// <summary>No fewer than the nodes that expansion adds: each value that it creates may bring a key.</summary>
     public int CreatedNodes => (int)(createdValues * 2);
 
-    /// <summary>An anchor holds only in its own document.</summary>
-    public void StartDocument() => named.Clear();
+    /// <summary>An anchor holds only in its own document. Clearing a table that was once large would cost its size each time.</summary>
+    public void StartDocument() => named = [];
 
     public void CountValue(int length) => (values, characters) = (values + 1, characters + length);
 

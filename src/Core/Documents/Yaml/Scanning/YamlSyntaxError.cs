@@ -118,7 +118,7 @@ internal static class YamlSyntaxError
     private static DiagnosticException? Swallowed(YamlText text, int at, Token value) =>
         value is Scalar { Style: not ScalarStyle.Plain } && text.Source.LineEnd((int)value.Start.Index) < value.End.Index && !text.IsBlank((int)value.End.Index)
             ? QuoteNotClosed(text, (int)value.Start.Index)
-            : value is not Scalar && text.IsSign(at, ':') ? UnsupportedKey(text.Source.Span(at, at + 1)) : null;
+            : value is FlowSequenceEnd or FlowMappingEnd && text[at] == ':' ? UnsupportedKey(text.Source.Span(at, at + 1)) : null;
 
     private static DiagnosticException? CurlyQuoteBefore(YamlText text, int at)
     {

@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Text;
+using static SchemaBuildTasks.Documents.TomlSyntaxError;
+
+namespace SchemaBuildTasks.Documents;
+
+/// <summary>
+/// Checks each string, comment and line end before the lexer meets it. The lexer throws on some bad escapes, lets
+/// others through, and keeps a message for every one, as it does for every doubled underscore in a number.
+/// </summary>
+internal static class TomlText
+{
+    public static void CheckToken(SourceText source, int start, bool isValue)
+    {
+        switch (start < source.Bytes.Length ? (char)source.Buffer[start] : default)
+        {
+            case '"' or '\'':
+                CheckString(source, start);
+                break;
+            case '\r':
+                CheckCharacter(source, start);
+                break;
+            case (>= '0' and <= '9') or '+' or '-' when isValue && source.Bytes[start..EndOfWord(source.Span(start, start))].IndexOf("__"u8) >= 0:
+                throw NotAValue(source.Span(start, start));
+            case '#':
+                for (int at = start, end = source.LineEnd(start); at <= end && at < source.Bytes.Length; at++)
+                {
+                    CheckCharacter(source, at);
+                }
+
+                break;
+        }
+    }
+
+    private static void CheckString(SourceText source, int start)
+    {
+        var text = source.Bytes;
+        var quotes = text[start..] is [var first, var second, var third, ..] && first == second && first == third ? 3 : 1;
+        var delimiter = text.Slice(start, quotes);
+        var at = start + quotes;
+        for (; at == text.Length || text[at] != delimiter[0] || !text[at..].StartsWith(delimiter); at++)
+        {
+            if (at == text.Length || (quotes == 1 && text[at] is (byte)'\r' or (byte)'\n'))
+            {
+                var curly = quotes == 1 ? text[start..at].LastIndexOf(delimiter[0] == '"' ? "”"u8 : "’"u8) : -1;
+                throw curly >= 0 ? Mistake(source.Span(start + curly, start + curly + 3), $"the string ends in a curly quote; use a straight one ({(char)delimiter[0]})")
+                    : quotes == 1 ? Mistake(source.Span(start, at), "the string has no closing quote on its line; use triple quotes for text of several lines")
+                    : Mistake(source.Span(start, start + quotes), "the string has no closing triple quote");
+            }
+
+            if (text[at] is < 0x20 or 0x7F)
+            {
+                CheckCharacter(source, at);
+            }
+            else if (text[at] == '\\' && delimiter[0] == '"')
+            {
+                at += IsEscape(text[(at + 1)..], quotes == 3) ? (text[at + 1] is (byte)'\\' or (byte)'"' ? 1 : 0)
+                    : throw Mistake(source.Span(at, at + 1), "this backslash starts no escape that TOML knows; write a backslash as \\\\, or put the text in single quotes");
+            }
+        }
+
+        if (quotes == 3 && text[at..].StartsWith(delimiter[0] == '"' ? "\"\"\"\"\"\""u8 : "''''''"u8))
+        {
+            throw Mistake(source.Span(at, at + 6), "there are too many quotes at the end of the string");
+        }
+    }
+
+    private static bool IsEscape(ReadOnlySpan<byte> rest, bool mayEndLine)
+    {
+        var digits = rest switch { [(byte)'x', ..] => 2, [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
+        if (digits > 0)
+        {
+            return rest.Length > digits && !rest.Slice(1, digits).Contains((byte)0)
+                && uint.TryParse(rest.Slice(1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) && Rune.IsValid(code);
+        }
+
+        return (rest is [var letter, ..] && "btnfre\"\\"u8.Contains(letter)) || (mayEndLine && rest.TrimStart(" \t"u8) is [(byte)'\r' or (byte)'\n', ..]);
+    }
+
+    private static void CheckCharacter(SourceText source, int at)
+    {
+        var rest = source.Bytes[at..];
+        if (rest[0] is (< 0x20 and not ((byte)'\t' or (byte)'\r' or (byte)'\n')) or 0x7F)
+        {
+            throw StrayText.At(source.Span(at, at))!;
+        }
+
+        if (rest[0] == '\r' && !rest.StartsWith("\r\n"u8) && source.HasLineFeed)
+        {
+            throw Mistake(source.Span(at, at), "this line ends in a lone carriage return (CR), which TOML does not allow; save the file with LF or CRLF line ends");
+        }
+    }
+}
