@@ -6,16 +6,17 @@ internal sealed record CatalogEntry(string Name, string Url, List<FilePattern> E
 /// <summary>One glob that gives files an entry's schema. <paramref name="Order"/> is its place in the catalog.</summary>
 internal sealed record CatalogRule(CatalogEntry Entry, string Glob, FilePattern Pattern, int Order);
 
-/// <summary>A catalog's globs by the file name or extension that they require, so that a file meets few of them.</summary>
+/// <summary>A catalog's globs by the file name, folder or extension that they require, so that a file meets few of them.</summary>
 internal sealed class CatalogIndex
 {
     private readonly Dictionary<string, List<CatalogRule>> byName = [];
+    private readonly Dictionary<string, List<CatalogRule>> byFolder = [];
     private readonly Dictionary<string, List<CatalogRule>> byExtension = [];
     private int count;
 
     public void Add(CatalogEntry entry, string glob, FilePattern pattern)
     {
-        var (table, key) = NamePattern.IsLiteral(pattern.Name) ? (byName, pattern.Name) : (byExtension, ExtensionOf(NamePattern.Ending(pattern.Name)));
+        var (table, key) = NamePattern.IsLiteral(pattern.Name) ? (byName, pattern.Name) : pattern.Folder is { } folder ? (byFolder, folder) : (byExtension, pattern.Extension);
         if (!table.TryGetValue(key, out var rules))
         {
             table[key] = rules = [];
@@ -37,7 +38,16 @@ internal sealed class CatalogIndex
         var first = -1;
         Consider(byName.GetValueOrDefault(names[^1]));
         Consider(byExtension.GetValueOrDefault(""));
-        Consider(ExtensionOf(names[^1]) is { Length: > 0 } extension ? byExtension.GetValueOrDefault(extension) : null);
+        for (var dot = names[^1].IndexOf('.'); dot >= 0; dot = names[^1].IndexOf('.', dot + 1))
+        {
+            Consider(byExtension.GetValueOrDefault(names[^1][dot..]));
+        }
+
+        for (var folder = 0; folder < names.Length - 1; folder++)
+        {
+            Consider(byFolder.GetValueOrDefault(names[folder]));
+        }
+
         return best;
 
         void Consider(List<CatalogRule>? rules)
@@ -70,8 +80,6 @@ internal sealed class CatalogIndex
         bool Matches(FilePattern pattern) => pattern.Matches(names, 0)
             && (!pattern.NamesFolders || pattern.Matches(names, first >= 0 ? first : first = FirstInRepository(fullPath, names.Length)));
     }
-
-    private static string ExtensionOf(ReadOnlySpan<char> name) => name.LastIndexOf('.') is >= 0 and var dot ? name[dot..].ToString() : "";
 
     /// <summary>How many of a path's names only say where its git repository was cloned, which must not change a result.</summary>
     private static int FirstInRepository(string path, int names)

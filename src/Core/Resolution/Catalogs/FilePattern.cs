@@ -6,16 +6,26 @@ internal sealed class FilePattern
     private const int MostExpansions = 256;
 
     private readonly string[] segments;
+    private readonly string beginning;
+    private readonly string ending;
 
     public FilePattern(string glob)
     {
         glob = glob.StartsWith("./", StringComparison.Ordinal) ? glob[2..] : glob;
         glob = glob.EndsWith("/**", StringComparison.Ordinal) || glob == "**" ? glob + "/*" : glob;
         segments = glob.TrimStart('/').Split('/');
+        beginning = NamePattern.Beginning(Name);
+        ending = NamePattern.Ending(Name);
     }
 
     /// <summary>The pattern of the file's own name.</summary>
     public string Name => segments[^1];
+
+    /// <summary>The name of a folder that every matching path has, or null.</summary>
+    public string? Folder => segments.Length > 1 && Array.FindLastIndex(segments, segments.Length - 2, NamePattern.IsLiteral) is >= 0 and var at ? segments[at] : null;
+
+    /// <summary>The extensions that every matching file ends with, such as <c>.tmpl.json</c>, or nothing.</summary>
+    public string Extension => ending.IndexOf('.') is >= 0 and var dot ? ending[dot..] : "";
 
     public bool NamesFolders => segments is not ([_] or ["**", _]);
 
@@ -66,7 +76,7 @@ internal sealed class FilePattern
     /// <summary>Whether it matches the end of a path's names, using none before <paramref name="first"/>.</summary>
     public bool Matches(string[] names, int first)
     {
-        if (!NamePattern.Matches(Name, names[^1]))
+        if (!names[^1].EndsWith(ending, StringComparison.Ordinal) || !names[^1].StartsWith(beginning, StringComparison.Ordinal) || !NamePattern.Matches(Name, names[^1]))
         {
             return false;
         }

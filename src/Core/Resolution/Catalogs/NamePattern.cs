@@ -12,20 +12,14 @@ internal static class NamePattern
 
     public static bool IsLiteral(string pattern) => pattern.AsSpan().IndexOfAny(Special) < 0;
 
+    /// <summary>The text that every matching name starts with.</summary>
+    public static string Beginning(string pattern) =>
+        pattern.AsSpan().IndexOfAny(Special) is >= 0 and var special ? pattern[..(pattern[special] == '(' ? Math.Max(0, special - 1) : special)] : pattern;
+
     /// <summary>The text that every matching name ends with.</summary>
-    public static ReadOnlySpan<char> Ending(string pattern) => pattern.AsSpan(pattern.AsSpan().LastIndexOfAny(Special) + 1);
+    public static string Ending(string pattern) => pattern[(pattern.AsSpan().LastIndexOfAny(Special) + 1)..];
 
-    public static bool Matches(string pattern, string name)
-    {
-        var special = pattern.AsSpan().IndexOfAny(Special);
-        if (special < 0)
-        {
-            return pattern == name;
-        }
-
-        var beginning = pattern.AsSpan(0, pattern[special] == '(' ? Math.Max(0, special - 1) : special);
-        return name.AsSpan().StartsWith(beginning) && name.AsSpan().EndsWith(Ending(pattern)) && Advance(pattern, name, Only(0, name), hasGroups: true)[name.Length];
-    }
+    public static bool Matches(string pattern, string name) => IsLiteral(pattern) ? pattern == name : Advance(pattern, name, Only(0, name), hasGroups: true)[name.Length];
 
     private static bool[] Only(int place, string name)
     {
