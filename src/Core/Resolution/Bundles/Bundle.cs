@@ -56,6 +56,7 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         null => IsAnnotation(member, part) || (schema == layout.Main.Body && member.Key.Text == "$vocabulary"),
         Keyword.Ref or Keyword.DynamicRef or Keyword.RecursiveRef => false,
         Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor => KeepsAnchor(schema, member, part),
+        Keyword.Deprecated => member.Value.Kind is ValueKind.True or ValueKind.False,
         Keyword.Definitions => contents.KeepsDefinitions(schema) && !(schema == part.Body && member.Key.Text == part.DefinitionsKey),
         _ => true,
     };
@@ -119,6 +120,10 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         {
             WriteKey(JsonWriter.Quote(other.Name));
             WritePart(other);
+            foreach (var (name, _) in other.IsMirrored ? other.Definitions : [])
+            {
+                WriteKey(JsonWriter.Quote(name)).Append(ReferenceTo($"#/{part.DefinitionsKey}/{other.Name}/{other.DefinitionsKey}/{name}"));
+            }
         }
 
         json.Append('}');
@@ -126,11 +131,7 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
 
     private void WriteSchema(Subschema schema, BundlePart part)
     {
-        if (layout.PartOf(schema) != part)
-        {
-            json.Append(ReferenceTo(layout.Address(schema, part)));
-        }
-        else if (schema.Value.Kind == ValueKind.Object)
+        if (schema.Value.Kind == ValueKind.Object)
         {
             json.Append('{');
             WriteMembers(schema, part);
@@ -202,9 +203,13 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
     /// <summary>Writes a subschema, or the array or object that holds some.</summary>
     private void WriteValue(SchemaTree tree, Value value, BundlePart part)
     {
-        if (tree.At(value.Index) is { } schema && contents.Parents.ContainsKey(schema))
+        if (tree.At(value.Index) is { } schema && layout.IsMoved(schema))
         {
-            WriteSchema(schema, part);
+            json.Append(ReferenceTo(layout.Address(schema, part)));
+        }
+        else if (tree.At(value.Index) is { } child)
+        {
+            WriteSchema(child, part);
         }
         else if (value.Kind == ValueKind.Object)
         {

@@ -29,7 +29,7 @@ internal sealed class BundleContents
     /// <summary>For a subschema that is written in another one of the bundle, that one and the pointer from it.</summary>
     public Dictionary<Subschema, (Subschema Schema, string Step)> Parents { get; } = [];
 
-    /// <summary>The last word of the pointer or anchor that first led to a subschema.</summary>
+    /// <summary>For each target of a reference, the last word of the pointer or anchor that first led to it.</summary>
     public Dictionary<Subschema, string> Labels { get; } = [];
 
     /// <summary>Every validator and editor has the meta-schemas, so references to them stay.</summary>
@@ -46,6 +46,13 @@ internal sealed class BundleContents
 
     public Subschema TargetOf(Reference reference) =>
         closure.TargetOf(reference) ?? throw new DiagnosticException(reference.Problems[0].Adding("; a bundle needs every schema that is referred to"));
+
+    /// <summary>The subschemas of the bundle that one holds or refers to.</summary>
+    public IEnumerable<Subschema> Next(Subschema schema) => Children(schema).Select(child => child.Schema).Concat(schema.References.Select(TargetOf)).Where(next => !IsLeftOut(next));
+
+    private IEnumerable<(string Step, Subschema Schema)> Children(Subschema schema) => SchemaMembers.Of(schema)
+        .Where(member => member.Keyword?.Keyword != Keyword.Definitions || KeepsDefinitions(schema))
+        .SelectMany(member => SchemaMembers.Children(schema, member));
 
     private void FindContestedAnchors()
     {
@@ -69,13 +76,10 @@ internal sealed class BundleContents
 
     private void Visit(Subschema schema)
     {
-        foreach (var member in SchemaMembers.Of(schema).Where(member => member.Keyword?.Keyword != Keyword.Definitions || KeepsDefinitions(schema)))
+        foreach (var (step, child) in Children(schema))
         {
-            foreach (var (step, child) in SchemaMembers.Children(schema, member))
-            {
-                Parents[child] = (schema, step);
-                Add(child);
-            }
+            Parents[child] = (schema, step);
+            Add(child);
         }
 
         foreach (var reference in schema.References)

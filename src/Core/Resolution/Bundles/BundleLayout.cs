@@ -20,11 +20,13 @@ internal sealed class BundleLayout
             Main.Claim(name.Text);
         }
 
-        foreach (var schemas in contents.Schemas.GroupBy(schema => schema.Resource))
+        var resources = contents.Schemas.ToLookup(schema => schema.Resource);
+        foreach (var schemas in resources)
         {
             partOf[schemas.Key] = ChoosePart(schemas.Key, schemas);
         }
 
+        KeepReferencesInside(resources);
         contents.Schemas.ForEach(Place);
         NameParts();
     }
@@ -35,6 +37,9 @@ internal sealed class BundleLayout
     public BundlePart Main => Parts[0];
 
     public BundlePart PartOf(Subschema schema) => partOf[schema.Resource];
+
+    /// <summary>Whether a subschema is written somewhere else than in its parent, which then holds a reference.</summary>
+    public bool IsMoved(Subschema schema) => tops.ContainsKey(schema);
 
     /// <summary>The text of a reference, written in <paramref name="from"/>, to a subschema of the bundle.</summary>
     public string Address(Subschema target, BundlePart from)
@@ -57,8 +62,6 @@ internal sealed class BundleLayout
             : Address(target, from);
     }
 
-    private static string Address(BundlePart part, string fragment, BundlePart from) => $"{(part == from ? "" : part.Id)}#{Uris.Encode(fragment)}";
-
     /// <summary>The last word of a URI, which tells nothing of the machine.</summary>
     private static string NameOf(SchemaResource resource)
     {
@@ -69,6 +72,9 @@ internal sealed class BundleLayout
     private static string Plain(string name) =>
         name.Length == 0 ? "schema" : string.Concat(name.Take(80).Select(character => char.IsAsciiLetterOrDigit(character) || character is '.' or '-' ? character : '_'));
 
+    private string Address(BundlePart part, string fragment, BundlePart from) =>
+        $"{(part == from || (from == Main && part.IsMirrored) ? "" : part.Id)}#{Uris.Encode(fragment)}";
+
     private BundlePart ChoosePart(SchemaResource resource, IEnumerable<Subschema> schemas)
     {
         var needsItsOwn = contents.HasContestedAnchor(resource);
@@ -77,13 +83,32 @@ internal sealed class BundleLayout
             return Main;
         }
 
-        var part = needsItsOwn ? null : Parts.Find(shared => shared.Original is null && shared.Dialect == resource.Dialect.Standard);
+        var part = needsItsOwn ? null : Parts.Find(shared => shared.IsMirrored && shared.Dialect == resource.Dialect.Standard);
         if (part is null)
         {
-            Parts.Add(part = new BundlePart(resource.Dialect.Standard, needsItsOwn ? resource : null));
+            Parts.Add(part = needsItsOwn ? new BundlePart(resource.Dialect.Standard, resource) : new BundlePart(resource.Dialect.Standard, null, Main));
         }
 
         return part;
+    }
+
+    /// <summary>A reference out of a part needs an id, which editors cannot follow. So what a part leads to joins it, if it can.</summary>
+    private void KeepReferencesInside(ILookup<SchemaResource, Subschema> resources)
+    {
+        var waiting = new Queue<Subschema>(contents.Schemas.Where(schema => PartOf(schema).IsMirrored));
+        var tried = new HashSet<(SchemaResource, BundlePart)>();
+        while (waiting.TryDequeue(out var schema))
+        {
+            var part = PartOf(schema);
+            foreach (var resource in contents.Next(schema).Select(next => next.Resource))
+            {
+                if (partOf[resource] == Main && resource != Main.Original && tried.Add((resource, part)) && resources[resource].All(other => Portability.KeepsMeaning(other, part.Dialect)))
+                {
+                    partOf[resource] = part;
+                    resources[resource].ToList().ForEach(waiting.Enqueue);
+                }
+            }
+        }
     }
 
     private void Place(Subschema schema)
@@ -94,7 +119,7 @@ internal sealed class BundleLayout
             part.Body = schema;
             tops[schema] = "";
         }
-        else if (!contents.Parents.TryGetValue(schema, out var parent) || PartOf(parent.Schema) != part)
+        else if (!contents.Parents.TryGetValue(schema, out var parent) || PartOf(parent.Schema) != part || (part.IsMirrored && contents.Labels.ContainsKey(schema)))
         {
             var label = Plain(contents.Labels.GetValueOrDefault(schema, ""));
             var name = part.Claim(isResource ? NameOf(schema.Resource) : schema.Resource == part.Original ? label : $"{NameOf(schema.Resource)}.{label}");

@@ -54,6 +54,18 @@ public sealed class BundleTests : IDisposable
     }
 
     [Fact]
+    public void Pointers_in_a_part_of_another_draft_also_lead_right_when_read_from_the_root_as_editors_do()
+    {
+        folder.Write("name.json", $$"""{ {{Draft7}}, "type": "string" }""");
+        folder.Write("pair.json", $$"""{ {{Draft7}}, "items": [{ "$ref": "name.json" }, { "$ref": "#/items/0" }] }""");
+        var root = Document.Parse(Write("""{ "$ref": "pair.json" }""")).Root;
+        var first = Follow(Follow(root)["items"]!.Value.Items.Last());
+        Assert.Equal("""{"type":"string"}""", first.ToString());
+
+        Value Follow(Value schema) => schema["$ref"]?.Text is ['#', '/', .. var pointer] ? Follow(pointer.Split('/').Aggregate(root, (value, key) => value[key]!.Value)) : schema;
+    }
+
+    [Fact]
     public void Dynamic_references_keep_their_meaning_under_a_root_of_an_old_draft()
     {
         folder.Write("list.json", $$"""{ {{Latest}}, "items": { "$dynamicRef": "#item" }, "$defs": { "item": { "$dynamicAnchor": "item" } } }""");
