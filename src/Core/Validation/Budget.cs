@@ -61,14 +61,18 @@ internal sealed class Budget(Document document)
                 document.FirstCharacter(index).ToLocation(), $"checking this value goes through more than the limit of 20,000 nested schemas ({RuleSource.Of(schema)})");
         }
 
-        return RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        // Starting a thread for each item of a wide array would take minutes unless it is paid for.
+        const int StepsPerThread = 5_000;
+        var hasRoom = RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        Spend(hasRoom ? 0 : StepsPerThread, index);
+        return hasRoom;
     }
 
     private void Settle(int index)
     {
         Cancellation.ThrowIfCancellationRequested();
         stepsLeft -= Instalment - instalmentLeft;
-        instalmentLeft = Instalment;
+        instalmentLeft = stepsLeft < 0 ? 0 : Instalment;
         if (stepsLeft < 0)
         {
             throw new DiagnosticException(Codes.EvaluationTooLong, document.FirstCharacter(index).ToLocation(),

@@ -32,6 +32,16 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     /// <summary>Whether a subschema's verdict on a value may depend on the way that led to it.</summary>
     public bool HasDynamicScope => dynamicScope.Count > 0;
 
+    /// <summary>The evaluator for work that the verdict does not need. All the roots of a document share its budget.</summary>
+    public Evaluator Aside
+    {
+        get
+        {
+            (field ??= Fresh()).Root = Root;
+            return field;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsValid(Subschema schema, int index, bool[]? seen = null)
     {

@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 
@@ -66,18 +67,30 @@ internal static class SchemaCheck
         }
     }
 
+    private static bool DiffersBetweenDrafts(string path) =>
+        path[(path.LastIndexOf('.') + 1)..] is "items" or "exclusiveMinimum" or "exclusiveMaximum" or "$id" or "id" or "$recursiveAnchor";
+
     private static void Report(Subschema root, List<Subschema> roots, Subschema meta, Evaluator evaluator)
     {
         var document = evaluator.Document;
         var others = roots.FindAll(other => other.Index > root.Index);
         var verdict = new Verdict();
+
+        // The meta-schema does not reach under an unknown keyword, such as $defs in draft 7, so there only what changes a verdict counts.
+        var isUnderUnknownKeyword = root.Tree != root.Tree.Document.Tree;
         Explanation.Add(verdict, evaluator, meta, root.Index, isValid: false, new ValidationOptions
         {
             MostDiagnostics = MostDiagnostics,
-            Keep = finding => !finding.IsWarning && !others.Exists(other => finding.Index >= other.Index && finding.Index < document.Next(other.Index)),
+            Keep = finding => !finding.IsWarning && !(isUnderUnknownKeyword && IsAnnotation(finding))
+                && !others.Exists(other => finding.Index >= other.Index && finding.Index < document.Next(other.Index)),
         });
-        var hint = document.Find(0, "$schema"u8) < 0 ? "; if the schema is for another draft, name that in \"$schema\"" : "";
-        root.Tree.Diagnostics.AddRange(verdict.Diagnostics.Select(found =>
-            new Diagnostic(Codes.InvalidSchema, Severity.Error, found.Location, $"the schema is invalid: {found.Detail}{hint}", found.DataPath)));
+        foreach (var found in verdict.Diagnostics)
+        {
+            var hint = document.Find(0, "$schema"u8) < 0 && DiffersBetweenDrafts(found.DataPath) ? "; if the schema is for another draft, name that in \"$schema\"" : "";
+            root.Tree.Diagnostics.Add(new Diagnostic(Codes.InvalidSchema, Severity.Error, found.Location, $"the schema is invalid: {found.Detail}{hint}", found.DataPath));
+        }
+
+        bool IsAnnotation(Finding finding) => finding.Index > root.Index && document.Nodes[finding.Index - 1].Kind == ValueKind.String
+            && document.String(finding.Index - 1) is "title" or "description" or "examples" or "$comment" or "deprecated" or "readOnly" or "writeOnly";
     }
 }

@@ -4,21 +4,10 @@ using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Reporting;
 
-/// <summary>One alternative of an <c>anyOf</c> or <c>oneOf</c>, and why the value fails it.</summary>
-internal sealed class Branch(Subschema schema, List<Finding> findings)
-{
-    public Subschema Schema { get; } = schema;
-
-    public List<Finding> Findings { get; } = findings;
-
-    public Finding? At(int index, params string[] codes) => Findings.Find(finding => finding.Index == index && codes.Contains(finding.Code));
-}
-
 /// <summary>Works out which alternative the author of a value meant: by its type, by a discriminator, then by its keys.</summary>
 internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string keyword, int index)
 {
     private readonly Applicable applicable = new(evaluator);
-    private readonly Dictionary<Branch, List<Subschema>> parts = [];
     private readonly Value value = new(evaluator.Document, index);
 
     public List<Finding> ExplainNone(List<Branch> branches)
@@ -36,24 +25,29 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
             return [Merge(mismatches.Exists(finding => finding.Code == Codes.WrongType) ? Codes.WrongType : Codes.ValueNotAllowed, mismatches)];
         }
 
-        return value.Kind switch
-        {
-            ValueKind.Object => ChooseForObject(fitting),
-            ValueKind.Array => ChooseForArray(fitting),
-            _ => MergeForScalar(fitting, mismatches),
-        };
+        return value.Kind < ValueKind.Array ? MergeForScalar(fitting, mismatches) : fitting.Count == 1 ? fitting[0].Findings : Choose(fitting);
     }
 
     public Finding ExplainSeveral(Subschema[] branches, Subschema[] met)
     {
-        var required = Array.ConvertAll(met, branch => applicable.Around([branch], index, everyBranch: false)
+        const int MostNamed = 10;
+        met = met[..Math.Min(met.Length, MostNamed)];
+        var parts = Array.ConvertAll(met, branch => applicable.Around([branch], index, everyBranch: false));
+
+        // Alternatives that describe an object and forget "type" all accept any other value.
+        if (value.Kind != ValueKind.Object && Array.TrueForAll(parts, own => own.Exists(part => part.Rules.Object is not null) && own.TrueForAll(part => part.Rules.Types == Types.Any)))
+        {
+            return new Finding(Codes.WrongType, index, schema, keyword) { Expected = new(Types.Object, [], []) };
+        }
+
+        var required = Array.ConvertAll(parts, own => own
             .SelectMany(part => Applicable.NamesIn([part]).Take(part.Rules.Object?.RequiredCount ?? 0)).ToList());
-        var own = value.Kind != ValueKind.Object ? [] : required.Select(names => names.Find(name => required.Count(other => other.Contains(name)) == 1)).OfType<string>().ToList();
+        var rivals = value.Kind != ValueKind.Object ? [] : required.Select(names => names.Find(name => required.Count(other => other.Contains(name)) == 1)).OfType<string>().ToList();
         var names = met.Select(branch => branch.Value["title"]?.Text ?? branch.Value["$ref"]?.Text.Split('/')[^1]).ToList();
-        var which = names.Contains(null) ? Words.List(met.Take(10).Select(branch => $"{Array.IndexOf(branches, branch) + 1}"), "and") : Words.Names(names!, "and");
+        var which = names.Contains(null) ? Words.List(met.Select(branch => $"{Array.IndexOf(branches, branch) + 1}"), "and") : Words.Names(names!, "and");
         return new Finding(Codes.SeveralAlternatives, index, schema, keyword)
         {
-            Says = own.Count == met.Length ? $"only one of {Words.Names(own, "and")} may be set" : $"this value fits the alternatives {which}, but must fit exactly one",
+            Says = rivals.Count == met.Length ? $"only one of {Words.Names(rivals, "and")} may be set" : $"this value fits the alternatives {which}, but must fit exactly one",
         };
     }
 
@@ -84,76 +78,55 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
         return [Merge(code, [.. firsts, .. namesOtherTypes ? mismatches : []])];
     }
 
-    private List<Finding> ChooseForArray(List<Branch> branches)
+    private List<Finding> Choose(List<Branch> all)
     {
-        var items = value.Items.Select(item => item.Index).ToHashSet();
-        return branches.MinBy(branch => (
-            branch.Findings.Count(finding => finding.Index == index || (finding.Code == Codes.WrongType && items.Contains(finding.Index))),
-            branch.Findings.Count))!.Findings;
-    }
-
-    private List<Finding> ChooseForObject(List<Branch> branches)
-    {
-        var members = value.Properties.Select(property => property.Value.Index).ToHashSet();
-        var unmatched = new List<int>();
-        foreach (var member in branches.SelectMany(branch => branch.Findings).Where(IsListing).Select(finding => finding.Index).Where(members.Contains).Distinct().Order().ToList())
+        var discriminators = new Discriminators(evaluator, value);
+        var branches = discriminators.Narrow(all);
+        var members = value.Properties.Select(property => property.Value).Concat(value.Items).Select(member => member.Index).ToHashSet();
+        var likeliest = branches.GroupBy(branch => Rank(branch, members)).MinBy(group => group.Key)!.ToList();
+        foreach (var node in discriminators.Unmatched.Where(node => likeliest[0].Refusal(node) is not null))
         {
-            var listing = branches.FindAll(branch => Refusal(branch, member) is null && Lists(branch, member));
-            if (listing.Count > 0)
-            {
-                branches = listing;
-            }
-            else
-            {
-                unmatched.Add(member);
-            }
-        }
-
-        var ranked = branches.GroupBy(branch => Rank(branch, members)).MinBy(group => group.Key)!.ToList();
-        foreach (var member in unmatched.Where(member => Refusal(ranked[0], member) is not null))
-        {
-            var refusing = branches.FindAll(branch => Refusal(branch, member) is not null);
-            var merged = Merge(Refusal(ranked[0], member)!.Code, refusing.ConvertAll(branch => Refusal(branch, member)!));
-            if (refusing.Exists(branch => Refusal(branch, member)!.Expected!.Values.Count < merged.Expected!.Values.Count))
+            var refusing = branches.FindAll(branch => branch.Refusal(node) is not null);
+            var merged = Merge(likeliest[0].Refusal(node)!.Code, refusing.ConvertAll(branch => branch.Refusal(node)!));
+            if (refusing.Exists(branch => branch.Refusal(node)!.Expected!.Values.Count < merged.Expected!.Values.Count))
             {
                 // With a discriminator that selects no branch, only what is wrong in all of them is surely wrong.
-                return [merged, .. Common(refusing).Where(finding => finding.Index != member)];
+                return [merged, .. Branch.Common(refusing).Where(finding => finding.Index != node)];
             }
         }
 
-        return ranked.Count > 1 && ranked.TrueForAll(branch => branch.At(index, Codes.MissingProperty) is not null) ? NeedsOneOf(branches, ranked) : MergeTies(ranked);
+        var findings = likeliest.Count > 1 && likeliest.TrueForAll(branch => branch.Missing.Count > 0) ? NeedsOneOf(likeliest) : MergeTies(likeliest);
+        return discriminators.Condition is null ? OfferOtherWay(findings, branches) : findings.ConvertAll(finding =>
+            finding.Condition is null && IsAboutOwnKeys(finding, members) && !all.TrueForAll(branch => branch.Shares(finding)) ? finding with { Condition = discriminators.Condition } : finding);
     }
 
-    private static bool IsListing(Finding finding) => finding is { Code: Codes.ValueNotAllowed or Codes.WrongType, Expected.Values.Count: > 0 };
+    private bool IsAboutOwnKeys(Finding finding, HashSet<int> members) =>
+        finding.Code == Codes.MissingProperty ? finding.Index == index : finding is { Code: Codes.PropertyNotAllowed, Name: null } && members.Contains(finding.Index + 1);
 
-    private static Finding? Refusal(Branch branch, int member) => branch.Findings.Find(finding => finding.Index == member && IsListing(finding));
-
-    private static List<Finding> Common(List<Branch> branches)
-    {
-        var others = branches.Skip(1).Select(branch => branch.Findings.Select(Identity).ToHashSet()).ToList();
-        return branches[0].Findings.FindAll(finding => others.TrueForAll(other => other.Contains(Identity(finding))));
-
-        static string Identity(Finding finding) => $"{finding.Index} {finding.Code} {(finding.Code == Codes.MissingProperty ? finding.Name : finding.Expected)}";
-    }
-
-    /// <summary>Lower is likelier: more of the value's keys known, then fewer mistakes in its own members, then fewer in all.</summary>
+    /// <summary>Lower is likelier: more of the value's keys known, then fewer members of the wrong kind, then fewer mistakes in all.</summary>
     private (int, int, int) Rank(Branch branch, HashSet<int> members)
     {
-        var known = members.Count(member => PartsOf(branch).Exists(part => part.Rules.Object?.Names?.FindKey(value.Document, member - 1) >= 0)
-            && branch.At(member - 1, Codes.PropertyNotAllowed) is null);
-        var mistyped = branch.Findings.Count(finding => finding is { Code: Codes.PropertyNotAllowed, Name: not null } && members.Contains(finding.Index + 1));
-        var refused = branch.Findings.Count(finding => (finding.Code == Codes.PropertyNotAllowed && members.Contains(finding.Index + 1))
-            || (finding.Code == Codes.WrongType && members.Contains(finding.Index)));
-        var onlyLacks = branch.Findings.TrueForAll(finding => finding.Index == index && finding.Code == Codes.MissingProperty);
-        return (-((2 * known) + mistyped), refused, onlyLacks ? 1 : branch.Findings.Count);
+        evaluator.Budget.Spend(branch.Findings.Count + ((long)members.Count * branch.Parts.Count), index);
+        var wrongType = branch.Findings.Count(finding => finding.Code == Codes.WrongType && members.Contains(finding.Index));
+        if (value.Kind == ValueKind.Array)
+        {
+            return (0, wrongType + branch.At(index).Count(), branch.Findings.Count);
+        }
+
+        var refused = branch.Findings.FindAll(finding => finding.Code == Codes.PropertyNotAllowed && members.Contains(finding.Index + 1));
+        var known = members.Except(refused.Select(finding => finding.Index + 1))
+            .Count(member => branch.Parts.Exists(part => part.Rules.Object?.Names?.FindKey(value.Document, member - 1) >= 0));
+        var mistyped = refused.Count(finding => finding.Name is not null);
+        return (-((2 * known) + mistyped), refused.Count + wrongType, branch.Missing.Count == branch.Findings.Count ? 1 : branch.Findings.Count);
     }
 
-    private bool Lists(Branch branch, int member) =>
-        applicable.Around(applicable.OfMember(PartsOf(branch), index, member, 0), member, everyBranch: true)
-            .Exists(rule => (rule.Rules.Enum is not null || rule.Rules.Const is not null) && evaluator.IsListed(rule.Rules, member));
-
-    private List<Subschema> PartsOf(Branch branch) =>
-        parts.TryGetValue(branch, out var known) ? known : parts[branch] = applicable.Around([branch.Schema], index, everyBranch: true);
+    /// <summary>An alternative that does nothing but require a property is a rule such as "this needs that", and the other way to mend the value.</summary>
+    private static List<Finding> OfferOtherWay(List<Finding> findings, List<Branch> branches) =>
+        findings is [{ Expected: not null } only] && branches.Count == 2
+            && branches.Find(branch => branch.Findings is [{ Code: Codes.MissingProperty, Name: not null }] && branch.Missing.Count == 1
+                && branch.Parts.TrueForAll(part => part.Rules.Object is not { } rules || Array.TrueForAll(rules.Properties, member => member is null))) is { } other
+            ? [only with { Condition = only.Condition ?? $"unless {SafeText.Quote(other.Findings[0].Name!)} is set" }]
+            : findings;
 
     /// <summary>Equally likely branches that each fail on the same single value would all be met by any value that they expect.</summary>
     private List<Finding> MergeTies(List<Branch> tied) =>
@@ -161,11 +134,11 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
             ? [Merge(tied[0].Findings[0].Code, tied.ConvertAll(branch => branch.Findings[0]))]
             : tied[0].Findings;
 
-    private List<Finding> NeedsOneOf(List<Branch> branches, List<Branch> tied)
+    private List<Finding> NeedsOneOf(List<Branch> tied)
     {
-        var common = Common(tied);
-        var lacking = tied.ConvertAll(branch => branch.Findings.Where(finding => finding.Index == index && finding.Code == Codes.MissingProperty).ToList());
-        if (common.Exists(finding => finding.Index == index && finding.Code == Codes.MissingProperty) || branches.Count == 1 || lacking.Exists(group => group.Exists(finding => finding.Name is null)))
+        var common = Branch.Common(tied);
+        var lacking = tied.ConvertAll(branch => branch.Missing);
+        if (common.Exists(finding => finding.Index == index && finding.Code == Codes.MissingProperty) || lacking.Exists(group => group.Exists(finding => finding.Name is null)))
         {
             return common.Count > 0 ? common : tied[0].Findings;
         }

@@ -12,7 +12,7 @@ internal sealed class Conditions(Evaluator evaluator, int index)
     private readonly Applicable applicable = new(evaluator);
     private readonly Value value = new(evaluator.Document, index);
 
-    public IEnumerable<Finding> Attach(List<Finding> findings, Subschema test, bool holds)
+    public IEnumerable<Finding> Attach(List<Finding> findings, Subschema test, bool holds, Subschema consequence)
     {
         if (findings.Count == 0 || value.Kind != ValueKind.Object)
         {
@@ -23,27 +23,40 @@ internal sealed class Conditions(Evaluator evaluator, int index)
         var names = Applicable.NamesIn(parts).Distinct().ToList();
         var present = names.FindAll(name => value[name] is not null);
         var told = holds && present.Count > 0 ? present : names;
-        var condition = told.Count is > 0 and <= MostNames ? "when " + Words.List(told.Select(name => Describe(name, parts)), "and") : null;
+        var phrases = told.Count <= MostNames ? told.ConvertAll(name => Describe(value, name, parts, "")) : [];
+        var condition = phrases.Count > 0 && !phrases.Contains(null) ? "when " + Words.List(phrases!, "and") : null;
         var premises = names.ConvertAll(name => new Premise(index, name));
-        return findings.Select(finding => finding with { Condition = finding.Condition ?? condition, Premises = [.. finding.Premises, .. premises] });
+        var members = value.Properties.Select(property => property.Value.Index).ToHashSet();
+        evaluator.Budget.Spend((long)findings.Count * (4 + premises.Count), index);
+        return findings.Select(finding => finding with { Condition = finding.Condition ?? (IsClose(finding) ? condition : null), Premises = [.. finding.Premises, .. premises] });
+
+        // Far inside a definition that the consequence refers to, as with a schema for each version, the condition is only noise.
+        bool IsClose(Finding finding) => finding.Index == index || members.Contains(finding.Index) || members.Contains(finding.Index + 1)
+            || (finding.Schema.Tree == consequence.Tree && finding.Schema.Index >= consequence.Index && finding.Schema.Index < consequence.Value.Document.Next(consequence.Index));
     }
 
     public List<Premise> PremisesOf(List<Subschema> schemas) =>
         [.. Applicable.NamesIn(schemas.Select(schema => schema.Rules.InPlace?.If).OfType<Subschema>()).Distinct().Select(name => new Premise(index, name))];
 
-    // Only a value that the schema itself lists is shown, so that no secret can be.
-    private string Describe(string name, List<Subschema> parts)
+    // Only a value that the schema itself lists is shown, so that no secret can be. Null when the test is too involved to tell.
+    private string? Describe(Value owner, string name, List<Subschema> parts, string prefix)
     {
-        if (value[name] is not { } member)
+        var quoted = SafeText.Quote(prefix + name);
+        if (owner[name] is not { } member)
         {
-            return $"{SafeText.Quote(name)} is not set";
+            return $"{quoted} is not set";
         }
 
-        var rules = applicable.Around(applicable.OfMember(parts, index, member.Index, 0), member.Index, everyBranch: true);
+        var rules = applicable.Around(applicable.OfMember(parts, owner.Index, member.Index, 0), member.Index, everyBranch: true);
+        if (member.Kind == ValueKind.Object && prefix.Length == 0 && Applicable.NamesIn(rules).Distinct().ToList() is [var inner])
+        {
+            return Describe(member, inner, rules, name + ".");
+        }
+
         var listed = rules.SelectMany(Sketch.ListedIn).ToList();
-        var state = listed.Count == 0 || Secrets.IsSecretKey(name) ? rules.Count == 0 ? "is set" : "has this value"
-            : listed.Exists(one => ValueTable.AreEqual(one.Document, one.Index, member.Document, member.Index)) ? "is " + Words.Literal(member)
-            : "is not " + new Expectation(Types.None, listed, []);
-        return $"{SafeText.Quote(name)} {state}";
+        return rules.TrueForAll(rule => rule.Rules.Passing == Types.Any) ? $"{quoted} is set"
+            : listed.Count == 0 || Secrets.IsSecretKey(prefix + name) ? (member.Kind < ValueKind.Array ? $"{quoted} has its present value" : null)
+            : listed.Exists(one => ValueTable.AreEqual(one.Document, one.Index, member.Document, member.Index)) ? $"{quoted} is {Words.Literal(member)}"
+            : $"{quoted} is not {new Expectation(Types.None, listed, [])}";
     }
 }

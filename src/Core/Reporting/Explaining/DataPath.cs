@@ -10,17 +10,18 @@ internal sealed class DataPath
 {
     private const int LongestPath = 200;
 
-    private readonly Document document;
     private readonly Applicable applicable;
     private readonly List<Step> steps;
 
     public DataPath(Evaluator evaluator, Subschema schema, int root)
     {
-        document = evaluator.Document;
+        Document = evaluator.Document;
         applicable = new Applicable(evaluator);
         steps = [new Step(root, isProperty: false, 0)];
-        Resolve(steps[0], [schema], isSecret: false);
+        Resolve(steps[0], () => [schema], isSecret: false);
     }
+
+    public Document Document { get; }
 
     /// <summary>The key of the current value, or -1.</summary>
     public int Key => steps[^1].IsProperty ? steps[^1].Value - 1 : -1;
@@ -30,6 +31,14 @@ internal sealed class DataPath
 
     public static bool MarksSecret(Subschema schema) => schema.Value["writeOnly"]?.Kind == ValueKind.True || schema.Value["format"]?.Text == "password";
 
+    /// <summary>The step to the current value, for zero, or to one that holds it; null above the root.</summary>
+    public Step? Up(int levels) => levels < steps.Count ? steps[^(levels + 1)] : null;
+
+    public Value ValueOf(Step step) => new(Document, step.Value);
+
+    /// <summary>A subschema and all that it may apply to the same value; nothing when the budget has run out.</summary>
+    public List<Subschema> Unfold(Subschema schema) => Around(() => [schema], steps[^1].Value) ?? [];
+
     /// <summary>Moves to a value, or to the value of a key, that is not before the current one.</summary>
     public void MoveTo(int index)
     {
@@ -37,19 +46,19 @@ internal sealed class DataPath
         for (; index > steps[depth].Value; depth++)
         {
             var owner = steps[depth];
-            var keys = document.Nodes[owner.Value].Kind == ValueKind.Object ? 1 : 0;
+            var keys = Document.Nodes[owner.Value].Kind == ValueKind.Object ? 1 : 0;
             var known = depth + 1 < steps.Count ? steps[depth + 1] : null;
             var (member, position) = known is null ? (owner.Value + 1 + keys, 0) : (known.Value, known.Position);
-            for (; document.Next(member) <= index; position++)
+            for (; Document.Next(member) <= index; position++)
             {
-                member = document.Next(member) + keys;
+                member = Document.Next(member) + keys;
             }
 
             if (member != known?.Value)
             {
                 steps.RemoveRange(depth + 1, steps.Count - depth - 1);
                 steps.Add(new Step(member, keys == 1, position));
-                Resolve(steps[^1], applicable.OfMember(owner.Schemas, owner.Value, member, position), owner.IsSecret || (keys == 1 && Secrets.IsSecretKey(document.String(member - 1))));
+                Resolve(steps[^1], () => applicable.OfMember(owner.Schemas, owner.Value, member, position), owner.IsSecret || (keys == 1 && HasSecretName(owner, member)));
             }
         }
 
@@ -62,7 +71,7 @@ internal sealed class DataPath
         var path = new StringBuilder();
         foreach (var step in steps.Skip(1))
         {
-            var name = step.IsProperty ? document.String(step.Value - 1) : null;
+            var name = step.IsProperty ? Document.String(step.Value - 1) : null;
             var isPlain = name is { Length: > 0 and <= 60 } && !name.Any(character => character is '.' or '[' or ']' or '"' or ':' || char.IsWhiteSpace(character));
             path.Append(name is null ? $"[{step.Position}]" : !isPlain ? $"[{SafeText.Quote(name)}]" : path.Length == 0 ? name : "." + name);
         }
@@ -70,13 +79,38 @@ internal sealed class DataPath
         return path.Length > LongestPath ? "..." + path.ToString(path.Length - LongestPath, LongestPath) : path.ToString();
     }
 
-    private void Resolve(Step step, List<Subschema> schemas, bool isSecret)
+    // Lists of settings, as in Kubernetes, name a secret in the property beside it: { "name": "DB_PASSWORD", "value": "…" }.
+    private bool HasSecretName(Step owner, int member)
     {
-        step.Schemas = isSecret ? [] : applicable.Around(schemas, step.Value, everyBranch: true);
-        step.IsSecret = isSecret || step.Schemas.Exists(MarksSecret);
+        const int MostInPair = 8;
+        var key = Document.String(member - 1);
+        return Secrets.IsSecretKey(key) || (key.EndsWith("value", StringComparison.OrdinalIgnoreCase) && ValueOf(owner).Properties.Take(MostInPair).Any(property =>
+            (property.Key.Text.EndsWith("name", StringComparison.OrdinalIgnoreCase) || property.Key.Text.EndsWith("key", StringComparison.OrdinalIgnoreCase))
+            && Secrets.IsSecretKey(property.Value.Text)));
     }
 
-    private sealed class Step(int value, bool isProperty, int position)
+    /// <summary>A value whose subschemas cannot be listed is taken to be secret.</summary>
+    private void Resolve(Step step, Func<List<Subschema>> schemas, bool isSecret)
+    {
+        var around = Around(schemas, step.Value);
+        step.Schemas = around ?? [];
+        step.IsSecret = isSecret || around is null || around.Exists(MarksSecret);
+    }
+
+    private List<Subschema>? Around(Func<List<Subschema>> schemas, int index)
+    {
+        try
+        {
+            return applicable.Around(schemas(), index, everyBranch: true);
+        }
+        catch (DiagnosticException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>One value on the way, with every subschema that may apply to it.</summary>
+    internal sealed class Step(int value, bool isProperty, int position)
     {
         public int Value { get; } = value;
 

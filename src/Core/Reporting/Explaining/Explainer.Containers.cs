@@ -25,6 +25,7 @@ internal sealed partial class Explainer
             findings.Add(WrongCount(schema, index, count, rules.MinItems, rules.MaxItems, "item", "items"));
         }
 
+        evaluator.Budget.Spend(rules.Unique ? document.Nodes[index].Size : count, index);
         var unique = rules.Unique ? new ValueTable(document, count) : null;
         var firstPositions = new List<int>();
         for (int position = 0, item = index + 1; position < count && findings.Count < MostFindings; position++, item = document.Next(item))
@@ -55,6 +56,7 @@ internal sealed partial class Explainer
 
     private void AddObject(Subschema schema, ObjectRules rules, int index, List<Finding> findings)
     {
+        evaluator.Budget.Spend((document.Nodes[index].Length * (4L + rules.Patterns.Length)) + rules.RequiredCount, index);
         var present = new bool[rules.RequiredCount];
         for (int key = index + 1, end = document.Next(index); key < end; key = document.Next(key + 1))
         {
@@ -87,7 +89,7 @@ internal sealed partial class Explainer
         var isSchemaKey = evaluator.IsSchemaKey(index, key);
         if (!isSchemaKey && rules.PropertyNames is not null && Explain(rules.PropertyNames, key) is [var why, ..])
         {
-            findings.Add(why with { Code = Codes.PropertyNotAllowed, Says = why.Expected is null ? "this property is not allowed" : null });
+            findings.Add(why with { Code = Codes.PropertyNotAllowed, Name = null, Says = why.Expected is null ? "this property is not allowed" : null });
             return;
         }
 
@@ -127,6 +129,7 @@ internal sealed partial class Explainer
             return;
         }
 
+        evaluator.Budget.Spend((long)document.Nodes[index].Length * around.Count, index);
         for (int position = 0, value = index + 1 + keys; position < document.Nodes[index].Length && findings.Count < MostFindings; position++, value = document.Next(value) + keys)
         {
             if (keys == 1 ? evaluator.IsSchemaKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)
@@ -144,19 +147,6 @@ internal sealed partial class Explainer
     private bool CoversItem(Subschema schema, int item, int position) => schema.Rules.Array is { } rules
         && (rules.At(position) is not null || (rules.Contains is not null && schema.Resource.Dialect.ContainsEvaluates && evaluator.IsValid(rules.Contains, item)));
 
-    private Finding Unknown(Subschema schema, string keyword, List<Subschema> declaring, int index, int key)
-    {
-        var unused = Applicable.NamesIn(declaring).Distinct().Where(name => name != "$schema").ToList();
-        evaluator.Budget.Spend(unused.Count, key);
-        var nearest = NearMiss.Find(document.String(key), unused);
-        var patterns = declaring.SelectMany(other => other.Rules.Object?.Patterns ?? []).Select(pattern => $"a name that matches /{SafeText.Shorten(pattern.Written.Text, 120)}/").ToList();
-        if (nearest is not null && new Value(document, index)[nearest] is not null)
-        {
-            nearest = null;
-        }
-
-        List<string> known = [.. unused.Count == 0 ? [] : new[] { Words.Names(unused, "or") }, .. patterns.Take(3)];
-        var advice = nearest is not null ? NearMiss.Suggest(nearest) : known.Count > 0 ? "; expected " + string.Join(", or ", known) : "";
-        return new Finding(Codes.PropertyNotAllowed, key, schema, keyword) { Says = "this property is not allowed" + advice, Name = nearest };
-    }
+    private Finding Unknown(Subschema schema, string keyword, List<Subschema> declaring, int index, int key) =>
+        new(Codes.PropertyNotAllowed, key, schema, keyword) { Says = "this property is not allowed", Name = suggestions.Find(declaring, index, key), Declaring = declaring };
 }

@@ -63,7 +63,7 @@ internal sealed partial class Explainer
         else if (rules.Pattern is { } pattern && !evaluator.Matches(pattern, index))
         {
             var example = schema.Value["examples"]?.Items.Where(item => item.Kind == ValueKind.String).Select(Words.Literal).FirstOrDefault();
-            var phrase = $"a string {(example is null ? "" : $"such as {example} ")}that matches /{SafeText.Shorten(pattern.Written.Text, 120)}/";
+            var phrase = $"a string {(example is null ? "" : $"such as {example} ")}that matches {Words.Pattern(pattern.Written)}";
             findings.Add(Expecting(Codes.PatternMismatch, index, schema, "pattern", phrase));
         }
         else if ((rules.IsBase64 || rules.IsJson) && !evaluator.HasContent(rules, index))

@@ -17,6 +17,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
 
     private readonly Document document = evaluator.Document;
     private readonly Applicable applicable = new(evaluator);
+    private readonly KeySuggestions suggestions = new(evaluator.Document);
 
     // Alternatives lead to one subschema and value by many ways, which would take exponential time.
     private readonly Dictionary<(Subschema, int), List<Finding>> explained = [];
@@ -36,7 +37,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
     {
         if (!evaluator.Budget.Enter(schema, index))
         {
-            return NewStack.Run(() => ExplainRefusal(schema, index));
+            return ExplainOnNewStack(schema, index);
         }
 
         var entered = evaluator.EnterScope(schema.Rules);
@@ -53,7 +54,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
             findings.Add(new Finding(Codes.NoAlternative, index, schema, "") { Says = "this value does not fit its schema" });
         }
 
-        evaluator.Budget.Spend(findings.Count >> 2, index);
+        evaluator.Budget.Spend(findings.Count, index);
         findings = Annotations.Apply(schema, new Value(document, index), findings);
         if (!evaluator.HasDynamicScope)
         {
@@ -62,6 +63,8 @@ internal sealed partial class Explainer(Evaluator evaluator)
 
         return findings;
     }
+
+    private List<Finding> ExplainOnNewStack(Subschema schema, int index) => NewStack.Run(() => ExplainRefusal(schema, index));
 
     private void AddKeywords(Subschema schema, int index, List<Finding> findings)
     {
@@ -107,7 +110,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
 
         if (rules.If is not null && evaluator.IsValid(rules.If, index) is var holds && (holds ? rules.Then : rules.Else) is { } consequence)
         {
-            findings.AddRange(new Conditions(evaluator, index).Attach(Explain(consequence, index), rules.If, holds));
+            findings.AddRange(new Conditions(evaluator, index).Attach(Explain(consequence, index), rules.If, holds, consequence));
         }
 
         if (rules.UnevaluatedFor(document.Nodes[index].Kind) is { } rest)
@@ -131,7 +134,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
         }
         else if (met.Length == 0)
         {
-            findings.AddRange(alternatives.ExplainNone([.. branches.Select(branch => new Branch(branch, Explain(branch, index)))]));
+            findings.AddRange(alternatives.ExplainNone([.. branches.Select(branch => new Branch(applicable, branch, index, Explain(branch, index)))]));
         }
     }
 }

@@ -19,11 +19,17 @@ internal sealed record Finding(string Code, int Index, Subschema Schema, string 
     /// <summary>What to say was found, when that is not the value itself but its size.</summary>
     public string? Found { get; init; }
 
-    /// <summary>The whole message.</summary>
+    /// <summary>The message, when it is not of the form "expected this, found that".</summary>
     public string? Says { get; init; }
+
+    /// <summary>What to change, with its leading punctuation, to end the message that <see cref="Says"/> starts.</summary>
+    public string? Hint { get; init; }
 
     /// <summary>The missing property, or the name that a key which is not allowed was probably meant to be.</summary>
     public string? Name { get; init; }
+
+    /// <summary>For an unknown key, the subschemas whose names would have been accepted.</summary>
+    public List<Subschema>? Declaring { get; init; }
 
     /// <summary>Why the rule applies, such as <c>when kind is "file"</c>.</summary>
     public string? Condition { get; init; }
@@ -33,6 +39,9 @@ internal sealed record Finding(string Code, int Index, Subschema Schema, string 
 
     /// <summary>The properties that decided that the rule applies. If one of them is itself wrong, this only follows from that.</summary>
     public IReadOnlyList<Premise> Premises { get; init; } = [];
+
+    /// <summary>Whether the value is none of those that a <c>const</c> or <c>enum</c> lists.</summary>
+    public bool ListsValues => this is { Code: Codes.ValueNotAllowed or Codes.WrongType, Expected.Values.Count: > 0 };
 }
 
 /// <summary>A property of the object at <paramref name="Owner"/>, present or not.</summary>
@@ -41,7 +50,7 @@ internal sealed record Premise(int Owner, string Name);
 /// <summary>Any value of these types, any of these values, or any that fits one of these phrases.</summary>
 internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IReadOnlyList<string> Phrases)
 {
-    private const int MostValues = 12;
+    public const int MostValues = 12;
 
     private static readonly (Types Type, string Words)[] TypeWords =
     [

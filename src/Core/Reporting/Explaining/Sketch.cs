@@ -10,7 +10,7 @@ internal static class Sketch
     /// <summary>The most telling keyword of some subschemas that apply together, or null.</summary>
     public static string? OfValue(List<Subschema> parts) =>
         First(parts, part => ListedIn(part) is [_, ..] listed ? new Expectation(Types.None, listed, []).ToString() : null)
-        ?? First(parts, part => part.Rules.String?.Pattern is { } pattern ? $"a string that matches /{SafeText.Shorten(pattern.Written.Text, 120)}/" : null)
+        ?? First(parts, part => part.Rules.String?.Pattern is { } pattern ? $"a string that matches {Words.Pattern(pattern.Written)}" : null)
         ?? First(parts, part => part.Rules is { Types: not Types.Any } rules && rules.Passing == rules.Types ? new Expectation(rules.Types, [], []).ToString() : null);
 
     /// <summary>The words after "at least 1 item".</summary>

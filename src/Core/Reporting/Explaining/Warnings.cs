@@ -70,10 +70,11 @@ internal sealed class Warnings(Evaluator evaluator)
     private void AddNearMiss(Subschema schema, List<Subschema> around, int owner, int key)
     {
         var name = document.String(key);
+        evaluator.Budget.Spend(around.Sum(other => other.Rules.Object?.Names?.Count ?? 0), key);
         if (!around.Exists(other => applicable.OfProperty(other, key, orAdditional: false).Count > 0) && !evaluator.IsSchemaKey(owner, key)
             && NearMiss.Find(name, Applicable.NamesIn(around), name.Length < 4 ? 0 : name.Length < 12 ? 1 : 2) is { } nearest && new Value(document, owner)[nearest] is null)
         {
-            findings.Add(new Finding(Codes.MistypedKey, key, schema, "properties") { IsWarning = true, Says = "this is not a known key" + NearMiss.Suggest(nearest), Name = nearest });
+            findings.Add(new Finding(Codes.MistypedKey, key, schema, "properties") { IsWarning = true, Says = "this is not a known key", Hint = NearMiss.Suggest(nearest), Name = nearest });
         }
     }
 }

@@ -24,6 +24,8 @@ internal static class Words
 
     public static string Literal(Value value) => value.Kind == ValueKind.String ? SafeText.Quote(value.Text) : SafeText.Shorten(value.ToString());
 
+    public static string Pattern(Value written) => $"/{SafeText.Shorten(written.Text, 120)}/";
+
     /// <summary>A value as it follows "found".</summary>
     public static string Found(Value value, bool isSecret) => value.Kind switch
     {

@@ -1,0 +1,98 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Reporting;
+
+/// <summary>The words at the end of a message that say what to change. They are worked out only for the findings that are shown.</summary>
+internal static class Advice
+{
+    public static string ForValue(Finding finding, Value value)
+    {
+        var (expected, text) = (finding.Expected!, value.Text);
+        if (value.Kind != ValueKind.String)
+        {
+            var wantsText = (expected.Types.HasFlag(Types.String) && finding.Schema.Rules.String?.Format is null)
+                || expected.Values.Any(listed => listed.Kind == ValueKind.String && listed.Text == text);
+            return wantsText && value.Kind is ValueKind.Number or ValueKind.True or ValueKind.False ? "; if it is text, put it in quotes" : "";
+        }
+
+        if (FitsUnquoted(expected, text))
+        {
+            return "; remove the quotes";
+        }
+
+        return expected.Types == Types.Boolean && expected.Values.Count + expected.Phrases.Count == 0 ? "; write true or false"
+            : expected.Types == Types.Array && expected.Values.Count + expected.Phrases.Count == 0 ? "; if it is the only item, put it in [ ]"
+            : finding.Keyword == "maxLength" ? $", which has {text.EnumerateRunes().Count()}"
+            : expected is { Values.Count: 1, Types: Types.None, Phrases.Count: 0 } ? ""
+            : NearMiss.Suggest(Nearest(text, [.. expected.Values.Where(listed => listed.Kind == ValueKind.String).Select(listed => listed.Text)]));
+    }
+
+    /// <summary>The name that was meant; or else where the key belongs, which catches wrong indentation; or else the names that are left.</summary>
+    public static string ForUnknownKey(Finding finding, DataPath path)
+    {
+        var (owner, name) = (path.Up(1)!, new Value(path.Document, finding.Index).Text);
+        var names = Applicable.NamesIn(finding.Declaring!).Distinct().Where(other => other != "$schema" && other != name).ToList();
+        var home = Home(name, finding.Declaring!, names, path);
+        if (finding.Name is { } nearest && (home is null || NearMiss.Find(name, [nearest]) is not null))
+        {
+            return NearMiss.Suggest(nearest);
+        }
+
+        var present = path.ValueOf(owner).Properties.Take(1000).Select(property => property.Key.Text).ToHashSet();
+        names.RemoveAll(present.Contains);
+        var patterns = finding.Declaring!.SelectMany(schema => schema.Rules.Object?.Patterns ?? []).Select(pattern => Words.Pattern(pattern.Written)).Distinct().ToList();
+        List<string> allowed = [.. names.Count == 0 ? [] : new[] { Words.Names(names.OrderByDescending(other => SharedStart(other, name)), "or") }];
+        allowed.AddRange(patterns.Count == 0 ? [] : [$"a name that matches {patterns[0]}{(patterns.Count > 1 ? " or " + Words.Count(patterns.Count - 1, "other pattern") : "")}"]);
+        return home ?? (allowed.Count > 0 ? "; expected " + string.Join(", or ", allowed) : "; remove it");
+    }
+
+    /// <summary>The values that a missing property can have, when the schema lists them.</summary>
+    public static string ForMissing(string name, DataPath path)
+    {
+        var listed = Declarations(path.Up(0)!.Schemas, name).Where(schema => schema.Rules.Passing != Types.Any)
+            .Select(schema => path.Unfold(schema).SelectMany(Sketch.ListedIn).ToList()).ToList();
+        return listed.Count == 0 || listed.Exists(values => values.Count == 0) || Secrets.IsSecretKey(name) ? ""
+            : "; it can be " + Expectation.AnyOf(listed.ConvertAll(values => new Expectation(Types.None, values, [])));
+    }
+
+    private static string? Home(string name, List<Subschema> declaring, List<string> siblings, DataPath path)
+    {
+        // In a recursive schema, or among variants of one object, the same name at another level is a coincidence.
+        if (Declarations(path.Up(1)!.Schemas, name).Any())
+        {
+            return null;
+        }
+
+        var below = siblings.Take(200).Where(sibling => Declarations(Declarations(declaring, sibling).SelectMany(path.Unfold), name).Any()).ToList();
+        var above = path.Up(2) is { } parent && path.ValueOf(parent) is { Kind: ValueKind.Object } holder && holder[name] is null && Declarations(parent.Schemas, name).Any();
+        return (below, above) switch
+        {
+            ([var only], false) => $"; did you mean to put it inside {SafeText.Quote(only)}?",
+            ([], true) => "; did you mean to put it one level up?",
+            _ => null,
+        };
+    }
+
+    private static IEnumerable<Subschema> Declarations(IEnumerable<Subschema> schemas, string name)
+    {
+        var utf8 = System.Text.Encoding.UTF8.GetBytes(name);
+        return schemas.Select(schema => schema.Rules.Object is { Names: { } names } rules && names.FindText(utf8) is >= 0 and var number ? rules.Properties[number] : null)
+            .OfType<Subschema>().Where(schema => schema.Rules.Types != Types.None);
+    }
+
+    private static int SharedStart(string a, string b) => a.AsSpan().CommonPrefixLength(b) is >= 3 and var length ? length : 0;
+
+    private static bool FitsUnquoted(Expectation expected, string text)
+    {
+        var kind = text.Length <= 40 && Document.Parse(text, DataFormat.StrictJson) is { Count: 1 } parsed ? parsed.Root.Kind : ValueKind.String;
+        var types = kind == ValueKind.Number && !text.Contains('.') ? Types.Number | Types.Integer : Rules.TypeOf(kind);
+        return kind < ValueKind.String && ((expected.Types & types) != 0 || expected.Values.Any(listed => listed.Kind == kind && listed.Text == text));
+    }
+
+    // A word that is cut short, such as "Warn" for "Warning", is many slips away but is plainly meant. Another number is no slip.
+    private static string? Nearest(string text, List<string> listed) =>
+        NearMiss.Find(text, listed.Where(one => one.Where(char.IsAsciiDigit).SequenceEqual(text.Where(char.IsAsciiDigit)) || listed.Count > Expectation.MostValues))
+        ?? (text.Length >= 3 && listed.FindAll(one => one.StartsWith(text, StringComparison.OrdinalIgnoreCase)) is [var only] ? only : null);
+}
