@@ -70,8 +70,9 @@ internal static class Uris
         }
 
         scheme = scheme.ToLowerInvariant();
+        path = scheme.Length == 0 ? path : RemoveDots(path, authority is not null);
         authority = scheme == "file:" && authority is null or "//localhost" && path.StartsWith('/') ? "//" : authority;
-        return scheme + NormalizeAuthority(scheme, authority) + (scheme.Length == 0 ? path : RemoveDots(path, authority is not null)) + query;
+        return scheme + NormalizeAuthority(scheme, authority) + path + query;
     }
 
     public static string FromPath(string fullPath)

@@ -11,6 +11,7 @@ internal sealed class Budget(Document document)
 {
     public const long BaseSteps = 50_000_000;
     public const int StepsPerValue = 200;
+    public const int StepsPerByte = 4;
     public const int Depth = 20_000;
 
     /// <summary>What is left of the time for slow pattern matches.</summary>
@@ -18,7 +19,7 @@ internal sealed class Budget(Document document)
 
     private const int Instalment = 1 << 16;
 
-    private long stepsLeft = BaseSteps + ((long)StepsPerValue * document.Count) + document.Source.Bytes.Length;
+    private long stepsLeft = BaseSteps + ((long)StepsPerValue * document.Count) + ((long)StepsPerByte * document.Source.Bytes.Length);
     private long instalmentLeft = Instalment;
     private int depth;
 
@@ -76,7 +77,7 @@ internal sealed class Budget(Document document)
         if (stepsLeft < 0)
         {
             throw new DiagnosticException(Codes.EvaluationTooLong, document.FirstCharacter(index).ToLocation(),
-                "checking this file takes more than the limit of 50 million steps, plus 200 for each value; the schema probably tries the same alternatives over and over");
+                "checking this file takes more than the limit of 50 million steps, plus 200 for each value and 4 for each byte; the schema probably tries the same alternatives over and over");
         }
     }
 }

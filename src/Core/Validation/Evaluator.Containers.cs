@@ -16,6 +16,20 @@ internal sealed partial class Evaluator
 
     public bool Has(int index, Value name) => Document.Find(index, name.Document.Text(name.Index)) >= 0;
 
+    /// <summary>The declared name that a key is so close to that it is probably a slip, or null.</summary>
+    public string? NearestName(ObjectRules rules, int key)
+    {
+        var name = Document.String(key);
+        var names = new string[rules.Names?.Count ?? 0];
+        Budget.Spend(names.Length, key);
+        for (var number = 0; number < names.Length; number++)
+        {
+            names[number] = rules.Names![number].Text;
+        }
+
+        return Reporting.NearMiss.Find(name, names, name.Length < 4 ? 0 : name.Length < 12 ? 1 : 2);
+    }
+
     public int CountContained(Subschema schema, ArrayRules rules, int index, bool[]? seen)
     {
         seen = schema.Resource.Dialect.ContainsEvaluates ? seen : null;
@@ -60,10 +74,22 @@ internal sealed partial class Evaluator
         return !rules.Unique || count < 2 || AreUnique(index);
     }
 
+    /// <summary>The steps that hashing or comparing an array or object takes.</summary>
+    private long Weight(int index)
+    {
+        long bytes = 0;
+        for (int at = index, end = index + nodes[index].Size; at < end; at++)
+        {
+            bytes += 16 + nodes[at].Length;
+        }
+
+        return bytes >> 4;
+    }
+
     private bool AreUnique(int index)
     {
         const int FewItems = 8;
-        Budget.Spend(nodes[index].Size >> 2, index);
+        Budget.Spend(Weight(index) >> 1, index);
         var table = nodes[index].Length > FewItems ? new ValueTable(Document, nodes[index].Length) : null;
         for (int position = 0, item = index + 1; position < nodes[index].Length; position++, item += nodes[item].Size)
         {
@@ -93,7 +119,6 @@ internal sealed partial class Evaluator
         }
 
         Budget.Spend(count * (1L + rules.Patterns.Length), index);
-        MayWarn |= rules.WarnsOfNearMisses;
         var required = 0;
         for (int position = 0, key = index + 1; position < count; position++, key += 1 + nodes[key + 1].Size)
         {
@@ -106,6 +131,10 @@ internal sealed partial class Evaluator
                 {
                     return false;
                 }
+            }
+            else if (rules.WarnsOfNearMisses && NearestName(rules, key) is not null)
+            {
+                Suspect(key + 1);
             }
 
             if ((rules.Patterns.Length > 0 || rules.PropertyNames is not null || (!evaluated && rules.Additional is not null))

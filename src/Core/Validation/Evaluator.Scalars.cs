@@ -26,8 +26,11 @@ internal sealed partial class Evaluator
         return number.IsMultipleOf(divisor.Number);
     }
 
-    public bool Matches(PatternRule rule, int index) =>
-        (rule.Pattern ?? throw new DiagnosticException(rule.Invalid())).IsMatch(Document.Text(index), ref Budget.PatternTicks) ?? throw Budget.PatternTooSlow(rule, index);
+    public bool Matches(PatternRule rule, int index)
+    {
+        Budget.Spend(nodes[index].Length >> 3, index);
+        return (rule.Pattern ?? throw new DiagnosticException(rule.Invalid())).IsMatch(Document.Text(index), ref Budget.PatternTicks) ?? throw Budget.PatternTooSlow(rule, index);
+    }
 
     public bool HasFormat(StringRules rules, int index) =>
         rules.Format is null || !(assertFormats || rules.AlwaysAssertsFormat) || rules.Format.IsValid(Document.Text(index));
@@ -44,8 +47,11 @@ internal sealed partial class Evaluator
             || DocumentReader.Read("", rules.IsBase64 ? Convert.FromBase64String(Encoding.ASCII.GetString(text)) : text.ToArray(), DataFormat.Json).Count > 0;
     }
 
-    private bool IsInteger(Subschema schema, int index) =>
-        ExactNumber.IsPlainInteger(Document.Text(index)) || (!schema.Resource.Dialect.IntegersHaveNoFraction && ExactNumber.Parse(Document.Text(index)).IsInteger);
+    private bool IsInteger(Subschema schema, int index)
+    {
+        Budget.Spend(nodes[index].Length >> 4, index);
+        return ExactNumber.IsPlainInteger(Document.Text(index)) || (!schema.Resource.Dialect.IntegersHaveNoFraction && ExactNumber.Parse(Document.Text(index)).IsInteger);
+    }
 
     private bool IsValidScalar(Rules rules, ValueKind kind, int index) => kind == ValueKind.String
         ? rules.String is null || IsValidString(rules.String, index)
@@ -70,7 +76,7 @@ internal sealed partial class Evaluator
     {
         // A code point takes one to four bytes, so the length in bytes mostly decides.
         var bytes = nodes[index].Length;
-        Budget.Spend(bytes >> 4, index);
+        Budget.Spend(rules.Format is null && !rules.IsJson ? bytes >> 4 : 8 + (bytes >> 1), index);
         if ((bytes > rules.MaxLength || (bytes + 3) / 4 < rules.MinLength) && CountCodePoints(index) is var length && (length < rules.MinLength || length > rules.MaxLength))
         {
             return false;

@@ -15,7 +15,8 @@ namespace SchemaBuildTasks.Validation;
 internal sealed partial class Evaluator(SchemaClosure closure, Document document, bool assertFormats)
 {
     private readonly Node[] nodes = document.Nodes;
-    private readonly List<SchemaResource> dynamicScope = [];
+    private List<SchemaResource>? dynamicScope;
+    private bool[]? suspects;
 
     public Document Document { get; } = document;
 
@@ -30,7 +31,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     public bool MayWarn { get; set; }
 
     /// <summary>Whether a subschema's verdict on a value may depend on the way that led to it.</summary>
-    public bool HasDynamicScope => dynamicScope.Count > 0;
+    public bool HasDynamicScope => dynamicScope?.Count > 0;
 
     /// <summary>The evaluator for work that the verdict does not need. All the roots of a document share its budget.</summary>
     public Evaluator Aside
@@ -52,20 +53,32 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     /// <summary>An evaluator of the same document with a budget of its own, and none of this one's state.</summary>
     public Evaluator Fresh() => new(Closure, Document, assertFormats) { Root = Root, Budget = { Cancellation = Budget.Cancellation } };
 
+    /// <summary>Whether a value, or one inside it, met a subschema that warns.</summary>
+    public bool MayWarnWithin(int index) => suspects is not null && suspects.AsSpan(index, nodes[index].Size).Contains(true);
+
     public bool HasType(Subschema schema, int index)
     {
         var (types, kind) = (schema.Rules.Types, nodes[index].Kind);
         return (types & Rules.TypeOf(kind)) != 0 || (kind == ValueKind.Number && (types & Types.Integer) != 0 && IsInteger(schema, index));
     }
 
-    public bool IsListed(Rules rules, int index) =>
-        (rules.Enum is null || rules.Enum.Find(Document, index) >= 0)
-        && (rules.Const is not { } only || ValueTable.AreEqual(only.Document, only.Index, Document, index));
+    public bool IsListed(Rules rules, int index)
+    {
+        var node = nodes[index];
+        if ((rules.ListedTypes & Rules.TypeOf(node.Kind)) == 0)
+        {
+            return false;
+        }
+
+        Budget.Spend(node.Kind >= ValueKind.Array ? Weight(index) : node.Length >> 4, index);
+        return (rules.Enum is null || rules.Enum.Find(Document, index) >= 0)
+            && (rules.Const is not { } only || ValueTable.AreEqual(only.Document, only.Index, Document, index));
+    }
 
     /// <summary>Where a reference leads, given the resources that the evaluation has entered.</summary>
     public Subschema Follow(Reference reference)
     {
-        if (reference.DynamicAnchor is { } anchor)
+        if (reference.DynamicAnchor is { } anchor && dynamicScope is not null)
         {
             foreach (var resource in dynamicScope)
             {
@@ -82,7 +95,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     /// <summary>Enters a subschema's resource into the dynamic scope. When it returns true, call <see cref="LeaveScope"/> afterwards.</summary>
     public bool EnterScope(Rules rules)
     {
-        if (rules.Scope is null || dynamicScope.Contains(rules.Scope))
+        if (rules.Scope is null || (dynamicScope ??= []).Contains(rules.Scope))
         {
             return false;
         }
@@ -91,7 +104,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         return true;
     }
 
-    public void LeaveScope() => dynamicScope.RemoveAt(dynamicScope.Count - 1);
+    public void LeaveScope() => dynamicScope!.RemoveAt(dynamicScope.Count - 1);
 
     /// <summary>Evaluates a subschema that may fail without failing its parent, so that it marks <paramref name="seen"/> only if it passes.</summary>
     public bool IsValidBranch(Subschema branch, int index, bool[]? seen)
@@ -118,12 +131,16 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         }
 
         var kind = nodes[index].Kind;
-        if (((rules.Types & Rules.TypeOf(kind)) == 0 && !HasType(schema, index)) || ((rules.Enum is not null || rules.Const.HasValue) && !IsListed(rules, index)))
+        if (((rules.Types & Rules.TypeOf(kind)) == 0 && !HasType(schema, index)) || (rules.HasList && !IsListed(rules, index)))
         {
             return false;
         }
 
-        MayWarn |= rules.IsDeprecated;
+        if (rules.IsDeprecated)
+        {
+            Suspect(index);
+        }
+
         if (kind < ValueKind.Array && rules.InPlace is null)
         {
             return IsValidScalar(rules, kind, index);
@@ -153,6 +170,8 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         Budget.Leave();
         return valid;
     }
+
+    private void Suspect(int index) => MayWarn = (suspects ??= new bool[Document.Count])[index] = true;
 
     private bool EvaluateOnNewStack(Subschema schema, Rules rules, int index, bool[]? seen) => NewStack.Run(() => Evaluate(schema, rules, index, seen));
 

@@ -43,6 +43,17 @@ internal sealed class RuleCompiler
         _ => Types.Any,
     };
 
+    private static Types TypesIn(ValueTable table)
+    {
+        var types = Types.None;
+        for (var number = 0; number < table.Count; number++)
+        {
+            types |= Rules.TypeOf(table[number].Kind);
+        }
+
+        return types;
+    }
+
     private void FindKeywords()
     {
         var dialect = schema.Resource.Dialect;
@@ -67,6 +78,8 @@ internal sealed class RuleCompiler
         rules.IsDeprecated = KindOf(Keyword.Deprecated) == ValueKind.True;
         rules.Const = HasAny(Keyword.Const, Keyword.Const) ? ValueOf(Keyword.Const) : null;
         rules.Enum = KindOf(Keyword.Enum) == ValueKind.Array ? TableOf(Keyword.Enum, 0, stringsOnly: false) : null;
+        rules.HasList = rules.Enum is not null || rules.Const.HasValue;
+        rules.ListedTypes = rules.Enum is not null ? TypesIn(rules.Enum) : rules.Const is { } listed ? Rules.TypeOf(listed.Kind) : Types.Any;
         rules.Number = HasAny(Keyword.MultipleOf, Keyword.ExclusiveMaximum) ? CompileNumber() : null;
         rules.String = HasAny(Keyword.MinLength, Keyword.ContentMediaType) ? CompileString() : null;
         rules.Array = HasAny(Keyword.PrefixItems, Keyword.UniqueItems) ? CompileArray() : null;
@@ -78,7 +91,7 @@ internal sealed class RuleCompiler
         }
 
         rules.Scope = schema.Resource.DynamicAnchors.Count > 0 ? schema.Resource : null;
-        if (rules is { Enum: null, Const: null, InPlace: null, IsDeprecated: false })
+        if (rules is { HasList: false, InPlace: null, IsDeprecated: false })
         {
             rules.Passing = rules.Types & ~((rules.Number is null ? 0 : Types.Number) | (rules.String is null ? 0 : Types.String)
                 | (rules.Array is null ? 0 : Types.Array) | (rules.Object is null ? 0 : Types.Object));

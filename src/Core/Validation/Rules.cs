@@ -28,6 +28,9 @@ internal sealed class Rules
     /// <summary>The types whose values pass with no further look.</summary>
     internal Types Passing;
 
+    /// <summary>The types of the values in <see cref="Enum"/> and <see cref="Const"/>, so that no other value is compared.</summary>
+    internal Types ListedTypes = Types.Any;
+    internal bool HasList;
     internal ValueTable? Enum;
     internal Value? Const;
     internal bool IsDeprecated;

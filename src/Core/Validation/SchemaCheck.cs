@@ -84,10 +84,13 @@ internal static class SchemaCheck
             Keep = finding => !finding.IsWarning && !(isUnderUnknownKeyword && IsAnnotation(finding))
                 && !others.Exists(other => finding.Index >= other.Index && finding.Index < document.Next(other.Index)),
         });
+        var way = new DataPath(evaluator.Aside, meta, 0);
+        way.MoveTo(root.Index);
         foreach (var found in verdict.Diagnostics)
         {
             var hint = document.Find(0, "$schema"u8) < 0 && DiffersBetweenDrafts(found.DataPath) ? "; if the schema is for another draft, name that in \"$schema\"" : "";
-            root.Tree.Diagnostics.Add(new Diagnostic(Codes.InvalidSchema, Severity.Error, found.Location, $"the schema is invalid: {found.Detail}{hint}", found.DataPath));
+            var path = way + (root.Index == 0 || found.DataPath is "" or ['[', ..] ? "" : ".") + found.DataPath;
+            root.Tree.Diagnostics.Add(new Diagnostic(Codes.InvalidSchema, Severity.Error, found.Location, $"the schema is invalid: {found.Detail}{hint}", path));
         }
 
         bool IsAnnotation(Finding finding) => finding.Index > root.Index && document.Nodes[finding.Index - 1].Kind == ValueKind.String

@@ -45,7 +45,7 @@ internal static class Advice
         var patterns = finding.Declaring!.SelectMany(schema => schema.Rules.Object?.Patterns ?? []).Select(pattern => Words.Pattern(pattern.Written)).Distinct().ToList();
         List<string> allowed = [.. names.Count == 0 ? [] : new[] { Words.Names(names.OrderByDescending(other => SharedStart(other, name)), "or") }];
         allowed.AddRange(patterns.Count == 0 ? [] : [$"a name that matches {patterns[0]}{(patterns.Count > 1 ? " or " + Words.Count(patterns.Count - 1, "other pattern") : "")}"]);
-        return home ?? (allowed.Count > 0 ? "; expected " + string.Join(", or ", allowed) : "; remove it");
+        return home ?? (allowed.Count > 0 ? "; remove it or use " + string.Join(", or ", allowed) : "; remove it");
     }
 
     /// <summary>The values that a missing property can have, when the schema lists them.</summary>

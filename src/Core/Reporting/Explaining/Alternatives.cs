@@ -124,7 +124,7 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
     private static List<Finding> OfferOtherWay(List<Finding> findings, List<Branch> branches) =>
         findings is [{ Expected: not null } only] && branches.Count == 2
             && branches.Find(branch => branch.Findings is [{ Code: Codes.MissingProperty, Name: not null }] && branch.Missing.Count == 1
-                && branch.Parts.TrueForAll(part => part.Rules.Object is not { } rules || Array.TrueForAll(rules.Properties, member => member is null))) is { } other
+                && branch.Parts.TrueForAll(part => part.Rules.Object is not { } rules || Array.TrueForAll(rules.Properties, member => member is null || member.Rules.Passing == Types.Any))) is { } other
             ? [only with { Condition = only.Condition ?? $"unless {SafeText.Quote(other.Findings[0].Name!)} is set" }]
             : findings;
 

@@ -24,7 +24,7 @@ internal sealed class Conditions(Evaluator evaluator, int index)
         var present = names.FindAll(name => value[name] is not null);
         var told = holds && present.Count > 0 ? present : names;
         var phrases = told.Count <= MostNames ? told.ConvertAll(name => Describe(value, name, parts, "")) : [];
-        var condition = phrases.Count > 0 && !phrases.Contains(null) ? "when " + Words.List(phrases!, "and") : null;
+        var condition = phrases.Count == 0 ? null : phrases.Contains(null) ? "with this " + Words.Names(told, "and") : "when " + Words.List(phrases!, "and");
         var premises = names.ConvertAll(name => new Premise(index, name));
         var members = value.Properties.Select(property => property.Value.Index).ToHashSet();
         evaluator.Budget.Spend((long)findings.Count * (4 + premises.Count), index);
@@ -55,7 +55,7 @@ internal sealed class Conditions(Evaluator evaluator, int index)
 
         var listed = rules.SelectMany(Sketch.ListedIn).ToList();
         return rules.TrueForAll(rule => rule.Rules.Passing == Types.Any) ? $"{quoted} is set"
-            : listed.Count == 0 || Secrets.IsSecretKey(prefix + name) ? (member.Kind < ValueKind.Array ? $"{quoted} has its present value" : null)
+            : listed.Count == 0 || Secrets.IsSecretKey(prefix + name) ? null
             : listed.Exists(one => ValueTable.AreEqual(one.Document, one.Index, member.Document, member.Index)) ? $"{quoted} is {Words.Literal(member)}"
             : $"{quoted} is not {new Expectation(Types.None, listed, [])}";
     }

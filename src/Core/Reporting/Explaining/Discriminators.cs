@@ -60,7 +60,7 @@ internal sealed class Discriminators(Evaluator evaluator, Value value)
             owner = member.Index;
         }
 
-        return schemas.Exists(schema => (schema.Rules.Enum is not null || schema.Rules.Const is not null) && evaluator.IsListed(schema.Rules, owner));
+        return schemas.Exists(schema => schema.Rules.HasList && evaluator.IsListed(schema.Rules, owner));
     }
 
     private sealed record Member(Value Value, int Position);

@@ -13,7 +13,7 @@ internal static class Explanation
         List<Finding> findings = isValid ? [] : [.. new Explainer(evaluator).Explain(schema, root)];
         if (evaluator.MayWarn)
         {
-            findings.AddRange(new Warnings(evaluator.Aside).Find(schema, root));
+            findings.AddRange(new Warnings(evaluator).Find(schema, root));
         }
 
         findings = FollowOns.Drop(document, options.Keep is null ? findings : findings.FindAll(options.Keep));

@@ -52,6 +52,8 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
 {
     public const int MostValues = 12;
 
+    private const string Matching = "a string that matches ";
+
     private static readonly (Types Type, string Words)[] TypeWords =
     [
         (Types.String, "a string"), (Types.Number, "a number"), (Types.Integer, "an integer"), (Types.Boolean, "a boolean"),
@@ -73,9 +75,11 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
         [
             .. Values.Take(shown).Select(Words.Literal),
             .. Values.Count > shown ? [$"one of {Values.Count - shown} more"] : Array.Empty<string>(),
-            .. Phrases.Take(MostValues),
+            .. Phrases.Take(MostValues).Select((phrase, i) => i > 0 && IsPattern(phrase) && IsPattern(Phrases[i - 1]) ? phrase[Matching.Length..] : phrase),
             .. TypeWords.Where(type => (types & type.Type) != 0).Select(type => type.Words),
         ];
         return parts.Count == 0 ? "no value at all" : Words.List(parts, "or");
+
+        static bool IsPattern(string phrase) => phrase.StartsWith(Matching, StringComparison.Ordinal);
     }
 }

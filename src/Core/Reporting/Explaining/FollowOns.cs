@@ -11,6 +11,7 @@ internal static class FollowOns
         var mistyped = findings.Where(finding => finding is { Code: Codes.PropertyNotAllowed, Name: not null, IsWarning: false }).ToLookup(finding => finding.Index);
         findings = DropConsequences(document, findings, mistyped);
         mistyped = findings.Where(finding => finding is { Code: Codes.PropertyNotAllowed, Name: not null, IsWarning: false }).ToLookup(finding => finding.Index);
+        var forbidden = findings.Where(finding => finding is { Keyword: "not", IsWarning: false }).Select(finding => finding.Index).ToHashSet();
         var kept = new List<Finding>();
         var explainedEnd = 0;
         foreach (var atNode in findings.GroupBy(finding => finding.Index).OrderBy(group => group.Key).Where(group => group.Key >= explainedEnd))
@@ -28,6 +29,10 @@ internal static class FollowOns
             // A required key that is only mistyped has been reported as that.
             var meant = MeantIn(node, mistyped).Select(finding => finding.Name).ToHashSet();
             ordered.RemoveAll(finding => IsMissingName(finding) && meant.Contains(finding.Name));
+
+            // Schemas often say both "one of these properties" and "not these together".
+            ordered.RemoveAll(finding => finding.Code == Codes.SeveralAlternatives
+                && node.Properties.Any(property => forbidden.Contains(property.Key.Index) || forbidden.Contains(property.Value.Index)));
             kept.AddRange(ordered.Where(finding => !IsMissingName(finding)).DistinctBy(finding => finding.Code));
             kept.AddRange(ordered.Where(IsMissingName).DistinctBy(finding => finding.Name).GroupBy(finding => finding.IsWarning).Select(group => WordMissing(node, [.. group])));
         }

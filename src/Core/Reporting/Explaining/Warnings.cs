@@ -5,10 +5,12 @@ using SchemaBuildTasks.Validation;
 namespace SchemaBuildTasks.Reporting;
 
 /// <summary>Finds what a schema accepts but warns of: deprecated values, and keys that are almost a known one.</summary>
-internal sealed class Warnings(Evaluator evaluator)
+/// <param name="judge">The evaluator that gave the verdict, and so knows which values are worth a look.</param>
+internal sealed class Warnings(Evaluator judge)
 {
-    private readonly Applicable applicable = new(evaluator);
-    private readonly Document document = evaluator.Document;
+    private readonly Evaluator evaluator = judge.Aside;
+    private readonly Applicable applicable = new(judge.Aside);
+    private readonly Document document = judge.Document;
     private readonly List<Finding> findings = [];
 
     public List<Finding> Find(Subschema root, int index)
@@ -30,7 +32,7 @@ internal sealed class Warnings(Evaluator evaluator)
         var around = applicable.Around(schemas, index, everyBranch: false);
         if (around.Exists(schema => schema.Rules.IsDeprecated) && schemas.Select(schema => Deprecating(schema, index, [])).FirstOrDefault(found => found is not null) is { } deprecated)
         {
-            var says = reportAt == index || deprecated.Rules.Enum is not null || deprecated.Rules.Const is not null ? "this value is deprecated" : "this property is deprecated";
+            var says = reportAt == index || (deprecated.Rules.HasList && !schemas.Contains(deprecated)) ? "this value is deprecated" : "this property is deprecated";
             var why = deprecated.Value["deprecationMessage"] is { Kind: ValueKind.String } message ? Words.Prose(message.Text) : null;
             findings.Add(new Finding(Codes.Deprecated, says.Contains("value") ? index : reportAt, deprecated, "deprecated") { IsWarning = true, Says = says, AuthorsWords = why });
         }
@@ -39,9 +41,14 @@ internal sealed class Warnings(Evaluator evaluator)
         var count = new Value(document, index).Count;
         for (int position = 0, member = index + 1 + keys; position < count && findings.Count < Explainer.MostFindings; position++, member = document.Next(member) + keys)
         {
-            if (keys == 1 && around.Find(schema => schema.Rules.Object is { WarnsOfNearMisses: true }) is { } watching)
+            if (!judge.MayWarnWithin(member))
             {
-                AddNearMiss(watching, around, index, member - 1);
+                continue;
+            }
+
+            if (keys == 1)
+            {
+                AddNearMiss(around, index, member - 1);
             }
 
             if (applicable.OfMember(around, index, member, position) is [_, ..] inner)
@@ -67,14 +74,17 @@ internal sealed class Warnings(Evaluator evaluator)
             branches?.Where(branch => evaluator.IsValid(branch, index)).Select(branch => Deprecating(branch, index, visited)).ToList() is [var first, ..] all && !all.Contains(null) ? first : null;
     }
 
-    private void AddNearMiss(Subschema schema, List<Subschema> around, int owner, int key)
+    private void AddNearMiss(List<Subschema> around, int owner, int key)
     {
-        var name = document.String(key);
-        evaluator.Budget.Spend(around.Sum(other => other.Rules.Object?.Names?.Count ?? 0), key);
-        if (!around.Exists(other => applicable.OfProperty(other, key, orAdditional: false).Count > 0) && !evaluator.IsSchemaKey(owner, key)
-            && NearMiss.Find(name, Applicable.NamesIn(around), name.Length < 4 ? 0 : name.Length < 12 ? 1 : 2) is { } nearest && new Value(document, owner)[nearest] is null)
+        var watching = around.FindAll(schema => schema.Rules.Object is { WarnsOfNearMisses: true });
+        if (watching.Count == 0 || evaluator.IsSchemaKey(owner, key) || around.Exists(other => applicable.OfProperty(other, key, orAdditional: false).Count > 0))
         {
-            findings.Add(new Finding(Codes.MistypedKey, key, schema, "properties") { IsWarning = true, Says = "this is not a known key", Hint = NearMiss.Suggest(nearest), Name = nearest });
+            return;
         }
+
+        evaluator.Budget.Spend(document.Nodes[owner].Length >> 4, key);
+        findings.AddRange(watching.Select(schema => (Schema: schema, Name: evaluator.NearestName(schema.Rules.Object!, key)))
+            .Where(near => near.Name is not null && new Value(document, owner)[near.Name] is null).Take(1)
+            .Select(near => new Finding(Codes.MistypedKey, key, near.Schema, "properties") { IsWarning = true, Says = "this is not a known key", Hint = NearMiss.Suggest(near.Name), Name = near.Name }));
     }
 }

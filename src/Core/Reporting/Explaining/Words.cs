@@ -31,7 +31,7 @@ internal static class Words
     {
         ValueKind.Object => "an object",
         ValueKind.Array => "an array",
-        ValueKind.Null => "null",
+        ValueKind.Null => IsWritten(value.Span) ? "null" : "no value, which is null",
         ValueKind.String when value.Text.Length == 0 => "an empty string",
         ValueKind.String => isSecret ? "a string that is not shown" : "the string " + SafeText.Quote(value.Text),
         ValueKind.Number => isSecret ? "a number that is not shown" : "the number " + SafeText.Shorten(value.Text),
@@ -40,4 +40,7 @@ internal static class Words
 
     /// <summary>A schema's own prose, as part of a one-line message.</summary>
     public static string Prose(string text) => SafeText.Shorten(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.'), 300);
+
+    // In YAML, a key with nothing after it has the value null.
+    private static bool IsWritten(SourceSpan span) => span.Source.Bytes[span.Start..span.End] is [.., (byte)'l' or (byte)'L' or (byte)'~'];
 }

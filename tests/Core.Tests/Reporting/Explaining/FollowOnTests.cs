@@ -1,0 +1,40 @@
+using SchemaBuildTasks.Documents;
+
+namespace SchemaBuildTasks.Tests.Reporting.Explaining;
+
+public sealed class FollowOnTests
+{
+    private const string Cases = "'allOf': [{'if': {'properties': {'kind': {'const': 'a'}}}, 'then': {'required': ['x']}}, {'if': {'properties': {'kind': {'const': 'b'}}}, 'then': {'required': ['y']}}]";
+
+    [Theory]
+    [InlineData("{'allOf': [{'$ref': '#/$defs/p'}, {'$ref': '#/$defs/p'}], 'unevaluatedProperties': false, '$defs': {'p': {'properties': {'port': {'type': 'integer'}, 'host': {}}}}}", "{'host': 'h', 'port': «'x'}")]
+    [InlineData("{'allOf': [{'type': 'string'}, {'enum': ['a']}]}", "«1")]
+    [InlineData("{'allOf': [{'type': 'object'}, {'items': {'type': 'string'}}]}", "«[1, 2]")]
+    [InlineData("{'properties': {'name': {}}, 'required': ['name'], 'additionalProperties': false}", "{«'Name': 1}")]
+    [InlineData("{'allOf': [{'additionalProperties': false}, {'properties': {'a': {'type': 'string'}}}]}", "{«'a': 1}")]
+    [InlineData("{'required': ['a'], 'minProperties': 1}", "«{}")]
+    [InlineData("{'oneOf': [{'required': ['a']}, {'required': ['b']}], 'not': {'required': ['a', 'b']}}", "{'a': 1, «'b': 1}")]
+    [InlineData("{'if': {'properties': {'k': {'const': 'a'}}}, 'then': {'properties': {'x': {}}}, 'properties': {'k': {'enum': ['a']}}, 'unevaluatedProperties': false}", "{'k': «'c', 'x': 1}")]
+    [InlineData("{'properties': {'kind': {}}, 'additionalProperties': false, " + Cases + "}", "{«'knid': 'a'}")]
+    public void One_mistake_is_one_diagnostic(string schema, string data) => InlineSchema.Check(schema, data);
+
+    [Theory]
+    [InlineData("{'required': ['kind'], " + Cases + "}")]
+    [InlineData("{'if': {'required': ['v']}, 'then': {'required': ['kind'], " + Cases + "}}")]
+    public void What_a_missing_discriminator_would_decide_is_left_out(string schema) =>
+        Assert.StartsWith("missing the required property \"kind\"", Assert.Single(InlineSchema.Check(schema, "«{'v': 1}")).Message);
+
+    [Fact]
+    public void Conditions_that_blame_each_other_both_stay() => InlineSchema.Check(
+        "{'allOf': [{'if': {'required': ['a']}, 'then': {'properties': {'b': {'const': 0}}}}, {'if': {'required': ['b']}, 'then': {'properties': {'a': {'const': 0}}}}]}",
+        "{'a': «1, 'b': «1}");
+
+    [Fact]
+    public void Separate_mistakes_are_all_reported() => InlineSchema.Check(
+        "{'additionalProperties': {'properties': {'port': {'type': 'integer'}}, 'required': ['port'], 'additionalProperties': false}}",
+        "{«'a': {}, 'b': {'port': «1.5, «'colour': 1}}");
+
+    [Fact]
+    public void A_value_that_aliases_repeat_is_reported_once() =>
+        InlineSchema.Check("{'items': {'properties': {'port': {'type': 'integer'}}}}", "- &b\n  port: «x\n- *b\n- <<: *b\n", DataFormat.Yaml);
+}
