@@ -1,5 +1,4 @@
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using Xunit.Abstractions;
 
@@ -22,9 +21,7 @@ public sealed class SchemaStoreTests(ITestOutputHelper output)
         {
             var schema = registry.Resolve(SchemaKey.Parse($"https://json.schemastore.org/{Path.GetFileName(Path.GetDirectoryName(file))}.json"));
             var found = schema.Validate(Document.Load(file));
-
-            // An empty file may be refused as such, before its schema has a say.
-            if (!Verdicts.IsRight(label == "valid", found) && !(label == "invalid" && found is [{ Code: Codes.EmptyFile }]))
+            if (!Verdicts.IsRight(label == "valid", found))
             {
                 wrong.Add($"{Path.GetRelativePath(store, file)}: {string.Join(" | ", found.Take(3))}");
             }
