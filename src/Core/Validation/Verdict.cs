@@ -12,6 +12,9 @@ internal sealed class ValidationOptions
     /// <summary>Leaves out the findings for which it returns false, before any is counted or worded.</summary>
     public Predicate<Finding>? Keep { get; init; }
 
+    /// <summary>Replaces each finding, or leaves it out by returning null. It comes before <see cref="Keep"/>.</summary>
+    public Func<Finding, Finding?>? Revise { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }
 

@@ -16,6 +16,7 @@ internal static class Explanation
             findings.AddRange(new Warnings(evaluator).Find(schema, root));
         }
 
+        findings = options.Revise is null ? findings : [.. findings.Select(options.Revise).OfType<Finding>()];
         findings = FollowOns.Drop(document, options.Keep is null ? findings : findings.FindAll(options.Keep));
 
         // Aliases put one written value in many places.

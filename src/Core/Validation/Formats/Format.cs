@@ -5,14 +5,14 @@ internal sealed class Format
 {
     private readonly Check check;
 
-    private Format(string name, Check check, string description)
+    public Format(string name, Check check, string description)
     {
         Name = name;
         Description = description;
         this.check = check;
     }
 
-    private delegate bool Check(ReadOnlySpan<byte> utf8);
+    public delegate bool Check(ReadOnlySpan<byte> utf8);
 
     public string Name { get; }
 

@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using System.Text;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>To the binder every value is text. This finds the JSON value that a schema would have that text be, and asks the validator which fits.</summary>
+internal sealed class Conversions(SchemaClosure closure, ValidationOptions options)
+{
+    private readonly Dictionary<Document, Evaluator> evaluators = [];
+
+    // One allowance of time for slow patterns, however many evaluators there are.
+    private long patternTicks = Pattern.BudgetSeconds * Stopwatch.Frequency;
+
+    /// <summary>Whether a value has met a deprecated subschema.</summary>
+    public bool MetDeprecated { get; private set; }
+
+    public bool Matches(PatternRule rule, byte[] key, Setting setting) => rule.Pattern is not null
+        && (rule.Pattern.IsMatch(key, ref patternTicks) ?? (setting.Place is { } place ? throw new Budget(place.Document).PatternTooSlow(rule, place.Index) : false));
+
+    /// <summary>Whether a value is right as it is written, which most are.</summary>
+    public bool NeedsNone(Value leaf, List<Subschema> schemas)
+    {
+        if (leaf.Kind == ValueKind.Number && !ExactNumber.IsPlainInteger(leaf.Document.Text(leaf.Index)))
+        {
+            return false;
+        }
+
+        if (!evaluators.TryGetValue(leaf.Document, out var evaluator))
+        {
+            evaluators[leaf.Document] = evaluator = NewEvaluator(leaf.Document);
+        }
+
+        return CountAccepting(evaluator, schemas, leaf.Index) == schemas.Count;
+    }
+
+    /// <summary>
+    /// The reading that most of the schemas accept, or else one of the right type, so that the mistake reported is the real
+    /// one. <paramref name="meant"/> is the one schema that counts, when alternatives disagree.
+    /// </summary>
+    public Value Choose(Setting setting, List<Subschema> schemas, Shape shape, Subschema? meant)
+    {
+        var readings = Readings(setting.Leaf!.Value, setting.Text!, shape);
+        var evaluator = NewEvaluator(readings);
+        var (best, bestScore) = (0, -1);
+        for (var index = 0; index < readings.Count; index++)
+        {
+            var kind = readings.Nodes[index].Kind;
+            var score = (2 * CountAccepting(evaluator, schemas, index))
+                + (shape.Wants(kind == ValueKind.Number ? Types.Number | Types.Integer : Rules.TypeOf(kind)) ? 1 : 0)
+                + (meant is not null && evaluator.HasType(meant, index) && evaluator.IsListed(meant.Rules, index) ? 2 * (schemas.Count + 1) : 0);
+            (best, bestScore) = score > bestScore ? (index, score) : (best, bestScore);
+        }
+
+        return new Value(readings, best);
+    }
+
+    /// <summary>Each value that the text converts to, as the roots of one document. The first is the value as it is written.</summary>
+    private static Document Readings(Value leaf, string text, Shape shape)
+    {
+        var span = leaf.Span;
+        var builder = new DocumentBuilder(span.Source);
+        var number = shape.Wants(Types.Number | Types.Integer) ? BinderText.AsNumber(text, wholeOnly: !shape.Wants(Types.Number)) : null;
+
+        // 1.0 is an integer to JSON Schema, but not to the binder.
+        var isRefusedNumber = leaf.Kind == ValueKind.Number && number is null && shape.Wants(Types.Integer);
+        builder.Add(isRefusedNumber ? ValueKind.String : leaf.Kind, leaf.Text, span);
+        var trimmed = text.Trim();
+        foreach (var listed in shape.Listed())
+        {
+            if (listed.Kind == ValueKind.String && trimmed.Equals(listed.Text, StringComparison.OrdinalIgnoreCase))
+            {
+                builder.Add(ValueKind.String, listed.Text, span);
+            }
+        }
+
+        Offer(ValueKind.Number, number);
+        Offer(ValueKind.String, leaf.Kind != ValueKind.String && shape.Wants(Types.String) ? text : null);
+        if (shape.Wants(Types.Boolean) && bool.TryParse(text, out var flag))
+        {
+            builder.Add(flag ? ValueKind.True : ValueKind.False, "", span);
+        }
+
+        // An empty value is null to a nullable number or date, but stays empty to a string.
+        var isText = shape.Parts.Exists(part => part.Rules.Types != Types.Any && (part.Rules.Types & Types.String) != 0 && part.Rules.String?.Format is null);
+        Offer(ValueKind.Null, text.Length == 0 && shape.Wants(Types.Null) && !isText ? "" : null);
+        foreach (var part in shape.Parts)
+        {
+            Offer(ValueKind.String, part.Rules.String?.Format is { } format && !format.IsValid(Encoding.UTF8.GetBytes(text)) ? BinderText.InFormat(format.Name, text) : null);
+        }
+
+        return builder.Build();
+
+        void Offer(ValueKind kind, string? reading)
+        {
+            if (reading is not null)
+            {
+                builder.Add(kind, reading, span);
+            }
+        }
+    }
+
+    private Evaluator NewEvaluator(Document document) => new(closure, document, options.AssertFormats) { Root = -1, Budget = { Cancellation = options.Cancellation } };
+
+    private int CountAccepting(Evaluator evaluator, List<Subschema> schemas, int index)
+    {
+        var count = 0;
+        evaluator.Budget.PatternTicks = patternTicks;
+        foreach (var schema in schemas)
+        {
+            try
+            {
+                count += evaluator.IsValid(schema, index) ? 1 : 0;
+            }
+            catch (DiagnosticException failure) when (failure.Diagnostic.Code is not (Codes.PatternTooSlow or Codes.EvaluationTooLong))
+            {
+                // A broken part of a schema is reported if the verdict needs it, and this branch may not count.
+                evaluators.Remove(evaluator.Document);
+            }
+        }
+
+        patternTicks = evaluator.Budget.PatternTicks;
+        MetDeprecated |= evaluator.MayWarn;
+        return count;
+    }
+}

@@ -1,0 +1,89 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>Drops or softens the validator's findings on a <see cref="BoundView"/>, where the application would not refuse the file.</summary>
+internal sealed class Leniency(BoundView view, bool appliesRequired)
+{
+    private const Types Containers = Types.Array | Types.Object;
+
+    /// <summary>The finding as it is to be reported, or null.</summary>
+    public Finding? Revise(Finding finding)
+    {
+        var setting = view.Settings[finding.Index];
+        var value = new Value(view.Document, finding.Index);
+        var isKey = view.IsKey(finding.Index);
+        if (finding.Premises.Any(IsOpen) || (isKey ? setting.Place is null || Placeholders.AreIn(setting.Name) : IsExcused(finding, setting, value)))
+        {
+            return null;
+        }
+
+        var revised = finding.Schema.Tree.Document.Content.Origin != SchemaOrigin.BuiltIn || isKey ? finding : ReviseBuiltIn(finding, setting, value);
+        revised = revised is not null && SegmentFindings.IsFromSegment(finding) ? SegmentFindings.Revise(revised, value) : revised;
+        return revised is null || isKey ? revised : Reword(revised, setting, value);
+    }
+
+    /// <summary>Whether a value has children where a single one is expected, or the reverse, or is a list in place of an object.</summary>
+    public static bool IsWrongShape(Finding finding, Value value) => finding is { Code: Codes.WrongType or Codes.ValueNotAllowed, Expected: { } expected }
+        && (value.Kind >= ValueKind.Array || (expected.Values.Count + expected.Phrases.Count == 0 && (expected.Types & ~(Containers | Types.Null)) == 0));
+
+    private static bool IsAbsence(Finding finding, Value value) => finding.Code is Codes.MissingProperty or Codes.MissingItem
+        || finding.Keyword is "minItems" or "minProperties" || (finding.Code == Codes.NoAlternative && value.Kind >= ValueKind.Array);
+
+    private static bool HoldsUnknown(Setting setting) => BoundView.IsUnknown(setting) || setting.Children.Exists(HoldsUnknown);
+
+    /// <summary>The schemas that this library makes say what the binder does, and it passes over what has the wrong shape or is empty.</summary>
+    private static Finding? ReviseBuiltIn(Finding finding, Setting setting, Value value)
+    {
+        var isEmpty = value.Kind >= ValueKind.Array
+            ? setting.Children.Count == 0 && finding.Index > 0
+            : setting.Text is "" && finding.Schema.Resource.Uri.StartsWith(WellKnownFiles.Prefix, StringComparison.Ordinal);
+        return isEmpty ? null : IsWrongShape(finding, value) ? finding with { IsWarning = true } : finding;
+    }
+
+    private static Finding Reword(Finding finding, Setting setting, Value value)
+    {
+        if (finding is { Keyword: "format", Schema.Rules.String.Format.Name: "duration" })
+        {
+            finding = finding with { Expected = Expectation.Of(DotnetFormats.TimeSpanWords) };
+        }
+        else if (finding.Code == Codes.WrongType && value.Kind == ValueKind.String && setting.Leaf?.Kind == ValueKind.Number && !IsWrongShape(finding, value))
+        {
+            finding = finding with { Found = "a number with a fraction or an exponent" };
+        }
+
+        // A derived schema's conditions only offer other spellings of a key, which here are all one.
+        finding = finding.Schema.Resource.Uri.StartsWith(TypeSchemas.Prefix, StringComparison.Ordinal) && finding.Schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn
+            ? finding with { Condition = null, Premises = [] }
+            : finding;
+
+        // The explainer sees only the keys inside the section.
+        return finding.Found is null && Secrets.IsSecretKey(setting.Path) && setting.Path.Split(':').Any(Secrets.IsSecretKey) ? finding with { Found = Words.Found(value, isSecret: true) } : finding;
+    }
+
+    private bool IsExcused(Finding finding, Setting setting, Value value)
+    {
+        if (IsAbsence(finding, value) && (!appliesRequired || setting.IsSupplied))
+        {
+            return true;
+        }
+
+        if (value.Kind >= ValueKind.Array)
+        {
+            return (setting.Place is null && finding.Code != Codes.MissingProperty) || BoundView.IsUnknown(setting)
+                || (finding.Code is Codes.NoAlternative or Codes.SeveralAlternatives or Codes.ForbiddenValue or Codes.MissingItem or Codes.ValueNotAllowed && HoldsUnknown(setting));
+        }
+
+        return setting.Text is not { } text || setting.IsSupplied || Placeholders.AreIn(text)
+            || (text.Length == 0 && IsWrongShape(finding, value))
+            || (finding.Code == Codes.NumberOutOfRange && BinderText.MayWrapAround(text))
+            || (finding.Keyword == "format" && BinderText.InFormat(finding.Schema.Rules.String!.Format!.Name, text) is not null);
+    }
+
+    /// <summary>Whether a rule applies only because of a property that may yet turn out otherwise.</summary>
+    private bool IsOpen(Premise premise) =>
+        new Value(view.Document, premise.Owner)[premise.Name] is { } tested ? HoldsUnknown(view.Settings[tested.Index]) : !appliesRequired;
+}

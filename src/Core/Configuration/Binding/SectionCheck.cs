@@ -1,0 +1,101 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>Validates the chosen section of one stack of layers.</summary>
+internal sealed class SectionCheck(Schema schema, ConfigurationOptions options, ValidationOptions validation)
+{
+    private const int MostRounds = 3;
+
+    private readonly Conversions conversions = new(schema.Closure, validation);
+
+    /// <summary>Throws a <see cref="DiagnosticException"/> at a limit or a broken part of the schema.</summary>
+    public Verdict Run(List<Value> layers, bool appliesRequired, int mostDiagnostics)
+    {
+        var section = Merge(layers);
+        var meant = new Dictionary<Setting, Subschema>();
+        for (var round = 1; ; round++)
+        {
+            var view = new BoundView(section, schema, conversions, meant);
+            var evaluator = new Evaluator(schema.Closure, view.Document, validation.AssertFormats) { Budget = { Cancellation = validation.Cancellation } };
+            var isValid = evaluator.IsValid(schema.Root!, 0);
+            evaluator.MayWarn = view.MayWarn || conversions.MetDeprecated;
+            var known = meant.Count;
+            var verdict = isValid && !evaluator.MayWarn ? new Verdict() : Explain(view, evaluator, isValid, new Leniency(view, appliesRequired), meant, mostDiagnostics);
+            if (meant.Count == known || round == MostRounds)
+            {
+                if (section.Parent is not null)
+                {
+                    PlaceInFile(verdict.Diagnostics, section);
+                }
+
+                return verdict;
+            }
+        }
+    }
+
+    /// <summary>Starts each diagnostic's path at the root of the file, and warns of a key that is almost the absent section's.</summary>
+    private static void PlaceInFile(List<Diagnostic> diagnostics, Setting section)
+    {
+        for (var i = 0; i < diagnostics.Count; i++)
+        {
+            var (found, inner) = (diagnostics[i], diagnostics[i].DataPath);
+            var location = found.Code == Codes.MissingProperty && inner.Length == 0 ? BoundView.SpanOf(section).ToLocation() : found.Location;
+            diagnostics[i] = new Diagnostic(found.Code, found.Severity, location, found.Detail, section.Path.Replace(':', '.') + (inner is "" or ['[', ..] ? "" : ".") + inner);
+        }
+
+        var absent = section;
+        while (absent.Parent is { Place: null })
+        {
+            absent = absent.Parent;
+        }
+
+        var written = absent.Parent!.Children.FindAll(child => child.Place is not null).ConvertAll(child => child.Name);
+        if (absent.Place is null && NearMiss.Find(absent.Name, written, absent.Name.Length < 4 ? 0 : absent.Name.Length < 12 ? 1 : 2) is { } typed)
+        {
+            var key = absent.Parent.Child(typed)!;
+            diagnostics.Add(new Diagnostic(Codes.MistypedKey, Severity.Warning, BoundView.SpanOf(key).ToLocation(), "this is not a known key" + NearMiss.Suggest(absent.Name), key.Path.Replace(':', '.')));
+        }
+    }
+
+    private Setting Merge(List<Value> layers)
+    {
+        var root = new Setting("", null);
+        foreach (var layer in layers)
+        {
+            root.Add(layer, null);
+        }
+
+        var section = options.Section.Length == 0 ? root : root.Reach(options.Section);
+        foreach (var path in options.Supplied)
+        {
+            root.Supply(path);
+        }
+
+        return section;
+    }
+
+    /// <summary>Words the findings, and notes in <paramref name="meant"/> the values that are to be read again for the alternative that applies.</summary>
+    private Verdict Explain(BoundView view, Evaluator evaluator, bool isValid, Leniency leniency, Dictionary<Setting, Subschema> meant, int mostDiagnostics)
+    {
+        var verdict = new Verdict();
+        Explanation.Add(verdict, evaluator, schema.Root!, 0, isValid, new ValidationOptions
+        {
+            MostDiagnostics = mostDiagnostics,
+            Keep = validation.Keep,
+            Revise = finding =>
+            {
+                if (finding.Code is Codes.WrongType or Codes.ValueNotAllowed && view.Contested.Contains(view.Settings[finding.Index]))
+                {
+                    meant.TryAdd(view.Settings[finding.Index], finding.Schema);
+                }
+
+                return leniency.Revise(finding);
+            },
+        });
+        return verdict;
+    }
+}

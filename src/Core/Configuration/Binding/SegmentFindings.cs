@@ -1,0 +1,66 @@
+using System.Globalization;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>
+/// Segments are written for completion, and are stricter than the libraries that they describe. Only a value that does not
+/// convert, or is out of range, is an error by them. The rest is a warning, or is known to be accepted.
+/// </summary>
+internal static class SegmentFindings
+{
+    public static bool IsFromSegment(Finding finding)
+    {
+        var rule = finding.Schema.Value[finding.Keyword] ?? finding.Schema.Value;
+        rule = finding is { Code: Codes.MistypedKey, Name: { } name } ? rule[name] ?? rule : rule;
+        return finding.Schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && rule.Span.Source != rule.Document.Source;
+    }
+
+    public static Finding? Revise(Finding finding, Value value)
+    {
+        var warning = finding with { IsWarning = true };
+        if (Leniency.IsWrongShape(finding, value))
+        {
+            // Packages claim common names, such as "Clients", which an application may well use for something else.
+            return (finding.Expected!.Types & Types.Object) != 0 ? null : warning;
+        }
+
+        return finding.Code switch
+        {
+            Codes.MistypedKey when value.Text.TrimEnd('s').Equals(finding.Name!.TrimEnd('s'), StringComparison.OrdinalIgnoreCase) => null,
+            Codes.WrongType or Codes.ValueNotAllowed when finding.Expected is { Values.Count: > 0 } expected => ReviseName(finding, value.Text, expected),
+            Codes.PatternMismatch when finding.Keyword == "pattern" && IsForTimeSpans(finding.Schema.Rules.String!.Pattern!) =>
+                TimeSpan.TryParse(value.Text, CultureInfo.InvariantCulture, out _) ? null : finding with { Expected = Expectation.Of(DotnetFormats.TimeSpanWords) },
+            Codes.WrongType or Codes.NumberOutOfRange or Codes.WrongLength => finding,
+            _ => warning,
+        };
+    }
+
+    private static Finding? ReviseName(Finding finding, string text, Expectation expected)
+    {
+        var names = expected.Values.Where(listed => listed.Kind == ValueKind.String).Select(listed => listed.Text).ToList();
+        var isEnum = names.Count > 0 && (long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out _)
+            || text.Split(',', StringSplitOptions.TrimEntries).All(part => names.Contains(part, StringComparer.OrdinalIgnoreCase)));
+        if (isEnum || IsShortName(text, names))
+        {
+            return null;
+        }
+
+        // Names among alternatives are suggestions, as HTTP methods are.
+        return finding.Keyword is not ("anyOf" or "oneOf") ? finding : NearMiss.Find(text, names) is null ? null : finding with { IsWarning = true };
+    }
+
+    /// <summary>Whether the text is a name less the word that all the names end in, as <c>AzureCli</c> is for <c>AzureCliCredential</c>.</summary>
+    private static bool IsShortName(string text, List<string> names) => names.Exists(name =>
+        name.Length > text.Length && name.StartsWith(text, StringComparison.OrdinalIgnoreCase) && char.IsUpper(name[text.Length])
+        && names.TrueForAll(other => other.EndsWith(name[text.Length..], StringComparison.Ordinal)));
+
+    private static bool IsForTimeSpans(PatternRule rule)
+    {
+        var ticks = System.Diagnostics.Stopwatch.Frequency;
+        return rule.Pattern!.IsMatch("1.02:03:04"u8, ref ticks) == true && rule.Pattern.IsMatch("1.02:03:0x"u8, ref ticks) == false;
+    }
+}

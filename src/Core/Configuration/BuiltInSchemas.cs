@@ -1,0 +1,75 @@
+using System.Globalization;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>Answers for the schemas of well-known .NET files, and merges packages' segments into the one for appsettings files.</summary>
+internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaResolver
+{
+    // Followed by the numbers of the segments, so that files with the same segments share one schema.
+    private const string WithSegments = WellKnownFiles.AppSettings + "?segments=";
+
+    /// <summary>The URI to resolve for one data file in place of a built-in schema's URI or usual URL. Any other URI comes back unchanged.</summary>
+    public string UriFor(string builtInUri, string fullPath)
+    {
+        var uri = WellKnownFiles.SchemaAt(builtInUri) ?? builtInUri;
+        var numbers = "";
+        for (var i = 0; uri == WellKnownFiles.AppSettings && i < segments.Count; i++)
+        {
+            numbers += segments[i].AppliesTo(fullPath) ? "," + i.ToString(CultureInfo.InvariantCulture) : "";
+        }
+
+        return numbers.Length == 0 ? uri : WithSegments + numbers[1..];
+    }
+
+    public SchemaContent? Resolve(SchemaRequest request)
+    {
+        var uri = WellKnownFiles.SchemaAt(request.Uri) ?? request.Uri;
+        if (!uri.StartsWith(WellKnownFiles.Prefix, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var content = uri.StartsWith(WithSegments, StringComparison.Ordinal) ? Merge(uri[WithSegments.Length..], request) : Load(uri);
+        if (content is null)
+        {
+            request.Tried("the built-in schemas are appsettings, launchsettings, global, dotnet-tools, runtimeconfig.template and xunit.runner");
+        }
+
+        return content;
+    }
+
+    public override string ToString() => "built in";
+
+    private static SchemaContent? Load(string uri) => MetaSchemas.Embedded("dotnet/" + uri[WellKnownFiles.Prefix.Length..], uri);
+
+    private static Document? Read(Segment segment, SchemaRequest request)
+    {
+        try
+        {
+            return request.Read(segment.Path) is { } bytes && DocumentReader.Read(segment.Path, bytes, DataFormat.Json) is { Count: > 0, Root.Kind: ValueKind.Object } document
+                ? document
+                : null;
+        }
+        catch (DiagnosticException)
+        {
+            return null;
+        }
+    }
+
+    private SchemaContent Merge(string numbers, SchemaRequest request)
+    {
+        var documents = new List<Document>();
+        foreach (var number in numbers.Split(','))
+        {
+            if (int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var i) && i < segments.Count && Read(segments[i], request) is { } document)
+            {
+                documents.Add(document);
+            }
+        }
+
+        return SegmentMerger.Merge(Load(WellKnownFiles.AppSettings)!, documents);
+    }
+}

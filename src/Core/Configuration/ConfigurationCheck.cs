@@ -1,0 +1,152 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>Validates one file as .NET configuration: over the files below it, and with only the mistakes that are its to report.</summary>
+internal sealed class ConfigurationCheck
+{
+    // A file's own diagnostics are told from those of the files below only after wording, so more are worded than asked for.
+    private const int MostOfOtherFiles = 10_000;
+
+    private readonly Document file;
+    private readonly ConfigurationOptions options;
+    private readonly Func<string, byte[]?> readNeighbour;
+    private readonly SectionCheck check;
+
+    private ConfigurationCheck(Schema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+    {
+        this.file = file;
+        this.options = options;
+        this.readNeighbour = readNeighbour;
+        check = new SectionCheck(schema, options, validation);
+    }
+
+    /// <summary>
+    /// Validates a file that <see cref="ConfigurationFile"/> has read against a usable schema. When every environment lacks
+    /// a key of an object that only the base file has, each gives the same diagnostic there, for the caller to print once.
+    /// </summary>
+    public static Verdict Run(Schema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+    {
+        var verdict = new Verdict();
+        try
+        {
+            var run = new ConfigurationCheck(schema, file, options, readNeighbour, validation);
+            for (var root = 0; root < file.Count; root = file.Next(root))
+            {
+                if (file.Nodes[root].Kind == ValueKind.Object)
+                {
+                    Append(verdict, run.Check(new Value(file, root), validation.MostDiagnostics), validation.MostDiagnostics);
+                }
+            }
+        }
+        catch (DiagnosticException failure)
+        {
+            verdict.Stop(failure.Diagnostic);
+        }
+
+        return verdict;
+    }
+
+    private static void Append(Verdict verdict, Verdict more, int most)
+    {
+        var found = more.Diagnostics;
+        verdict.Omitted += more.Omitted;
+        verdict.OmitsErrors |= more.OmitsErrors;
+        if (found.Count > most - verdict.Diagnostics.Count)
+        {
+            found = [.. found.FindAll(one => one.Severity == Severity.Error), .. found.FindAll(one => one.Severity != Severity.Error)];
+        }
+
+        foreach (var diagnostic in found)
+        {
+            if (verdict.Diagnostics.Count < most)
+            {
+                verdict.Diagnostics.Add(diagnostic);
+            }
+            else
+            {
+                verdict.Omitted++;
+                verdict.OmitsErrors |= diagnostic.Severity == Severity.Error;
+            }
+        }
+    }
+
+    private Verdict Check(Value root, int most)
+    {
+        var (layers, areAllRead) = (new List<Value>(), true);
+        foreach (var path in ConfigurationLayers.Below(file.Name))
+        {
+            areAllRead &= TryAddLayer(path, layers);
+        }
+
+        // Nothing can be called missing while a layer that may have it cannot be read.
+        var isBase = ConfigurationLayers.EnvironmentOf(file.Name) is "";
+        var appliesRequired = options.AppliesRequired && areAllRead && !(isBase && FindProduction() is not null);
+        if (layers.Count == 0)
+        {
+            return check.Run([root], appliesRequired, most);
+        }
+
+        var verdict = check.Run([.. layers, root], appliesRequired, (int)Math.Min(int.MaxValue, (long)most + MostOfOtherFiles));
+        if (verdict.Diagnostics.Exists(found => found.Location.File != file.Name))
+        {
+            SortOutLowerFiles(verdict.Diagnostics, layers, appliesRequired);
+        }
+
+        return verdict;
+    }
+
+    /// <summary>Drops what the files below report themselves, and names the environment in what is wrong for it alone.</summary>
+    private void SortOutLowerFiles(List<Diagnostic> diagnostics, List<Value> below, bool appliesRequired)
+    {
+        var production = appliesRequired ? FindProduction() : null;
+        var reported = Identities(below, appliesRequired && (production is null || below.Count > 1));
+        diagnostics.RemoveAll(found => found.Location.File != file.Name && reported.Contains(found.Identity));
+
+        List<Value> layers = [below[0]];
+        var shared = production is not null && TryAddLayer(production, layers) ? Identities(layers, appliesRequired: true) : [];
+        var environment = $"in the environment {SafeText.Quote(ConfigurationLayers.EnvironmentOf(file.Name)!)}";
+        for (var i = 0; i < diagnostics.Count; i++)
+        {
+            if (diagnostics[i] is var found && found.Location.File != file.Name && !shared.Contains(found.Identity))
+            {
+                diagnostics[i] = new Diagnostic(found.Code, found.Severity, found.Location, $"{environment}, {found.Detail}", found.DataPath);
+            }
+        }
+    }
+
+    private HashSet<string> Identities(List<Value> layers, bool appliesRequired) =>
+        [.. check.Run(layers, appliesRequired, int.MaxValue).Diagnostics.ConvertAll(found => found.Identity)];
+
+    private string? FindProduction() =>
+        Array.Find(ConfigurationLayers.Production(file.Name), path => path.Equals(file.Name, StringComparison.OrdinalIgnoreCase) || Read(path) is not null);
+
+    /// <summary>False when the file is there but cannot be read, which is for its own check to report.</summary>
+    private bool TryAddLayer(string path, List<Value> layers)
+    {
+        var document = path.Equals(file.Name, StringComparison.OrdinalIgnoreCase) ? file
+            : Read(path) is { } bytes ? ConfigurationFile.Read(path, (byte[])bytes.Clone(), DataFormat.Json)
+            : null;
+        if (document is { Count: > 0, Root.Kind: ValueKind.Object })
+        {
+            layers.Add(document.Root);
+            return true;
+        }
+
+        return document is null;
+    }
+
+    private byte[]? Read(string path)
+    {
+        try
+        {
+            return readNeighbour(path);
+        }
+        catch (DiagnosticException)
+        {
+            return [];
+        }
+    }
+}
