@@ -72,6 +72,8 @@ internal sealed class Applicable(Evaluator evaluator)
     public static IEnumerable<string> NamesIn(IEnumerable<Subschema> schemas) =>
         schemas.Select(schema => schema.Rules.Object?.Names).OfType<ValueTable>().SelectMany(names => Enumerable.Range(0, names.Count).Select(number => names[number].Text));
 
+    public static IEnumerable<string> RequiredBy(Subschema schema) => NamesIn([schema]).Take(schema.Rules.Object?.RequiredCount ?? 0);
+
     private Subschema[] Branches(Subschema[]? branches, int index, bool everyBranch) =>
         branches is null ? [] : !everyBranch && Array.FindAll(branches, branch => evaluator.IsValid(branch, index)) is [_, ..] met ? met : branches;
 

@@ -40,14 +40,14 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
             return new Finding(Codes.WrongType, index, schema, keyword) { Expected = new(Types.Object, [], []) };
         }
 
-        var required = Array.ConvertAll(parts, own => own
-            .SelectMany(part => Applicable.NamesIn([part]).Take(part.Rules.Object?.RequiredCount ?? 0)).ToList());
+        var required = Array.ConvertAll(parts, own => own.SelectMany(Applicable.RequiredBy).ToList());
         var rivals = value.Kind != ValueKind.Object ? [] : required.Select(names => names.Find(name => required.Count(other => other.Contains(name)) == 1)).OfType<string>().ToList();
         var names = met.Select(branch => branch.Value["title"]?.Text ?? branch.Value["$ref"]?.Text.Split('/')[^1]).ToList();
         var which = names.Contains(null) ? Words.List(met.Select(branch => $"{Array.IndexOf(branches, branch) + 1}"), "and") : Words.Names(names!, "and");
         return new Finding(Codes.SeveralAlternatives, index, schema, keyword)
         {
             Says = rivals.Count == met.Length ? $"only one of {Words.Names(rivals, "and")} may be set" : $"this value fits the alternatives {which}, but must fit exactly one",
+            Choices = rivals.Count == met.Length ? rivals : [],
         };
     }
 
@@ -145,6 +145,6 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
 
         var choices = lacking.Select(group => group.Count == 1 ? SafeText.Quote(group[0].Name!) : $"({Words.Names(group.Select(finding => finding.Name!), "and")})").Distinct().ToList();
         var says = $"missing one of the properties {Words.List(choices.Count > 10 ? [.. choices.Take(8), $"{choices.Count - 8} more"] : choices, "or")}";
-        return [new Finding(Codes.MissingProperty, index, schema, keyword) { Says = says }, .. common];
+        return [new Finding(Codes.MissingProperty, index, schema, keyword) { Says = says, Choices = [.. lacking.SelectMany(group => group).Select(finding => finding.Name!)] }, .. common];
     }
 }

@@ -38,7 +38,7 @@ internal static class Explanation
 
     private static string Word(Finding finding, Value value, DataPath path)
     {
-        var condition = finding.Condition is null ? "" : " " + finding.Condition;
+        var condition = finding.Condition is null || finding.IsMistypedKey ? "" : " " + finding.Condition;
         if (finding.Says is { } says)
         {
             var advice = finding.Declaring is not null ? Advice.ForUnknownKey(finding, path)

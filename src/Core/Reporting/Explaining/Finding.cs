@@ -28,6 +28,9 @@ internal sealed record Finding(string Code, int Index, Subschema Schema, string 
     /// <summary>The missing property, or the name that a key which is not allowed was probably meant to be.</summary>
     public string? Name { get; init; }
 
+    /// <summary>The properties of which the object must have one, when it has none or several.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
     /// <summary>For an unknown key, the subschemas whose names would have been accepted.</summary>
     public List<Subschema>? Declaring { get; init; }
 
@@ -39,6 +42,8 @@ internal sealed record Finding(string Code, int Index, Subschema Schema, string 
 
     /// <summary>The properties that decided that the rule applies. If one of them is itself wrong, this only follows from that.</summary>
     public IReadOnlyList<Premise> Premises { get; init; } = [];
+
+    public bool IsMistypedKey => this is { Code: Codes.PropertyNotAllowed, Name: not null };
 
     /// <summary>Whether the value is none of those that a <c>const</c> or <c>enum</c> lists.</summary>
     public bool ListsValues => this is { Code: Codes.ValueNotAllowed or Codes.WrongType, Expected.Values.Count: > 0 };

@@ -8,10 +8,8 @@ internal static class FollowOns
     /// <summary>The findings that remain, in the order of the document.</summary>
     public static List<Finding> Drop(Document document, List<Finding> findings)
     {
-        var mistyped = findings.Where(finding => finding is { Code: Codes.PropertyNotAllowed, Name: not null, IsWarning: false }).ToLookup(finding => finding.Index);
-        findings = DropConsequences(document, findings, mistyped);
-        mistyped = findings.Where(finding => finding is { Code: Codes.PropertyNotAllowed, Name: not null, IsWarning: false }).ToLookup(finding => finding.Index);
-        var forbidden = findings.Where(finding => finding is { Keyword: "not", IsWarning: false }).Select(finding => finding.Index).ToHashSet();
+        findings = DropConsequences(document, findings);
+        var errors = ErrorsByNode(findings);
         var kept = new List<Finding>();
         var explainedEnd = 0;
         foreach (var atNode in findings.GroupBy(finding => finding.Index).OrderBy(group => group.Key).Where(group => group.Key >= explainedEnd))
@@ -27,13 +25,14 @@ internal static class FollowOns
             }
 
             // A required key that is only mistyped has been reported as that.
-            var meant = MeantIn(node, mistyped).Select(finding => finding.Name).ToHashSet();
-            ordered.RemoveAll(finding => IsMissingName(finding) && meant.Contains(finding.Name));
+            var meant = MistypedIn(node, errors).Select(finding => finding.Name).ToHashSet();
+            ordered.RemoveAll(finding => finding.Code == Codes.MissingProperty && (meant.Contains(finding.Name) || finding.Choices.Any(meant.Contains)));
 
-            // Schemas often say both "one of these properties" and "not these together".
-            ordered.RemoveAll(finding => finding.Code == Codes.SeveralAlternatives
-                && node.Properties.Any(property => forbidden.Contains(property.Key.Index) || forbidden.Contains(property.Value.Index)));
-            kept.AddRange(ordered.Where(finding => !IsMissingName(finding)).DistinctBy(finding => finding.Code));
+            // An object fits several alternatives when what would tell them apart is missing or wrong.
+            ordered.RemoveAll(finding => finding.Code == Codes.SeveralAlternatives && ((finding.Choices.Count == 0 && errors[node.Index].Any(IsMissingName))
+                || node.Properties.Any(property => errors[property.Key.Index].Concat(errors[property.Value.Index]).Any(other => CouldDecide(other, finding, property.Key)))));
+            kept.AddRange(ordered.Where(finding => !IsMissingName(finding)).DistinctBy(finding => finding.Code)
+                .Select(finding => finding is { Code: Codes.MissingProperty, Choices.Count: > 0 } ? finding with { Hint = Slip(node, finding.Choices, finding.Choices) } : finding));
             kept.AddRange(ordered.Where(IsMissingName).DistinctBy(finding => finding.Name).GroupBy(finding => finding.IsWarning).Select(group => WordMissing(node, [.. group])));
         }
 
@@ -42,47 +41,60 @@ internal static class FollowOns
 
     private static bool IsMissingName(Finding finding) => finding is { Code: Codes.MissingProperty, Name: not null };
 
-    private static IEnumerable<Finding> MeantIn(Value owner, ILookup<int, Finding> mistyped) =>
-        mistyped.Count == 0 ? [] : owner.Properties.SelectMany(property => mistyped[property.Key.Index]);
+    private static ILookup<int, Finding> ErrorsByNode(List<Finding> findings) => findings.Where(finding => !finding.IsWarning).ToLookup(finding => finding.Index);
+
+    private static IEnumerable<Finding> MistypedIn(Value owner, ILookup<int, Finding> errors) =>
+        owner.Properties.SelectMany(property => errors[property.Key.Index]).Where(finding => finding.IsMistypedKey);
+
+    // When the alternatives each require a property of their own, only a mistake in one of those is the same mistake.
+    private static bool CouldDecide(Finding mistake, Finding several, Value key) =>
+        several.Choices.Count == 0 ? mistake.Code != Codes.SeveralAlternatives : mistake.Keyword == "not" && several.Choices.Contains(key.Text);
 
     /// <summary>
     /// Drops what only applies because of a property that is itself missing, mistyped or wrong. A cause must rest on fewer
-    /// premises than its consequence, so that two findings never cancel each other.
+    /// premises than its consequence, or be a mistyped key where the consequence is none, so that two findings never cancel each other.
     /// </summary>
-    private static List<Finding> DropConsequences(Document document, List<Finding> findings, ILookup<int, Finding> mistyped)
+    private static List<Finding> DropConsequences(Document document, List<Finding> findings)
     {
-        var errors = findings.Where(finding => !finding.IsWarning).ToLookup(finding => finding.Index);
-        var fewestPremises = new Dictionary<Premise, int>();
-        return findings.FindAll(finding => !finding.Premises.Any(premise => FewestPremisesOfCause(premise) < finding.Premises.Count));
+        var errors = ErrorsByNode(findings);
+        var firstCauses = new Dictionary<Premise, int>();
+        return findings.FindAll(finding => !finding.Premises.Any(premise => FirstCause(premise) < Order(finding)));
 
-        int FewestPremisesOfCause(Premise premise)
+        static int Order(Finding finding) => (2 * finding.Premises.Count) + (finding.IsMistypedKey ? 0 : 1);
+
+        int FirstCause(Premise premise)
         {
-            if (!fewestPremises.TryGetValue(premise, out var fewest))
+            if (!firstCauses.TryGetValue(premise, out var first))
             {
                 var owner = new Value(document, premise.Owner);
                 var causes = owner[premise.Name] is { } tested
                     ? errors[tested.Index].Where(cause => tested.Kind < ValueKind.Array || cause.Code == Codes.WrongType)
-                    : errors[owner.Index].Where(IsMissingName).Concat(MeantIn(owner, mistyped)).Where(cause => cause.Name == premise.Name);
-                fewestPremises[premise] = fewest = causes.Select(cause => cause.Premises.Count).DefaultIfEmpty(int.MaxValue).Min();
+                    : errors[owner.Index].Where(IsMissingName).Concat(MistypedIn(owner, errors)).Where(cause => cause.Name == premise.Name);
+                firstCauses[premise] = first = causes.Select(Order).DefaultIfEmpty(int.MaxValue).Min();
             }
 
-            return fewest;
+            return first;
         }
+    }
+
+    /// <summary>Points out a key that the object may have, but that looks like a slip for one that it lacks.</summary>
+    private static string? Slip(Value owner, IEnumerable<string> lacking, IEnumerable<string> declared)
+    {
+        const int MostKeys = 200, MostNames = 20;
+        var strangers = owner.Properties.Take(MostKeys).Select(property => property.Key.Text).Except(declared).ToList();
+        return lacking.Take(MostNames).Select(name => NearMiss.Find(name, strangers, name.Length < 3 ? 0 : name.Length < 9 ? 1 : 2) is { } typed
+            ? $"; is {SafeText.Quote(typed)} meant to be {SafeText.Quote(name)}?"
+            : null).FirstOrDefault(hint => hint is not null);
     }
 
     private static Finding WordMissing(Value owner, List<Finding> missing)
     {
-        const int MostKeys = 200, MostNames = 10;
         var names = missing.ConvertAll(finding => finding.Name!);
-        var declared = missing.SelectMany(finding => Validation.Applicable.NamesIn([finding.Schema])).ToHashSet();
-        var strangers = owner.Properties.Take(MostKeys).Select(property => property.Key.Text).Where(key => !declared.Contains(key)).ToList();
-        var slip = names.Take(MostNames).Select(name => (Name: name, Typed: NearMiss.Find(name, strangers, name.Length < 4 ? 0 : name.Length < 9 ? 1 : 2))).FirstOrDefault(pair => pair.Typed is not null);
-        var hint = slip.Typed is null ? null : $"; is {SafeText.Quote(slip.Typed)} meant to be {SafeText.Quote(slip.Name)}?";
         return missing[0] with
         {
             Says = $"missing the required {(names.Count == 1 ? "property" : "properties")} {Words.Names(names, "and")}",
             Name = names.Count == 1 ? names[0] : null,
-            Hint = hint,
+            Hint = Slip(owner, names, Validation.Applicable.NamesIn(missing.Select(finding => finding.Schema).Distinct())),
             Condition = missing.TrueForAll(finding => finding.Condition == missing[0].Condition) ? missing[0].Condition : null,
         };
     }

@@ -36,6 +36,8 @@ internal sealed class KeySuggestions(Document document)
     {
         var names = Applicable.NamesIn(declaring).Distinct().Where(other => other != "$schema" && other != name).ToList();
         comparisonsLeft -= names.Count;
-        return NearMiss.Find(name, names) ?? (names.FindAll(other => StartsOrEnds(other, name) || StartsOrEnds(name, other)) is [var only] ? only : null);
+        return NearMiss.Find(name, names)
+            ?? NearMiss.Find(name, declaring.SelectMany(Applicable.RequiredBy), name.Length > 1 ? 1 : 0)
+            ?? (names.FindAll(other => StartsOrEnds(other, name) || StartsOrEnds(name, other)) is [var only] ? only : null);
     }
 }

@@ -36,6 +36,7 @@ public sealed class AlternativeTests
     [InlineData("{'oneOf': [{'required': ['a']}, {'required': ['b']}]}", "«{'a': 1, 'b': 2}»", "SBT3013 only one of 'a' and 'b' may be set")]
     [InlineData("{'oneOf': [{'minimum': 1}, {'maximum': 5}]}", "«3»", "SBT3013 this value fits the alternatives 1 and 2, but must fit exactly one")]
     [InlineData("{'anyOf': [{'required': ['v']}, {'properties': {'r': {'const': 'l'}}}]}", "{'r': «'x'»}", "SBT3004 r: expected 'l' unless 'v' is set, found the string 'x'")]
+    [InlineData("{'anyOf': [{'required': ['tcp']}, {'required': ['unix']}]}", "«{»'tpc': 1}", "SBT3002 missing one of the properties 'tcp' or 'unix'; is 'tpc' meant to be 'tcp'?")]
     public void Equally_likely_branches_make_one_message(string schema, string data, string message) => InlineSchema.Expect(schema, data, message);
 
     [Theory]

@@ -16,6 +16,10 @@ public sealed class FollowOnTests
     [InlineData("{'oneOf': [{'required': ['a']}, {'required': ['b']}], 'not': {'required': ['a', 'b']}}", "{'a': 1, «'b': 1}")]
     [InlineData("{'if': {'properties': {'k': {'const': 'a'}}}, 'then': {'properties': {'x': {}}}, 'properties': {'k': {'enum': ['a']}}, 'unevaluatedProperties': false}", "{'k': «'c', 'x': 1}")]
     [InlineData("{'properties': {'kind': {}}, 'additionalProperties': false, " + Cases + "}", "{«'knid': 'a'}")]
+    [InlineData("{'properties': {'a': {}, 'port': {}}, 'additionalProperties': false, 'anyOf': [{'required': ['a']}, {'required': ['port']}]}", "{«'prot': 1}")]
+    [InlineData("{'properties': {'id': {}}, 'required': ['id'], 'additionalProperties': false}", "{«'di': 1}")]
+    [InlineData("{'required': ['k'], 'oneOf': [{'properties': {'k': {'const': 1}}}, {'properties': {'k': {'const': 2}}}]}", "«{}")]
+    [InlineData("{'if': {'required': ['version']}, 'else': {'properties': {'version': {}}, 'additionalProperties': false}}", "{«'verison': 2, 'added': 1}")]
     public void One_mistake_is_one_diagnostic(string schema, string data) => InlineSchema.Check(schema, data);
 
     [Theory]
@@ -28,6 +32,10 @@ public sealed class FollowOnTests
     public void Conditions_that_blame_each_other_both_stay() => InlineSchema.Check(
         "{'allOf': [{'if': {'required': ['a']}, 'then': {'properties': {'b': {'const': 0}}}}, {'if': {'required': ['b']}, 'then': {'properties': {'a': {'const': 0}}}}]}",
         "{'a': «1, 'b': «1}");
+
+    [Fact]
+    public void Rival_properties_are_reported_beside_another_mistake() => InlineSchema.Check(
+        "{'oneOf': [{'required': ['a']}, {'required': ['b']}], 'properties': {'c': {'type': 'null'}}}", "«{'a': 1, 'b': 1, 'c': «1}");
 
     [Fact]
     public void Separate_mistakes_are_all_reported() => InlineSchema.Check(
