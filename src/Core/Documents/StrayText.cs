@@ -3,7 +3,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>Recognises what tools leave in a file of any format: merge-conflict markers, curly quotes and invisible characters.</summary>
+/// <summary>Recognises what tools leave in a file of any format: merge-conflict markers, code fences, curly quotes and invisible characters.</summary>
 internal static class StrayText
 {
     private const int MarkerLength = 7;
@@ -30,6 +30,11 @@ internal static class StrayText
         if (rest.StartsWith("<<<<<<<"u8) || rest.StartsWith("======="u8) || rest.StartsWith(">>>>>>>"u8) || rest.StartsWith("|||||||"u8))
         {
             return Error(place, MarkerLength, "this is a merge-conflict marker; resolve the conflict");
+        }
+
+        if (rest.StartsWith("```"u8))
+        {
+            return Error(place, 3, "this is a Markdown code fence; delete its line");
         }
 
         Rune.DecodeFromUtf8(rest, out var rune, out var length);

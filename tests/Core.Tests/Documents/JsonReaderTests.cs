@@ -26,6 +26,7 @@ public sealed class JsonReaderTests
     [InlineData("{}«}»", "closes nothing")]
     [InlineData("{\n«<<<<<<<» HEAD\n}", "merge-conflict")]
     [InlineData("{«\u00a0»}", "no-break space")]
+    [InlineData("«```»json\n{}\n```", "code fence")]
     [InlineData("{} «/*» open", "no closing */")]
     public void A_syntax_error_names_its_cause(string text, string cause)
     {
@@ -65,6 +66,10 @@ public sealed class JsonReaderTests
         var document = Read("{\"a\": 1}\r\n\n«[»2\n3\n", DataFormat.JsonLines);
         Assert.Equal(["{\"a\":1}", "3"], document.Roots.Select(root => root.ToString()));
     }
+
+    [Fact]
+    public void Ordinary_JSON_read_as_lines_is_one_mistake() =>
+        MarkedDocument.AssertRefused("«[»\n  {\"a\": 1},\n  {\"a\": 2}\n]", DataFormat.JsonLines, Codes.SyntaxError, "set its Format to json");
 
     [Fact]
     public void Digits_and_escapes_survive_a_round_trip()
@@ -107,11 +112,5 @@ public sealed class JsonReaderTests
     public void An_exponent_too_long_for_exact_arithmetic_is_refused() =>
         Assert.Equal(Codes.NumberTooLarge, Read("[«1e9999999999999999999»]").Diagnostics[0].Code);
 
-    private static Document Read(string text, DataFormat format = DataFormat.Json)
-    {
-        var marked = new MarkedText(text);
-        var document = Document.Parse(marked.Text, format);
-        marked.AssertMarks(document.Diagnostics);
-        return document;
-    }
+    private static Document Read(string text, DataFormat format = DataFormat.Json) => MarkedDocument.Read(text, format);
 }

@@ -59,6 +59,12 @@ internal sealed class JsonReader
     {
         const int MostBrokenLines = 1000;
         var text = source.Bytes;
+        if (text[..source.LineEnd(0)].Trim(" \t"u8) is [(byte)'[' or (byte)'{'])
+        {
+            throw new DiagnosticException(Codes.SyntaxError, source.Locate(0, source.LineEnd(0)),
+                "JSON Lines has one whole value on each line, but this one goes on below; if the file is ordinary JSON, set its Format to json");
+        }
+
         for (int start = 0, end; start < text.Length && diagnostics.Count < MostBrokenLines; start = end + 1)
         {
             end = text[start..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var length ? start + length : text.Length;

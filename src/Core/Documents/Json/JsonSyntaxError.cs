@@ -222,20 +222,12 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
                 : Mistake(at, at, $"the {Whole} ends in the middle of a value");
         }
 
-        if (Rest.StartsWith("<<<<<<<"u8) || Rest.StartsWith("======="u8) || Rest.StartsWith(">>>>>>>"u8))
-        {
-            return Mistake(at, at + 7, "this is a merge-conflict marker; resolve the conflict");
-        }
-
         var rune = CurrentRune();
-        return Mistake(at, at + rune.Utf8SequenceLength, rune.Value switch
+        return StrayText.At(source.Span(at, end)) ?? Mistake(at, at + rune.Utf8SequenceLength, rune.Value switch
         {
-            '“' or '”' or '„' or '‘' or '’' => "this is a curly quote; use a straight double quote (\")",
             '\'' => "JSON has no single quotes; use double quotes",
             '#' => "JSON comments start with //, not #",
             '<' when open.Count == 0 => "this looks like HTML or XML, not JSON",
-            0xA0 or 0x202F or 0x3000 or (>= 0x2000 and <= 0x200D) or 0x2060 or 0xFEFF =>
-                $"this is an invisible character (U+{rune.Value:X4}, such as a no-break space); delete it or use a plain space",
             _ => otherwise,
         });
     }

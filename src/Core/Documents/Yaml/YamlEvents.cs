@@ -38,6 +38,10 @@ internal sealed class YamlEvents
                 ? "no %TAG directive declares the prefix of this tag; if this is text that starts with '!', put it in quotes"
                 : "this cannot follow what comes before it; if it is text, put it in quotes");
         }
+        catch (ArgumentException) when (scanner.Current is Tokens.Tag tag)
+        {
+            throw YamlSyntaxError.At(text, (int)tag.Start.Index, (int)tag.End.Index, "this tag is not a valid name; if this is text that starts with '!', put it in quotes");
+        }
 
         var token = scanner.Consumed;
         var (start, end) = Current switch

@@ -33,6 +33,11 @@ internal sealed class YamlReader
         reader.ReadDocuments();
         var written = reader.builder.Build();
         RepeatedKeys.Report(written, diagnostics);
+        for (var i = 0; i < diagnostics.Count; i++)
+        {
+            diagnostics[i] = diagnostics[i].Detail.Contains("\"<<\"") ? diagnostics[i].Adding("; to merge several objects, write <<: [*first, *second]") : diagnostics[i];
+        }
+
         diagnostics.AddRange(reader.unresolved);
         return reader.unresolved.Count > 0 ? Document.Unreadable(source, diagnostics)
             : reader.aliases.Count + reader.mergeKeys.Count == 0 ? written

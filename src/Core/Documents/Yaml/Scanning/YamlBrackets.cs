@@ -33,6 +33,12 @@ internal sealed class YamlBrackets(YamlText text, YamlTokenQueue tokens)
     public void Scan(YamlGap gap, int indent)
     {
         var (at, level) = (gap.End, innermost!);
+        if (tokens.Last is Key && (text[at] is ']' or '}' or ',' || text.IsSign(at, ':', inBrackets: true)))
+        {
+            // The parser would skip the token after a question mark that has no key.
+            tokens.Add(new Scalar("", ScalarStyle.Plain, At(tokens.Position), At(tokens.Position)));
+        }
+
         if (text[at] is ']' or '}')
         {
             Close(at, level);

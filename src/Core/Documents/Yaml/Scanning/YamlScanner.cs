@@ -46,6 +46,12 @@ internal sealed class YamlScanner : IScanner
 
     public bool MoveNextWithoutConsuming()
     {
+        // After an anchor in braces the parser looks ahead twice, and must find the same token both times.
+        if (Current is not null)
+        {
+            return Current is not StreamEnd;
+        }
+
         while ((Current = tokens.Take()) is null && tokens.Last is not StreamEnd)
         {
             Scan();

@@ -83,12 +83,14 @@ internal static class YamlSyntaxError
     {
         var line = text[at, text.Source.LineEnd(at)];
         var sign = line.AsSpan().IndexOfAny(":=：");
+        var signAt = at + Encoding.UTF8.GetByteCount(line.AsSpan(0, Math.Max(sign, 0)));
         return line.StartsWith("//", StringComparison.Ordinal) ? At(text, at, at + 2, "YAML comments start with #")
             : line.StartsWith("{{", StringComparison.Ordinal) || line.StartsWith("{%", StringComparison.Ordinal)
                 ? At(text, at, at + 2, "this looks like a template, which is not YAML until it is filled in")
             : text[at] == '-' && sign < 0 ? NotAListItem(text, at)
             : sign < 0 || text[at] is '[' or '{' ? Line(text, at, "expected a key and a colon here; if this continues the value above, indent it further")
-            : Character(text, at + Encoding.UTF8.GetByteCount(line.AsSpan(0, sign)), line[sign] == ':' ? "a space is missing after this colon" : $"YAML has ': ' between a key and its value, not '{line[sign]}'");
+            : line[sign] != ':' ? Character(text, signAt, $"YAML has ': ' between a key and its value, not '{line[sign]}'")
+            : StrayText.At(text.Source.Span(signAt + 1, signAt + 1)) ?? Character(text, signAt, "a space is missing after this colon");
     }
 
     public static DiagnosticException NotAListItem(YamlText text, int at) => text[at] == '-'

@@ -65,7 +65,9 @@ internal sealed class YamlText(SourceText source)
         {
             var spaces = SkipSpaces(at);
             var end = SkipSpacesAndTabs(spaces);
-            if (skipsComments && this[end] == '#' && (end == 0 || IsBlank(end - 1)))
+
+            // YAML wants a space before every comment. The parsers that applications use do without one after ' and }.
+            if (skipsComments && this[end] == '#' && (end == 0 || IsBlank(end - 1) || this[end - 1] is '\'' or '}'))
             {
                 end = Source.LineEnd(end);
             }
