@@ -23,7 +23,15 @@ public sealed class SchemaRegistry
     {
         defaultDialect = Dialect.Named(options.DefaultDialect)
             ?? throw new ArgumentException($"\"{options.DefaultDialect}\" is not one of {Dialect.Names}.", nameof(options));
-        var files = new SchemaFiles([.. options.ForeignFolders, .. options.Mirrors.Values]);
+        var foreignFolders = new List<string>(options.ForeignFolders);
+        var files = new SchemaFiles(foreignFolders);
+        var mirrors = new List<ISchemaResolver>();
+        foreach (var (baseUri, folder) in (List<KeyValuePair<string, string>>)[.. options.Mirrors, .. options.ListedMirrors])
+        {
+            foreignFolders.Add(Files.Paths.Full(Path.GetFullPath(folder), "."));
+            mirrors.Add(new Mirror(baseUri, foreignFolders[^1], files));
+        }
+
         var sources = new List<SchemaSource>(options.SourcesWithDialects);
         foreach (var path in options.Sources)
         {
@@ -36,13 +44,7 @@ public sealed class SchemaRegistry
             Index.Add(sources, options.Skipped);
         }
 
-        List<ISchemaResolver> resolvers = [.. options.Resolvers, Index];
-        foreach (var (baseUri, folder) in options.Mirrors)
-        {
-            resolvers.Add(new Mirror(baseUri, Files.Paths.Full(Path.GetFullPath(folder), "."), files));
-        }
-
-        chain = new ResolverChain([.. resolvers, files, .. options.LaterResolvers, new MetaSchemas()], options.Resolvers.Count);
+        chain = new ResolverChain([.. options.Resolvers, Index, .. mirrors, files, .. options.LaterResolvers, new MetaSchemas()], options.Resolvers.Count);
         linker = new SchemaLinker(chain, Index);
     }
 

@@ -17,6 +17,9 @@ public sealed class SchemaRegistryOptions
 
     internal List<SchemaSource> SourcesWithDialects { get; } = [];
 
+    /// <summary>More mirrors, of which several may have one prefix.</summary>
+    internal List<KeyValuePair<string, string>> ListedMirrors { get; } = [];
+
     /// <summary>Resolvers to ask after files and before the meta-schemas.</summary>
     internal List<ISchemaResolver> LaterResolvers { get; } = [];
 

@@ -31,7 +31,7 @@ internal sealed class SchemaFiles(List<string> foreignFolders) : ISchemaResolver
         if (!files.TryGetValue(path, out var file))
         {
             files[path] = file = new SchemaRequest(Uris.FromPath(path));
-            var origin = Paths.IsUnderAny(path, foreignFolders) ? SchemaOrigin.Foreign : SchemaOrigin.Own;
+            var origin = Paths.IsUnderAny(path, foreignFolders) || file.Uri.Contains("/node_modules/", StringComparison.Ordinal) ? SchemaOrigin.Foreign : SchemaOrigin.Own;
             file.Answer = Read(path, file) is { } document ? new SchemaContent(document, origin, file.Uri) : null;
         }
 
@@ -45,7 +45,10 @@ internal sealed class SchemaFiles(List<string> foreignFolders) : ISchemaResolver
     {
         try
         {
-            return file.Read(path) is { } bytes ? DocumentReader.Read(path, bytes, DataFormats.OfFile(path)) : null;
+            // A MON file would bring imports that are not among the request's inputs.
+            return file.Read(path) is not { } bytes ? null
+                : DataFormats.OfFile(path) is not DataFormat.Mon and var format ? DocumentReader.Read(path, bytes, format)
+                : throw new DiagnosticException(Codes.InvalidSchema, Location.StartOf(path), "a JSON Schema is written in JSON or YAML; only a data file can name a MON type as its schema");
         }
         catch (DiagnosticException failure)
         {
