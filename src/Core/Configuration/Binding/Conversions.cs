@@ -71,7 +71,8 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
         var trimmed = text.Trim();
         foreach (var listed in shape.Listed())
         {
-            if (listed.Kind == ValueKind.String && trimmed.Equals(listed.Text, StringComparison.OrdinalIgnoreCase))
+            // A derived schema says itself where case is ignored: in an enum's names, but not in AllowedValues.
+            if (listed.Kind == ValueKind.String && !TypeSchemas.IsDerived(listed.Document) && trimmed.Equals(listed.Text, StringComparison.OrdinalIgnoreCase))
             {
                 builder.Add(ValueKind.String, listed.Text, span);
             }
@@ -85,7 +86,7 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
         }
 
         // An empty value is null to a nullable number or date, but stays empty to a string.
-        var isText = shape.Parts.Exists(part => part.Rules.Types != Types.Any && (part.Rules.Types & Types.String) != 0 && part.Rules.String?.Format is null);
+        var isText = shape.Parts.Exists(part => part.Rules.Types != Types.Any && (part.Rules.Types & Types.String) != 0 && (part.Rules.String?.Format is null || TypeSchemas.IsDerived(part.Value.Document)));
         Offer(ValueKind.Null, text.Length == 0 && shape.Wants(Types.Null) && !isText ? "" : null);
         foreach (var part in shape.Parts)
         {

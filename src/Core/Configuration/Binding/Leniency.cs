@@ -56,9 +56,7 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
         }
 
         // A derived schema's conditions only offer other spellings of a key, which here are all one.
-        finding = finding.Schema.Resource.Uri.StartsWith(TypeSchemas.Prefix, StringComparison.Ordinal) && finding.Schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn
-            ? finding with { Condition = null, Premises = [] }
-            : finding;
+        finding = TypeSchemas.IsDerived(finding.Schema.Value.Document) ? finding with { Condition = null, Premises = [] } : finding;
 
         // The explainer sees only the keys inside the section.
         return finding.Found is null && Secrets.IsSecretKey(setting.Path) && setting.Path.Split(':').Any(Secrets.IsSecretKey) ? finding with { Found = Words.Found(value, isSecret: true) } : finding;

@@ -18,7 +18,7 @@ internal static class DotnetFormats
     public static Format? Named(string name) => name[Prefix.Length..].Split(' ', 2) switch
     {
         ["timespan"] => Of(name, TimeSpanWords, text => TimeSpan.TryParse(text, Invariant, out _)),
-        ["timespan", var range] => TimeSpanWithin(name, range.Split(' ')),
+        ["timespan", var range] => TimeSpanWithin(name, range.Split(' ')) ?? Named(Prefix + "timespan"),
         ["guid"] => Of(name, "a GUID such as 3f2b8c1e-7a4d-4e69-9b05-c8d1f6a2e370", text => Guid.TryParse(text, out _)),
         ["datetime"] => Of(name, "a date and time such as 2024-05-31T14:30:00", text => string.IsNullOrWhiteSpace(text) || DateTime.TryParse(text, Invariant, out _) || DateTimeOffset.TryParse(text, Invariant, out _)),
         ["date"] => Of(name, "a date such as 2024-05-31", text => string.IsNullOrWhiteSpace(text) || DateOnly.TryParse(text, Invariant, out _)),

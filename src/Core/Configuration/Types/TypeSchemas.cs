@@ -1,7 +1,65 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>The <c>dotnet:type:</c> URIs.</summary>
-internal static class TypeSchemas
+/// <summary>Answers <c>dotnet:type:</c> URIs from compiled assemblies. None of their code runs, and no file stays open.</summary>
+/// <param name="assemblyPath">The project's own assembly, which need not exist.</param>
+/// <param name="referencePaths">The assemblies that it refers to; implementations where there are any.</param>
+internal sealed class TypeSchemas(string assemblyPath, IReadOnlyList<string> referencePaths) : ISchemaResolver
 {
     public const string Prefix = "dotnet:type:";
+
+    /// <summary>Whether a schema document was derived from a type, and not exported by one.</summary>
+    public static bool IsDerived(Document schema) => schema.Name.StartsWith(Prefix, StringComparison.Ordinal);
+
+    public SchemaContent? Resolve(SchemaRequest request) => request.Uri.StartsWith(Prefix, StringComparison.Ordinal) ? Answer(request) : null;
+
+    public override string ToString() => "code";
+
+    private static DiagnosticException Failure(string detail) => new(Codes.UnknownDotnetType, SchemaLinker.Unplaced, detail);
+
+    private static SchemaContent Exported(string name, string text, bool isOwn)
+    {
+        var document = Document.Parse(text, DataFormat.Json, name + ".JsonSchema");
+        return document.Diagnostics is [var first, ..]
+            ? throw new DiagnosticException(Codes.InvalidSchema, SchemaLinker.Unplaced, $"{name}.JsonSchema is not valid JSON: at line {first.Location.Line}, column {first.Location.Column}, {first.Detail}")
+            : new SchemaContent(document, isOwn ? SchemaOrigin.Own : SchemaOrigin.Foreign);
+    }
+
+    private SchemaContent Answer(SchemaRequest request)
+    {
+        var name = Uris.Decode(request.Uri[Prefix.Length..]);
+        using var assemblies = new AssemblySet(assemblyPath, referencePaths, request.Inputs);
+        try
+        {
+            var type = assemblies.Search(name) ?? throw Failure(DescribeMissing(name, assemblies.NamesSeen));
+            if (type.ExportedSchema is { } text)
+            {
+                return Exported(name, text, type.Assembly.Path == assemblyPath);
+            }
+
+            return type.IsStatic
+                ? throw Failure($"{name} is a static class with no public const string JsonSchema, so it has no schema")
+                : new SchemaContent(Document.Parse(new SchemaDeriver().Derive(type), DataFormat.Json, Prefix + name), SchemaOrigin.BuiltIn);
+        }
+        catch (BadImageFormatException damage)
+        {
+            throw Failure($"the metadata of the type {SafeText.Quote(name)} cannot be read: {damage.Message}");
+        }
+    }
+
+    private string DescribeMissing(string name, List<string> names)
+    {
+        static string Last(string full) => full[(full.LastIndexOf('.') + 1)..];
+
+        var last = Last(name.Replace('+', '.'));
+        var nearest = NearMiss.Find(name, names, 2)
+            ?? names.Find(other => Last(other).Equals(last, StringComparison.OrdinalIgnoreCase))
+            ?? NearMiss.Find(name, names)
+            ?? (NearMiss.Find(last, names.Select(Last)) is { } similar ? names.Find(other => Last(other) == similar) : null);
+        var where = File.Exists(assemblyPath) ? $"{Path.GetFileName(assemblyPath)} or its references" : "the project's references, and the project has no compiled assembly";
+        return $"there is no type \"{SafeText.Shorten(name, 200)}\" in {where}{NearMiss.Suggest(nearest)}";
+    }
 }

@@ -1,0 +1,133 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>Adds to one property's schema the rules of its data annotations, as far as they can be known to hold.</summary>
+internal sealed class DataAnnotations(BindableProperty property, JsonObject schema, bool mayBeFilled)
+{
+    public const string Required = Namespace + "RequiredAttribute";
+
+    private const string Namespace = "System.ComponentModel.DataAnnotations.";
+
+    private readonly TypeName type = property.Type.WithoutNull;
+    private readonly string? kind = schema["type"] is JsonValue name ? (string?)name : null;
+
+    private bool IsText => type.Name == "System.String";
+
+    public void Apply()
+    {
+        foreach (var annotation in property.Annotations.Where(annotation => annotation.Name.StartsWith(Namespace, StringComparison.Ordinal)))
+        {
+            Apply(annotation.Name[Namespace.Length..], annotation);
+        }
+    }
+
+    private static double? AsNumber(object? bound) => bound switch
+    {
+        int whole => whole,
+        double real => real,
+        string text when double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var parsed) => parsed,
+        _ => null,
+    };
+
+    private void Apply(string name, Annotation annotation)
+    {
+        switch (name, annotation.Arguments)
+        {
+            case ("RequiredAttribute", _) when IsText && !annotation.Sets("AllowEmptyStrings"):
+                Add(ScalarSchemas.Format("text"));
+                break;
+            case ("UrlAttribute" or "EmailAddressAttribute" or "Base64StringAttribute", _) when IsText:
+                Add(ScalarSchemas.Format(name == "UrlAttribute" ? "url" : name == "EmailAddressAttribute" ? "email" : "base64"));
+                break;
+            case ("RegularExpressionAttribute", [string pattern]) when IsText:
+                Add(ScalarSchemas.Format("regex " + pattern));
+                break;
+            case ("MinLengthAttribute", [int least]):
+                AddLength(least, -1);
+                break;
+            case ("MaxLengthAttribute", [int most]):
+                AddLength(0, most);
+                break;
+            case ("StringLengthAttribute", [int most]) when IsText:
+                AddLength(annotation.Named("MinimumLength") as int? ?? 0, most);
+                break;
+            case ("LengthAttribute", [int least, int most]):
+                AddLength(least, most);
+                break;
+            case ("RangeAttribute", [TypeName { Name: "System.TimeSpan" }, string least, string most]) when type.Name == "System.TimeSpan":
+                schema["format"] = $"{DotnetFormats.Prefix}timespan {least.Trim()} {most.Trim()}";
+                break;
+            case ("RangeAttribute", [.. var operand, var least, var most]) when kind is "integer" or "number" && (operand is not [TypeName named] || named.Name == type.Name):
+                AddBound("minimum", "exclusiveMinimum", least, -1, annotation.Sets("MinimumIsExclusive"));
+                AddBound("maximum", "exclusiveMaximum", most, 1, annotation.Sets("MaximumIsExclusive"));
+                break;
+            case ("AllowedValuesAttribute" or "DeniedValuesAttribute", _) when annotation.Items is { } items:
+                AddValues([.. items.Where(item => item.Type.Name == type.Name).Select(item => item.Value).OfType<object>()], isAllowed: name == "AllowedValuesAttribute");
+                break;
+        }
+    }
+
+    private void Add(JsonObject rule) => (schema["allOf"] ??= new JsonArray()).AsArray().Add((JsonNode)rule);
+
+    private void AddLength(int least, int most)
+    {
+        var noun = IsText ? "Length" : kind == "array" ? "Items" : kind == "object" && schema.ContainsKey("additionalProperties") ? "Properties" : null;
+
+        // The binder adds to what the class put in a collection, and a set drops repeats.
+        if (noun is not null && most >= 0 && !type.Name.Contains("Set`", StringComparison.Ordinal))
+        {
+            Add(new() { ["max" + noun] = most });
+        }
+
+        if (IsText && least > 1)
+        {
+            // .NET counts a character outside the basic plane twice.
+            Add(new() { ["if"] = new JsonObject { ["pattern"] = @"[\u{10000}-\u{10FFFF}]" }, ["else"] = new JsonObject { ["minLength"] = least } });
+        }
+        else if (noun is not null && least > 0 && (IsText || !mayBeFilled))
+        {
+            Add(new() { ["min" + noun] = least });
+        }
+    }
+
+    /// <summary><paramref name="outward"/> is the sign of the values beyond the bound.</summary>
+    private void AddBound(string keyword, string exclusiveKeyword, object? written, int outward, bool isExclusive)
+    {
+        // Past 2^53 a double stands for many integers.
+        const double Exact = 9e15;
+        if (AsNumber(written) is not { } bound || !(Math.Abs(bound) < Exact) || (schema[keyword] is { } own && (bound - (double)(decimal)own) * outward > 0))
+        {
+            return;
+        }
+
+        if (kind == "number" && written is int)
+        {
+            // The attribute rounds the value to an integer before it compares.
+            schema[keyword] = bound + (outward * 0.5);
+            (schema["errorMessage"] ??= new JsonObject())[keyword] = string.Create(CultureInfo.InvariantCulture, $"expected a number of at {(outward < 0 ? "least" : "most")} {bound}");
+            return;
+        }
+
+        // A float is not exactly the bound that it is written as, so it may pass an exclusive one.
+        schema.Remove(keyword);
+        schema[isExclusive && type.Name != "System.Single" ? exclusiveKeyword : keyword] = kind == "integer" ? (JsonNode)(decimal)bound : bound;
+    }
+
+    private void AddValues(List<object> values, bool isAllowed)
+    {
+        if (IsText || kind == "integer")
+        {
+            var listing = new JsonObject { ["enum"] = new JsonArray([.. values.Select(value => value is string text ? (JsonNode)text : Convert.ToDecimal(value, CultureInfo.InvariantCulture))]) };
+            Add(isAllowed ? listing : new() { ["not"] = listing });
+        }
+        else if (schema.ContainsKey("if") && type.Define() is { EnumBase: not null } defined)
+        {
+            var members = defined.Constants.ToList();
+            Add(ScalarSchemas.OfEnum(members.ConvertAll(member => member.Name), [.. members.Where(member => values.Contains(member.Value!) == isAllowed).Select(member => member.Name)]));
+            schema.Remove("if");
+            schema.Remove("else");
+        }
+    }
+}
