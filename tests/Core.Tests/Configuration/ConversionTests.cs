@@ -76,6 +76,10 @@ public sealed class ConversionTests : IDisposable
     }
 
     [Fact]
+    public void Text_that_converts_is_judged_as_a_number_where_a_string_is_also_allowed() => Assert.Contains("at most 9", project
+        .WithSchema("""{"additionalProperties": {"anyOf": [{"const": "auto"}, {"type": "integer", "maximum": 9}]}}""").With("""{"N": «"10"}""").Expect());
+
+    [Fact]
     public void Other_formats_have_the_same_semantics() =>
         project.WithSchema("""{"properties": {"Port": {"type": "integer"}, "On": {"type": "boolean"}}}""").With("port: '80'\non: «maybe", "settings.yaml").Expect();
 

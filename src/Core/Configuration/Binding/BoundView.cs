@@ -120,7 +120,7 @@ internal sealed class BoundView
         var written = setting.Holder ?? setting.Leaf;
         var isArray = (shape.Types & Containers) switch
         {
-            Types.Array => setting.Parent is not null,
+            Types.Array => true,
             Types.Object when shape.IsDictionary || setting.Children.Count == 0 || shape.Names.ContainsKey("0") => false,
             _ => written?.Kind == ValueKind.Array,
         };

@@ -49,9 +49,9 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
         for (var index = 0; index < readings.Count; index++)
         {
             var kind = readings.Nodes[index].Kind;
-            var score = (2 * CountAccepting(evaluator, schemas, index))
-                + (shape.Wants(kind == ValueKind.Number ? Types.Number | Types.Integer : Rules.TypeOf(kind)) ? 1 : 0)
-                + (meant is not null && evaluator.HasType(meant, index) && evaluator.IsListed(meant.Rules, index) ? 2 * (schemas.Count + 1) : 0);
+            var isMeant = meant is not null && evaluator.HasType(meant, index) && evaluator.IsListed(meant.Rules, index);
+            var fit = !shape.Wants(kind == ValueKind.Number ? Types.Number | Types.Integer : Rules.TypeOf(kind)) ? 0 : kind == ValueKind.String ? 1 : 2;
+            var score = (3 * (CountAccepting(evaluator, schemas, index) + (isMeant ? schemas.Count + 1 : 0))) + fit;
             (best, bestScore) = score > bestScore ? (index, score) : (best, bestScore);
         }
 

@@ -59,7 +59,7 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
         finding = TypeSchemas.IsDerived(finding.Schema.Value.Document) ? finding with { Condition = null, Premises = [] } : finding;
 
         // The explainer sees only the keys inside the section.
-        return finding.Found is null && Secrets.IsSecretKey(setting.Path) && setting.Path.Split(':').Any(Secrets.IsSecretKey) ? finding with { Found = Words.Found(value, isSecret: true) } : finding;
+        return finding.Found is null && setting.Path.Split(':').Any(Secrets.IsSecretKey) ? finding with { Found = Words.Found(value, isSecret: true) } : finding;
     }
 
     private bool IsExcused(Finding finding, Setting setting, Value value)
@@ -72,12 +72,13 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
         if (value.Kind >= ValueKind.Array)
         {
             return (setting.Place is null && finding.Code != Codes.MissingProperty) || BoundView.IsUnknown(setting)
-                || (finding.Code is Codes.NoAlternative or Codes.SeveralAlternatives or Codes.ForbiddenValue or Codes.MissingItem or Codes.ValueNotAllowed && HoldsUnknown(setting));
+                || (finding.Code is Codes.NoAlternative or Codes.SeveralAlternatives or Codes.ForbiddenValue or Codes.MissingItem or Codes.ValueNotAllowed && HoldsUnknown(setting))
+                || (finding.Keyword == "minProperties" && setting.Children.Exists(BoundView.IsUnknown));
         }
 
         return setting.Text is not { } text || setting.IsSupplied || Placeholders.AreIn(text)
             || (text.Length == 0 && IsWrongShape(finding, value))
-            || (finding.Code == Codes.NumberOutOfRange && BinderText.MayWrapAround(text))
+            || (finding.Code != Codes.WrongType && value.Kind == ValueKind.Number && BinderText.MayWrapAround(text))
             || (finding.Keyword == "format" && BinderText.InFormat(finding.Schema.Rules.String!.Format!.Name, text) is not null);
     }
 

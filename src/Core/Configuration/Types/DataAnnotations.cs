@@ -75,8 +75,8 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
     {
         var noun = IsText ? "Length" : kind == "array" ? "Items" : kind == "object" && schema.ContainsKey("additionalProperties") ? "Properties" : null;
 
-        // The binder adds to what the class put in a collection, and a set drops repeats.
-        if (noun is not null && most >= 0 && !type.Name.Contains("Set`", StringComparison.Ordinal))
+        // The binder adds to what the class put in a collection, a set drops repeats, and "1" and "01" are one integer key.
+        if (noun is not null && most >= 0 && !type.Name.Contains("Set`", StringComparison.Ordinal) && schema["propertyNames"] is not JsonObject { Count: > 0 })
         {
             Add(new() { ["max" + noun] = most });
         }

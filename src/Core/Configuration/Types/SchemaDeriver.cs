@@ -61,6 +61,9 @@ internal sealed class SchemaDeriver
             && (property.Fill == Fill.Nothing || (property.Fill == Fill.Blank && property.Type.Name == "System.String" && !required.Sets("AllowEmptyStrings"))));
     }
 
+    private static bool CanBeAddedTo(TypeName type, JsonObject schema) => schema.ContainsKey("$ref")
+        || ((IsList(type) || IsDictionary(type)) && type.Name != TypeName.Array && InGenericCollections(type) is not "IEnumerable`1" && !type.Name.Contains("IReadOnly", StringComparison.Ordinal));
+
     private static JsonObject Requiring(string name) => new() { ["required"] = new JsonArray(name) };
 
     /// <summary><paramref name="isFilled"/> says that the binder may be given an instance that already holds values, so that nothing in it is required.</summary>
@@ -182,7 +185,7 @@ internal sealed class SchemaDeriver
 
         // With no setter, the binder can only add to an object or collection that the class made.
         var isAssigned = property.IsSettable || property.IsParameter;
-        if (!isAssigned && (property.Fill == Fill.Nothing || !(schema.ContainsKey("$ref") || schema.ContainsKey("items") || schema.ContainsKey("additionalProperties"))))
+        if (!isAssigned && (property.Fill == Fill.Nothing || !CanBeAddedTo(property.Type, schema)))
         {
             return [];
         }

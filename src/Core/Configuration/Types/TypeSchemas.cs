@@ -44,7 +44,7 @@ internal sealed class TypeSchemas(string assemblyPath, IReadOnlyList<string> ref
                 ? throw Failure($"{name} is a static class with no public const string JsonSchema, so it has no schema")
                 : new SchemaContent(Document.Parse(new SchemaDeriver().Derive(type), DataFormat.Json, Prefix + name), SchemaOrigin.BuiltIn);
         }
-        catch (BadImageFormatException damage)
+        catch (Exception damage) when (AssemblyFile.ShowsDamage(damage))
         {
             throw Failure($"the metadata of the type {SafeText.Quote(name)} cannot be read: {damage.Message}");
         }

@@ -51,12 +51,16 @@ internal sealed class AssemblyFile : IDisposable
         {
             return new AssemblyFile(path, image, set);
         }
-        catch (Exception failure) when (failure is BadImageFormatException or InvalidOperationException or OverflowException)
+        catch (Exception failure) when (ShowsDamage(failure))
         {
             image.Dispose();
             return null;
         }
     }
+
+    /// <summary>Whether an exception is one of those that the metadata reader throws for bytes that make no sense.</summary>
+    public static bool ShowsDamage(Exception failure) =>
+        failure is BadImageFormatException or ArgumentException or InvalidOperationException or InvalidCastException or IndexOutOfRangeException or OverflowException;
 
     public DefinedType? Find(string name) => types.TryGetValue(name.Replace('+', '.'), out var handle) ? new DefinedType(this, handle, []) : null;
 
