@@ -30,6 +30,14 @@ internal sealed partial class Evaluator
         return Reporting.NearMiss.Find(name, names, name.Length < 4 ? 0 : name.Length < 12 ? 1 : 2);
     }
 
+    public void NoteNearMiss(ObjectRules rules, int key)
+    {
+        if (NearestName(rules, key) is not null)
+        {
+            Suspect(key + 1);
+        }
+    }
+
     public int CountContained(Subschema schema, ArrayRules rules, int index, bool[]? seen)
     {
         seen = schema.Resource.Dialect.ContainsEvaluates ? seen : null;
@@ -132,9 +140,9 @@ internal sealed partial class Evaluator
                     return false;
                 }
             }
-            else if (rules.WarnsOfNearMisses && NearestName(rules, key) is not null)
+            else if (rules.WarnsOfNearMisses)
             {
-                Suspect(key + 1);
+                NoteNearMiss(rules, key);
             }
 
             if ((rules.Patterns.Length > 0 || rules.PropertyNames is not null || (!evaluated && rules.Additional is not null))

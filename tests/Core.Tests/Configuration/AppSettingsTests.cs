@@ -26,6 +26,7 @@ public sealed class AppSettingsTests : IDisposable
     [Theory]
     [InlineData("""{«"ConectionStrings": {"A": "b"}}""", "\"ConnectionStrings\"")]
     [InlineData("""{"Logging": {«"LogLevels": {"Default": "Debug"}}}""", "\"LogLevel\"")]
+    [InlineData("""{"Logging": {"LogLevel": {"Default": "#{Level}#"}}, «"ConectionStrings": {}}""", "\"ConnectionStrings\"")]
     [InlineData("""{"Logging": {"LogLevel": «"Debug"}}""", "expected an object")]
     [InlineData("""{"Logging": {"CaptureScopes": «{"a": 1}}}""", "a single value")]
     [InlineData("""{"AllowedHosts": «["a"]}""", "semicolons")]

@@ -1,6 +1,5 @@
 using System.Globalization;
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;
 
@@ -19,9 +18,6 @@ internal sealed class BoundView
 
     /// <summary>The values on whose reading several schemas disagree.</summary>
     internal readonly HashSet<Setting> Contested = [];
-
-    /// <summary>Whether a valid view is worth searching for warnings, which costs more than validating it.</summary>
-    internal bool MayWarn;
 
     private const Types Containers = Types.Array | Types.Object;
 
@@ -74,7 +70,6 @@ internal sealed class BoundView
         if (schemas.Count != 1 || !shapes.TryGetValue(schemas[0], out var shape))
         {
             shape = new Shape(schemas, closure, conversions);
-            MayWarn |= shape.IsDeprecated;
             if (schemas.Count == 1)
             {
                 shapes[schemas[0]] = shape;
@@ -145,10 +140,9 @@ internal sealed class BoundView
     {
         foreach (var child in owner.Children)
         {
-            var isDeclared = shape.Names.ContainsKey(child.Name);
-            if (isDeclared || !shape.PathNames.Exists(path => path.StartsWith(child.Name + ":", StringComparison.OrdinalIgnoreCase)))
+            if (shape.PathNames.Count == 0 || shape.Names.ContainsKey(child.Name)
+                || !shape.PathNames.Exists(path => path.StartsWith(child.Name + ":", StringComparison.OrdinalIgnoreCase)))
             {
-                MayWarn |= !isDeclared && shape.WarnsOfNearMisses && NearMiss.Find(child.Name, shape.Names.Keys, 2) is not null;
                 AddProperty(shape.Spell(child), child, shape);
             }
         }

@@ -15,9 +15,6 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
     // One allowance of time for slow patterns, however many evaluators there are.
     private long patternTicks = Pattern.BudgetSeconds * Stopwatch.Frequency;
 
-    /// <summary>Whether a value has met a deprecated subschema.</summary>
-    public bool MetDeprecated { get; private set; }
-
     public bool Matches(PatternRule rule, byte[] key, Setting setting) => rule.Pattern is not null
         && (rule.Pattern.IsMatch(key, ref patternTicks) ?? (setting.Place is { } place ? throw new Budget(place.Document).PatternTooSlow(rule, place.Index) : false));
 
@@ -124,7 +121,6 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
         }
 
         patternTicks = evaluator.Budget.PatternTicks;
-        MetDeprecated |= evaluator.MayWarn;
         return count;
     }
 }

@@ -22,7 +22,6 @@ internal sealed class SectionCheck(Schema schema, ConfigurationOptions options, 
             var view = new BoundView(section, schema, conversions, meant);
             var evaluator = new Evaluator(schema.Closure, view.Document, validation.AssertFormats) { Budget = { Cancellation = validation.Cancellation } };
             var isValid = evaluator.IsValid(schema.Root!, 0);
-            evaluator.MayWarn = view.MayWarn || conversions.MetDeprecated;
             var known = meant.Count;
             var verdict = isValid && !evaluator.MayWarn ? new Verdict() : Explain(view, evaluator, isValid, new Leniency(view, appliesRequired), meant, mostDiagnostics);
             if (meant.Count == known || round == MostRounds)

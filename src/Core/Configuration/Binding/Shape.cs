@@ -21,8 +21,6 @@ internal sealed class Shape
 
     /// <summary>Whether keys of any name have a schema.</summary>
     internal bool IsDictionary;
-    internal bool WarnsOfNearMisses;
-    internal bool IsDeprecated;
 
     private readonly HashSet<Subschema> known = [];
     private readonly Conversions conversions;
@@ -39,7 +37,6 @@ internal sealed class Shape
         {
             var rules = Parts[i].Rules;
             Types |= rules.Types == Types.Any ? Types.None : rules.Types;
-            IsDeprecated |= rules.IsDeprecated;
             if (rules.Object is not null)
             {
                 AddObject(Parts[i], rules.Object);
@@ -172,7 +169,6 @@ internal sealed class Shape
 
     private void AddObject(Subschema schema, ObjectRules rules)
     {
-        WarnsOfNearMisses |= rules.WarnsOfNearMisses;
         IsDictionary |= rules.Patterns.Length > 0 || rules.Additional is { Value.Kind: not ValueKind.False };
         for (var i = 0; i < rules.Names?.Count; i++)
         {

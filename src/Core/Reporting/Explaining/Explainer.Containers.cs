@@ -64,6 +64,11 @@ internal sealed partial class Explainer
             {
                 present[number] = true;
             }
+            else if (rules.WarnsOfNearMisses)
+            {
+                // The verdict stopped at the first mistake, and did not see the keys after it.
+                evaluator.NoteNearMiss(rules, key);
+            }
 
             if (findings.Count < MostFindings)
             {
