@@ -17,7 +17,7 @@ internal static class AtomicFile
     public static void Write(string path, byte[] content)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var temporary = $"{path}.{Random.Shared.Next():x8}.tmp";
+        var temporary = path + "." + Path.GetRandomFileName() + ".tmp";
         try
         {
             File.WriteAllBytes(temporary, content);
@@ -31,7 +31,7 @@ internal static class AtomicFile
     }
 
     private static bool Holds(string path, byte[] content) =>
-        new FileInfo(path) is { Exists: true } file && file.Length == content.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(content);
+        new FileInfo(path) is { Exists: true } file && file.Length == content.Length && File.ReadAllBytes(path).SequenceEqual(content);
 
     // On Windows a virus scanner or another build may have the old file open for a moment.
     private static void Replace(string temporary, string path)
@@ -40,7 +40,12 @@ internal static class AtomicFile
         {
             try
             {
+#if NET
                 File.Move(temporary, path, overwrite: true);
+#else
+                File.Delete(path);
+                File.Move(temporary, path);
+#endif
                 return;
             }
             catch (Exception failure) when (attempt < Tries && failure is IOException or UnauthorizedAccessException)

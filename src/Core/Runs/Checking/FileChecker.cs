@@ -1,0 +1,236 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>Takes one data file through its checks. Many run at once.</summary>
+internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChooser chooser, OutputSet outputs, DataFile file)
+{
+    private const string NoSchema = "it names no schema, and neither a well-known name nor a catalog gives it one";
+
+    private readonly FileOutcome outcome = new(file.Path);
+    private bool isValid = true;
+
+    public FileOutcome Run()
+    {
+        run.Host.Cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            if (Read() is { } content)
+            {
+                var judgements = file.Checks.ConvertAll(check => Apply(check, content));
+                for (var i = 0; i < judgements.Count && !outcome.IsDeferred; i++)
+                {
+                    OfferOutput(file.Checks[i], judgements[i]);
+                }
+            }
+        }
+        catch (DiagnosticException failure)
+        {
+            NotChecked(failure.Diagnostic.Detail);
+            outcome.Mistakes.Add(file.Checks.TrueForAll(check => check.OnlyWarns || !check.IsDeclared) ? failure.Diagnostic.AsWarning() : failure.Diagnostic);
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            NotChecked(fault.Message);
+            outcome.Mistakes.Add(Report.Fault(file.Path, fault));
+        }
+
+        return outcome;
+    }
+
+    private DataContent? Read()
+    {
+        var first = file.Checks[0];
+        if (first.Origin == CheckOrigin.Hidden && chooser.FromCatalog(file.Path) is null)
+        {
+            return null;
+        }
+
+        if (!first.IsDeclared && first.Format != DataFormat.Mon && chooser.ByPath(file.Path) is null)
+        {
+            return ReadIfItNamesASchema(first);
+        }
+
+        if (run.Read(file.Path, out var input) is { } bytes)
+        {
+            return new DataContent(run, file.Path, bytes, input.Hash);
+        }
+
+        NotChecked("it does not exist");
+        if (first.IsDeclared)
+        {
+            outcome.Obstacles.Add(Diagnostic.Error(Codes.MissingFile, run.Host.Locate(first.Item), Directory.Exists(file.Path)
+                ? $"{run.Relative(file.Path)} is a folder; name its files with a glob, such as {run.Relative(file.Path)}/**/*.json"
+                : $"the data file {run.Relative(file.Path)} does not exist{NearMiss.Suggest(NotFound.NearestFile(file.Path))}"));
+        }
+
+        return null;
+    }
+
+    // A project may hold many large files that are none of our business. For those, only the length and time are inputs.
+    private DataContent? ReadIfItNamesASchema(Check check)
+    {
+        var stamp = Input.Stamp(file.Path);
+        var key = ContentHash.Of(StateFile.Seal((int)check.Format, writer => Input.WriteAll(writer, [stamp])));
+        run.Inputs.Add(stamp);
+        using var earlier = run.Memory.Recall(key);
+        try
+        {
+            if (earlier is null && FileBytes.Read(file.Path) is { } bytes && stamp.WithContent(bytes) is var input
+                && new DataContent(run, file.Path, bytes, input.Hash) is var content && content.FindMention(check) is not null)
+            {
+                run.Inputs.Add(input);
+                return content;
+            }
+
+            run.Memory.Keep(key, _ => { });
+        }
+        catch (DiagnosticException unreadable)
+        {
+            run.Inputs.IsIncomplete |= unreadable.Diagnostic.Code != Codes.FileTooLarge;
+        }
+
+        List("not checked: " + NoSchema);
+        return null;
+    }
+
+    /// <summary>Null when the check could not be made.</summary>
+    private Judgement? Apply(Check check, DataContent content)
+    {
+        var choice = chooser.Choose(check, content);
+        var schema = choice is null ? null : schemas.Get(choice.Name, check.Dialect);
+        if (choice is null ? !StandsAlone(check, content) : !IsReady(check, choice, schema, content))
+        {
+            isValid = false;
+            return null;
+        }
+
+        List(choice is null ? "its own MON types" : Describe(check, choice));
+        if (run.Settings.Mode != RunMode.Validate)
+        {
+            return null;
+        }
+
+        var judgement = new Judgement(run, schemas, check, content, choice?.Name, schema?.Fingerprint ?? 0);
+        var replayed = judgement.Replay();
+        Record(check, choice, replayed ?? judgement.Make(), replayed is null ? FileStatus.Validated : FileStatus.UpToDate);
+        return judgement;
+    }
+
+    private bool StandsAlone(Check check, DataContent content)
+    {
+        if (check.Format == DataFormat.Mon)
+        {
+            return true;
+        }
+
+        NotChecked(NoSchema);
+        if (content.Parse(check.Format, check.IsConfiguration) is { Count: 0, Diagnostics: [_, ..] unreadable })
+        {
+            outcome.Mistakes.AddRange(unreadable);
+        }
+        else
+        {
+            outcome.Obstacles.Add(Diagnostic.Error(Codes.NoSchema, run.Host.Locate(check.Item),
+                $"{run.Relative(file.Path)} has no schema; give this item a Schema, or name one in the file with \"$schema\""));
+        }
+
+        return false;
+    }
+
+    private bool IsReady(Check check, Choice choice, KnownSchema? schema, DataContent content)
+    {
+        var problems = schema?.Diagnostics ?? [];
+        if (!check.IsDeclared && problems.Find(problem => Caution.IsOutOfReach(problem, choice.Name)) is { } outOfReach)
+        {
+            NotChecked(outOfReach.Detail);
+            return false;
+        }
+
+        foreach (var problem in problems)
+        {
+            var placed = problem.Location != SchemaLinker.Unplaced ? problem : problem.At(choice.NamedAt ?? run.Host.Locate(check.Item, "Schema")).Adding(choice.Note);
+            outcome.Obstacles.Add(check.IsDeclared ? placed : Caution.OfSchema(placed));
+        }
+
+        if (schema is { IsUsable: true })
+        {
+            return true;
+        }
+
+        var error = problems.Find(problem => problem.Severity == Severity.Error);
+        outcome.Reach(FileStatus.NotChecked);
+        outcome.IsDeferred |= schema is { UsesTypes: true } && error is null;
+        List(Describe(check, choice) + (outcome.IsDeferred ? "; checked after the compiler" : $"; not checked: {error?.Detail ?? "a resolver could not be set up"}"));
+        if (error is not null && check.IsDeclared && run.Settings.Mode == RunMode.Validate)
+        {
+            // Its syntax does not depend on the schema, and one build should show every mistake.
+            outcome.Mistakes.AddRange(content.Parse(check.Format, check.IsConfiguration).Diagnostics.Select(mistake => check.OnlyWarns ? mistake.AsWarning() : mistake));
+        }
+
+        return false;
+    }
+
+    private void Record(Check check, Choice? choice, Verdict verdict, FileStatus status)
+    {
+        foreach (var found in verdict.Diagnostics)
+        {
+            isValid &= found.Severity != Severity.Error;
+            if (verdict.WasStopped && found.Code.StartsWith("SBT2", StringComparison.Ordinal))
+            {
+                // The data led into a broken part of someone else's schema.
+                status = FileStatus.NotChecked;
+                outcome.Obstacles.AddRange(check.IsDeclared ? [found] : Caution.IsOutOfReach(found, choice!.Name) ? [] : [Caution.OfSchema(found)]);
+                continue;
+            }
+
+            var mistake = choice is { IsWellKnown: true } && !check.IsDeclared ? Caution.OfWellKnownFile(found, file.Path) : found;
+            outcome.Mistakes.Add((check.OnlyWarns ? mistake.AsWarning() : mistake).Adding(choice?.Note ?? ""));
+        }
+
+        outcome.Reach(status);
+        outcome.Omitted += verdict.Omitted;
+        outcome.OmitsErrors |= verdict.OmitsErrors && !check.OnlyWarns;
+        outcome.IsSchema = !check.IsDeclared && choice is { Name.IsMetaSchema: true };
+    }
+
+    private void OfferOutput(Check check, Judgement? judgement)
+    {
+        if (check.OutputFile is not { } path || judgement is null)
+        {
+            return;
+        }
+
+        if (isValid)
+        {
+            outputs.Offer(ContentHash.Combine(ContentHash.Of(path), judgement.Key), check.Item, product => product.Add(path, judgement.ToJson()));
+        }
+        else if (check.OnlyWarns && File.Exists(path))
+        {
+            outcome.Obstacles.Add(Diagnostic.Warning(Codes.OutputNotWritten, run.Host.Locate(check.Item, "OutputFile"),
+                $"{run.Relative(path)} is out of date, because {run.Relative(file.Path)} is not valid"));
+        }
+    }
+
+    private string Describe(Check check, Choice choice) => run.Settings.Mode != RunMode.List ? ""
+        : $"{run.Relative(Uris.Display(choice.Name.Key.Namespace))}{(choice.Name.Key.Fragment.Length > 0 ? "#" : "")}{choice.Name.Key.Fragment}"
+            + $"{(check.Section.Length > 0 ? " for the section " + check.Section : "")}, because {choice.Reason}";
+
+    private void NotChecked(string why)
+    {
+        outcome.Reach(FileStatus.NotChecked);
+        List("not checked: " + why);
+    }
+
+    private void List(string line)
+    {
+        if (run.Settings.Mode == RunMode.List)
+        {
+            outcome.Listing.Add(line);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>Plans the checks: those of <c>SchemaData</c> items, of the sources' <c>Files</c>, and then of the default items.</summary>
+internal sealed class DataPlanner(RunContext run, Plan plan)
+{
+    private static readonly string[] Names =
+        ["Schema", "Format", "Severity", "Dialect", "AssertFormats", "Semantics", "Section", "Supplied", "OutputFile", "CopyToOutputDirectory", "Visible", "DefaultItem"];
+
+    private readonly Setup setup = run.Setup;
+    private readonly Dictionary<string, SchemaName> schemaNames = [];
+
+    public void AddAll()
+    {
+        var defaults = new List<RunItem>();
+        foreach (var item in run.Request.OfType("SchemaData"))
+        {
+            // An Update that names a schema or an output makes a default item a declared one.
+            var isDeclared = item["DefaultItem"].Length == 0 || item["Schema"].Length > 0 || item["OutputFile"].Length > 0;
+            if (isDeclared)
+            {
+                Add(item, setup.Full(item.Include), CheckOrigin.Declared);
+            }
+
+            if (item["DefaultItem"].Length > 0 && (!isDeclared || (item["Section"].Length > 0 && item["Schema"].Length > 0)))
+            {
+                defaults.Add(isDeclared ? new RunItem(item.Type, item.Include, item.DefinedIn, []) : item);
+            }
+        }
+
+        foreach (var source in plan.Sources)
+        {
+            foreach (var glob in source.Files)
+            {
+                AddMatches(source, glob);
+            }
+        }
+
+        if (defaults.Count > 0 && run.OwnReference is not null)
+        {
+            AddDefaults(defaults);
+        }
+    }
+
+    private void AddDefaults(List<RunItem> items)
+    {
+        var sources = new HashSet<string>(plan.Sources.ConvertAll(source => source.Path), Paths.Comparer);
+        var hasCatalog = run.Request.OfType("SchemaCatalog").Count > 0;
+        foreach (var item in items)
+        {
+            var path = setup.Full(item.Include);
+            var origin = item["DefaultItem"] == "hidden" ? CheckOrigin.Hidden : CheckOrigin.Default;
+            var isWellKnown = WellKnownFiles.SchemaOf(path) is not null;
+            if (plan.Outputs.ContainsKey(path))
+            {
+                if (isWellKnown || DataFormats.OfFile(path) != DataFormat.Json)
+                {
+                    plan.DoubtfulOutputs.Add(path);
+                }
+            }
+            else if (plan.Find(path) is { } declared)
+            {
+                // What the runtime refuses stays wrong when a schema of the project's own checks the file too.
+                if (isWellKnown && declared.Checks.TrueForAll(check => check.Schema is not null && check.IsConfiguration == WellKnownFiles.IsAppSettings(path)))
+                {
+                    Add(item, path, origin);
+                }
+            }
+            else if ((origin == CheckOrigin.Default || hasCatalog) && (isWellKnown || !IsSchema(path, sources)))
+            {
+                Add(item, path, origin);
+            }
+        }
+    }
+
+    private static bool IsSchema(string path, HashSet<string> sources) =>
+        sources.Contains(path) || (DataFormats.OfFile(path) is DataFormat.Json or DataFormat.Yaml && Paths.IsUnderAny(path, sources));
+
+    private void AddMatches(Source source, string glob)
+    {
+        run.Inputs.Add(Input.OfGlob(run.Request.ProjectFolder, glob, run.Settings.BuildFolders, out var paths));
+        paths.RemoveAll(path => Paths.Comparer.Equals(path, source.Path) || plan.Outputs.ContainsKey(path));
+        if (paths.Count == 0 && source.Provider is null)
+        {
+            setup.Warn(Codes.NoMatchingFiles, source.Item, "Files", $"no file matches {SafeText.Quote(glob)}, which is relative to the project's folder, so this schema checks nothing there");
+        }
+
+        var schema = SchemaName.OfFile(source.Path);
+        var reason = $"it matches Files=\"{glob}\" of {source.Provider ?? "a SchemaSource"}";
+        foreach (var path in paths)
+        {
+            plan.Add(path, new Check(source.Item, CheckOrigin.Declared, DataFormats.OfFile(path), source.Dialect, run.Settings.AssertFormats)
+            {
+                Schema = schema,
+                Reason = reason,
+                IsConfiguration = WellKnownFiles.IsAppSettings(path),
+            });
+        }
+    }
+
+    private void Add(RunItem item, string path, CheckOrigin origin)
+    {
+        setup.WarnOfMistypedNames(item, Names);
+        var mistakes = setup.Diagnostics.Count;
+        var schema = SchemaOf(item);
+        var hasSection = item["Section"].Length > 0;
+        var check = new Check(item, origin, FormatOf(item, path), setup.DialectOf(item, "Dialect", run.Settings.Dialect), setup.Flag(item, "AssertFormats", run.Settings.AssertFormats))
+        {
+            Schema = schema,
+            Reason = "its item names it",
+            OnlyWarns = setup.Either(item, "Severity", "warning", "error") ?? false,
+            IsConfiguration = setup.Either(item, "Semantics", "configuration", "json") ?? (hasSection || item["Supplied"].Length > 0 || WellKnownFiles.IsAppSettings(path)),
+            Section = item["Section"],
+            Supplied = item["Supplied"],
+            OutputFile = setup.PathOf(item, "OutputFile"),
+        };
+        if (hasSection && schema is not { MonFile: null })
+        {
+            setup.Error(Codes.InvalidSetting, item, "Section", "Section needs a Schema on the same item: a JSON Schema or a dotnet:type: for that section alone");
+        }
+
+        plan.AddOutput(check.OutputFile, path, item, setup);
+
+        // A check on guessed settings would only add follow-on errors.
+        if (setup.Diagnostics.Count == mistakes)
+        {
+            plan.Add(path, check);
+        }
+    }
+
+    private DataFormat FormatOf(RunItem item, string path)
+    {
+        var named = item["Format"].Length == 0 ? DataFormats.OfFile(path) : DataFormats.Named(item["Format"]);
+        if (named is null)
+        {
+            setup.Refuse(item, "Format", "one of " + DataFormats.Names);
+        }
+
+        return named ?? DataFormat.Json;
+    }
+
+    private SchemaName? SchemaOf(RunItem item)
+    {
+        var text = item["Schema"];
+        return text.Length == 0 ? null : schemaNames.TryGetValue(text, out var name) ? name : schemaNames[text] = SchemaName.Parse(text, run.Request.ProjectFolder);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.ExceptionServices;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>A parallel loop on plain threads. In a new process, starting the thread pool and its library costs more than a small run.</summary>
+internal sealed class AllCores
+{
+    private readonly int count;
+    private readonly Action<int> work;
+    private int taken = -1;
+    private ExceptionDispatchInfo? failure;
+
+    private AllCores(int count, Action<int> work)
+    {
+        this.count = count;
+        this.work = work;
+    }
+
+    /// <summary>Does the work for each number below <paramref name="count"/>, and throws the first exception that any of it threw.</summary>
+    public static void For(int count, int itemsPerThread, Action<int> work)
+    {
+        var loop = new AllCores(count, work);
+        var others = new Thread[Math.Max(0, Math.Min(Environment.ProcessorCount, count / itemsPerThread) - 1)];
+        for (var i = 0; i < others.Length; i++)
+        {
+            // Readers recurse as deep as the nesting limit, which is more than some platforms give a thread.
+            others[i] = new Thread(loop.Take, maxStackSize: 8 << 20) { IsBackground = true };
+            others[i].Start();
+        }
+
+        loop.Take();
+        foreach (var thread in others)
+        {
+            thread.Join();
+        }
+
+        loop.failure?.Throw();
+    }
+
+    private void Take()
+    {
+        try
+        {
+            while (failure is null && Interlocked.Increment(ref taken) is var next && next < count)
+            {
+                work(next);
+            }
+        }
+        catch (Exception thrown)
+        {
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(thrown), null);
+        }
+    }
+}

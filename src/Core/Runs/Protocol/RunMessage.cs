@@ -1,0 +1,66 @@
+namespace SchemaBuildTasks.Runs;
+
+internal enum RunMessageKind
+{
+    Error,
+    Warning,
+
+    /// <summary>A line for the log at its usual verbosity.</summary>
+    Progress,
+
+    /// <summary>A line that the user asked for, to show at any verbosity.</summary>
+    Answer,
+}
+
+/// <summary>One line of a run's result.</summary>
+internal sealed class RunMessage(RunMessageKind kind, string text, string code = "", string file = "", int line = 0, int column = 0, int endLine = 0, int endColumn = 0)
+{
+    public RunMessageKind Kind { get; } = kind;
+
+    public string Text { get; } = text;
+
+    public string Code { get; } = code;
+
+    public string File { get; } = file;
+
+    public int Line { get; } = line;
+
+    public int Column { get; } = column;
+
+    public int EndLine { get; } = endLine;
+
+    public int EndColumn { get; } = endColumn;
+
+    public static List<RunMessage> FromBytes(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        var messages = new List<RunMessage>();
+        for (var count = reader.ReadInt32(); count > 0; count--)
+        {
+            messages.Add(new RunMessage((RunMessageKind)reader.ReadInt32(), reader.ReadString(), reader.ReadString(), reader.ReadString(),
+                reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32()));
+        }
+
+        return messages;
+    }
+
+    public static byte[] ToBytes(List<RunMessage> messages)
+    {
+        var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(messages.Count);
+        foreach (var message in messages)
+        {
+            writer.Write((int)message.Kind);
+            writer.Write(message.Text);
+            writer.Write(message.Code);
+            writer.Write(message.File);
+            writer.Write(message.Line);
+            writer.Write(message.Column);
+            writer.Write(message.EndLine);
+            writer.Write(message.EndColumn);
+        }
+
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,65 @@
+using SchemaBuildTasks.Files;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>
+/// All that a run is told. Together with the files that it reads, this decides its result. The files of this folder
+/// are also compiled for .NET Framework, where the task hands a request to the worker.
+/// </summary>
+internal sealed class RunRequest(RunItem settings, List<RunItem> items)
+{
+    /// <summary>The project's properties. It includes the project file, by its full path.</summary>
+    public RunItem Settings { get; } = settings;
+
+    public List<RunItem> Items { get; } = items;
+
+    public string ProjectFolder => Path.GetDirectoryName(Settings.Include)!;
+
+    /// <summary>Where this configuration and framework of the project keeps its state.</summary>
+    public string StateFolder => Paths.Full(ProjectFolder, Settings["StateFolder"]);
+
+    /// <summary>Where all of them keep what they can share.</summary>
+    public string SharedFolder => Paths.Full(ProjectFolder, Settings["SharedFolder"]);
+
+    /// <summary>Whether this is the second run of a build, which checks what needs the compiled assembly.</summary>
+    public bool IsAfterCompiler => Settings["Assembly"].Length > 0;
+
+    public string StampFile => Path.Combine(StateFolder, IsAfterCompiler ? "types.passed" : "passed");
+
+    /// <summary>Whether other builds of this project, for its other frameworks, may report the same.</summary>
+    public bool HasSiblings => Settings["TargetFrameworks"].Length > 0;
+
+    /// <summary>A file of the installed package.</summary>
+    public string PackageFile(string path) => Paths.Full(Paths.Full(ProjectFolder, Settings["ThisPackage"]), path);
+
+    /// <summary>The entry for a code in the manual that the package carries, which fits its version and needs no network.</summary>
+    public string HelpLink(string code) => new Uri(PackageFile("docs/diagnostics.md")).AbsoluteUri + "#" + code.ToLowerInvariant();
+
+    public static RunRequest FromBytes(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        var request = new RunRequest(RunItem.Read(reader), []);
+        for (var count = reader.ReadInt32(); count > 0; count--)
+        {
+            request.Items.Add(RunItem.Read(reader));
+        }
+
+        return request;
+    }
+
+    public byte[] ToBytes()
+    {
+        var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        Settings.Write(writer);
+        writer.Write(Items.Count);
+        foreach (var item in Items)
+        {
+            item.Write(writer);
+        }
+
+        return bytes.ToArray();
+    }
+
+    public List<RunItem> OfType(string type) => Items.FindAll(item => item.Type == type);
+}

@@ -1,0 +1,117 @@
+using SchemaBuildTasks.Files;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>
+/// What earlier runs worked out, each under a hash of all that it depends on. The configurations and frameworks of a
+/// project read each other's entries; each keeps those that its last run used. Thread-safe.
+/// </summary>
+internal sealed class Memory
+{
+    private readonly string? path;
+    private readonly long owner;
+    private readonly List<Entry> others = [];
+    private readonly Dictionary<long, Entry> earlier = [];
+    private readonly Dictionary<long, Entry> used = [];
+    private readonly Dictionary<Input, bool> compared = [];
+
+    /// <summary>With no path, nothing is recalled or saved.</summary>
+    public Memory(string? path, long owner)
+    {
+        this.path = path;
+        this.owner = owner;
+        using var reader = path is null ? null : StateFile.Open(path, Product);
+        for (var count = reader?.ReadInt32() ?? 0; count > 0; count--)
+        {
+            var entry = new Entry(reader!.ReadInt64(), reader.ReadInt64(), reader.ReadBytes(reader.ReadInt32()));
+            if (entry.Owner == owner)
+            {
+                earlier[entry.Key] = entry;
+            }
+            else
+            {
+                earlier.TryAdd(entry.Key, entry);
+                others.Add(entry);
+            }
+        }
+    }
+
+    /// <summary>Another build of this library may judge differently, so it trusts nothing that this one wrote.</summary>
+    public static long Product => ContentHash.Of(typeof(Memory).Module.ModuleVersionId.ToByteArray());
+
+    public BinaryReader? Recall(long key)
+    {
+        if (!earlier.TryGetValue(key, out var entry))
+        {
+            return null;
+        }
+
+        Keep(key, entry.Value);
+        return new BinaryReader(new MemoryStream(entry.Value));
+    }
+
+    /// <summary>The footprint under a key, if all of its inputs still hold.</summary>
+    public Footprint? RecallFootprint(long key)
+    {
+        using var reader = Recall(key);
+        return reader is not null && Footprint.Read(reader) is var footprint && footprint.Inputs.TrueForAll(IsUnchanged) ? footprint : null;
+    }
+
+    public void Keep(long key, Action<BinaryWriter> write)
+    {
+        var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        write(writer);
+        Keep(key, bytes.ToArray());
+    }
+
+    public void Save()
+    {
+        if (path is not null)
+        {
+            AtomicFile.WriteIfChanged(path, StateFile.Seal(Product, Write));
+        }
+    }
+
+    private void Keep(long key, byte[] value)
+    {
+        lock (used)
+        {
+            used[key] = new Entry(owner, key, value);
+        }
+    }
+
+    // Many footprints share a large schema or import, which is compared once.
+    private bool IsUnchanged(Input input)
+    {
+        lock (compared)
+        {
+            if (compared.TryGetValue(input, out var known))
+            {
+                return known;
+            }
+        }
+
+        var isUnchanged = input.IsUnchanged();
+        lock (compared)
+        {
+            return compared[input] = isUnchanged;
+        }
+    }
+
+    private void Write(BinaryWriter writer)
+    {
+        var entries = new List<Entry>(others);
+        entries.AddRange(used.Values);
+        writer.Write(entries.Count);
+        foreach (var entry in entries)
+        {
+            writer.Write(entry.Owner);
+            writer.Write(entry.Key);
+            writer.Write(entry.Value.Length);
+            writer.Write(entry.Value);
+        }
+    }
+
+    private sealed record Entry(long Owner, long Key, byte[] Value);
+}

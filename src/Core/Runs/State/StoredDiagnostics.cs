@@ -1,0 +1,46 @@
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>Diagnostics as state files hold them.</summary>
+internal static class StoredDiagnostics
+{
+    public static List<Diagnostic> Read(BinaryReader reader)
+    {
+        var diagnostics = new List<Diagnostic>();
+        for (var count = reader.ReadInt32(); count > 0; count--)
+        {
+            diagnostics.Add(new Diagnostic(reader.ReadString(), (Severity)reader.ReadByte(), ReadLocation(reader), reader.ReadString(), reader.ReadString())
+            {
+                SharedIdentity = reader.ReadString() is { Length: > 0 } identity ? identity : null,
+            });
+        }
+
+        return diagnostics;
+    }
+
+    public static void Write(BinaryWriter writer, List<Diagnostic> diagnostics)
+    {
+        writer.Write(diagnostics.Count);
+        foreach (var diagnostic in diagnostics)
+        {
+            writer.Write(diagnostic.Code);
+            writer.Write((byte)diagnostic.Severity);
+            Write(writer, diagnostic.Location);
+            writer.Write(diagnostic.Detail);
+            writer.Write(diagnostic.DataPath);
+            writer.Write(diagnostic.SharedIdentity ?? "");
+        }
+    }
+
+    public static Location ReadLocation(BinaryReader reader) => new(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
+
+    public static void Write(BinaryWriter writer, Location location)
+    {
+        writer.Write(location.File);
+        writer.Write(location.Line);
+        writer.Write(location.Column);
+        writer.Write(location.EndLine);
+        writer.Write(location.EndColumn);
+    }
+}
