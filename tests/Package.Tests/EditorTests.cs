@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+
+namespace SchemaBuildTasks.Tests;
+
+public sealed class EditorTests
+{
+    private const string Collectors = """<Project><Target Name="CollectUpToDateCheckInputDesignTime" /><Target Name="CollectUpToDateCheckOutputDesignTime" /></Project>""";
+
+    [Fact]
+    public void The_up_to_date_check_sees_an_edited_schema_and_is_satisfied_by_the_next_build()
+    {
+        using var app = Consumer.WithPort("80", "<EnableDefaultSchemaItems>false</EnableDefaultSchemaItems>");
+        app.Write("Directory.Build.targets", Collectors);
+        app.Write("App/s.json", """{"$ref": "../port.json"}""");
+        app.Write("port.json", Consumer.PortSchema);
+        app.Build().Has();
+        var items = JsonNode.Parse(app.Build("App", "CollectUpToDateCheckInputDesignTime", "-p:DesignTimeBuild=true", "-restore:false", "-getItem:UpToDateCheckInput,UpToDateCheckOutput").Log)!["Items"]!;
+        var (inputs, output) = (Files("UpToDateCheckInput"), Files("UpToDateCheckOutput").Single());
+        Assert.Equal([app["App/a.json"], app["App/s.json"], app["port.json"]], inputs);
+
+        app.Write("port.json", "{}");
+        Assert.False(IsUpToDate());
+        app.Build().Has();
+        Assert.True(IsUpToDate());
+
+        bool IsUpToDate() => inputs.Max(File.GetLastWriteTimeUtc) <= File.GetLastWriteTimeUtc(output);
+
+        List<string> Files(string type) => [.. items[type]!.AsArray().Where(item => (string?)item!["Set"] == "Schemas").Select(item => (string)item!["FullPath"]!).Order(StringComparer.Ordinal)];
+    }
+
+    [Fact]
+    public void A_design_time_build_validates_nothing_and_still_knows_the_embedded_class()
+    {
+        using var app = Consumer.WithPort("\"x\"", items: """<SchemaSource Include="s.json" Embed="true" />""");
+        app.Write("App/Use.cs", "class Use { bool Has = App.EmbeddedSchemas.TryResolve(App.EmbeddedSchemas.Ids[0], out _); }");
+        Assert.DoesNotContain("Schemas: ", app.Build(target: "Compile", arguments: "-p:DesignTimeBuild=true").Has().Log);
+    }
+
+    [Fact]
+    public void Dotnet_watch_watches_the_data_and_the_schemas_that_it_reaches()
+    {
+        using var app = Consumer.WithPort("80");
+        app.Write("App/s.json", """{"$ref": "../port.json"}""");
+        app.Write("port.json", Consumer.PortSchema);
+        app.Build().Has();
+        var watched = Dotnet.Run(app["App"], "watch", "--list").Log;
+        Assert.All([app["App/a.json"], app["port.json"]], file => Assert.Contains(file, watched));
+    }
+}

@@ -1,0 +1,33 @@
+namespace SchemaBuildTasks.Tests;
+
+public sealed class SampleTests
+{
+    [Fact]
+    public void The_shop_builds_and_its_broken_files_fail_it()
+    {
+        using var samples = new Consumer();
+        samples.CopySample("Shop");
+        samples.Build("Shop").Has();
+        samples.Build("Shop", arguments: "-p:Broken=true").Has("order.json(4,36): error SBT3001", "order.json(4,80): error SBT3004", "deploy.yaml(4,3): error SBT3003");
+    }
+
+    [Fact]
+    public void The_MON_application_runs_on_its_configuration()
+    {
+        using var samples = new Consumer();
+        samples.CopySample("MonApp");
+        samples.Build("MonApp").Has();
+        Assert.Equal("Paid: billing.example.com:443, 5 retries", samples.Start("MonApp"));
+    }
+
+    [Fact]
+    public void The_librarys_schema_checks_the_application()
+    {
+        using var samples = new Consumer();
+        samples.CopySample("Sharing");
+        samples.Build("Sharing/App").Has();
+        Assert.Equal("The library embeds rules:rate-limits", samples.Start("Sharing/App"));
+        samples.Write("Sharing/App/rate-limits.json", """{"/": {"requests": 0, "per": "hour"}}""");
+        samples.Build("Sharing/App").Has("rate-limits.json(1,20): error SBT3005");
+    }
+}
