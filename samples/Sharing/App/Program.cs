@@ -1,0 +1,1 @@
+Console.WriteLine($"The library embeds {string.Join(", ", Rules.EmbeddedSchemas.Ids)}");

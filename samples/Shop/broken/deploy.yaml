@@ -1,0 +1,4 @@
+replicas: 3
+probe:
+  kind: tcp
+  prot: 8080
