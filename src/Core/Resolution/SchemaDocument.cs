@@ -18,6 +18,9 @@ internal sealed class SchemaDocument
     private readonly Dictionary<int, SchemaTree> otherTrees = [];
     private readonly Dictionary<int, ValueTable> wideObjects = [];
 
+    // Thousands of broken references must not each be compared with thousands of names.
+    private int comparisonsLeft = 1_000_000;
+
     public SchemaDocument(SchemaContent content, string uri, Dialect inherited, DialectFinder findDialect)
     {
         Content = content;
@@ -71,7 +74,7 @@ internal sealed class SchemaDocument
         if (anchored is null)
         {
             var asPointer = FindPointer(resource, "/" + key.Fragment, ref problem) is null ? null : "#/" + key.Fragment;
-            problem = $"there is no anchor {SafeText.Quote(key.Fragment)}{NearMiss.Suggest(asPointer ?? NearMiss.Find(key.Fragment, resource.Anchors.Keys))}";
+            problem = $"there is no anchor {SafeText.Quote(key.Fragment)}{NearMiss.Suggest(asPointer ?? NearMiss.Find(key.Fragment, resource.Anchors.Keys.Take(Afford(resource.Anchors.Count))))}";
         }
 
         return anchored;
@@ -103,12 +106,14 @@ internal sealed class SchemaDocument
         return Tree.At(index) ?? OtherTree(index, resource).Root;
     }
 
-    private static string DescribeMissing(Value parent, string name, string walked)
+    private string DescribeMissing(Value parent, string name, string walked)
     {
-        var keys = parent.Properties.Select(property => property.Key.Text).ToList();
+        var keys = parent.Properties.Take(Afford(parent.Count)).Select(property => property.Key.Text).ToList();
         var renamed = name == "definitions" ? "$defs" : name == "$defs" ? "definitions" : "";
         return $"there is no {SafeText.Quote(name)} at #{walked}{NearMiss.Suggest(keys.Contains(renamed) ? renamed : NearMiss.Find(name, keys))}";
     }
+
+    private int Afford(int comparisons) => comparisonsLeft > 0 && (comparisonsLeft -= comparisons) > 0 ? comparisons : 0;
 
     private SchemaTree OtherTree(int index, SchemaResource around)
     {

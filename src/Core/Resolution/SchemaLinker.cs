@@ -21,6 +21,9 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
     private readonly Dictionary<string, SchemaDocument> documents = [];
     private readonly HashSet<string> loading = [];
 
+    // Looking for the nearest id is slow, and a schema may refer to one missing document hundreds of times.
+    private readonly Dictionary<string, string> failures = [];
+
     /// <summary>Finds the subschema for a key that is not written in a schema. Problems with the key itself are <see cref="Unplaced"/>.</summary>
     public Lookup Find(SchemaKey key, string written, Dialect dialect, HashSet<SchemaRequest> asked) =>
         Find(key, [key.Namespace, index.FindRelativeId(written)], null, dialect, asked);
@@ -129,7 +132,8 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
             }
         }
 
-        return Failed(NotFound.CodeOf(requests), written, NotFound.Describe(requests, index));
+        var tried = string.Join(' ', requests.ConvertAll(request => request.Uri));
+        return Failed(NotFound.CodeOf(requests), written, failures.TryGetValue(tried, out var known) ? known : failures[tried] = NotFound.Describe(requests, index));
     }
 
     private SchemaDocument Load(SchemaContent content, string uri, Dialect inherited)

@@ -109,7 +109,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     /// <summary>Evaluates a subschema that may fail without failing its parent, so that it marks <paramref name="seen"/> only if it passes.</summary>
     public bool IsValidBranch(Subschema branch, int index, bool[]? seen)
     {
-        var own = seen is null ? null : new bool[seen.Length];
+        var own = seen is null ? null : NewFlags(index);
         if (!IsValid(branch, index, own))
         {
             return false;
@@ -153,7 +153,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 
         var entered = rules.Scope is not null && EnterScope(rules);
         var unevaluated = rules.InPlace?.UnevaluatedFor(kind);
-        var own = unevaluated is null ? seen : new bool[nodes[index].Length];
+        var own = unevaluated is null ? seen : NewFlags(index);
         var valid = kind switch
         {
             ValueKind.Object => rules.Object is null || IsValidObject(schema, rules.Object, index, own),
@@ -171,6 +171,12 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         return valid;
     }
 
+    private bool[] NewFlags(int index)
+    {
+        Budget.Spend(nodes[index].Length >> 3, index);
+        return new bool[nodes[index].Length];
+    }
+
     private void Suspect(int index) => MayWarn = (suspects ??= new bool[Document.Count])[index] = true;
 
     private bool EvaluateOnNewStack(Subschema schema, Rules rules, int index, bool[]? seen) => NewStack.Run(() => Evaluate(schema, rules, index, seen));
@@ -185,7 +191,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
             }
         }
 
-        Budget.Spend(rules.AllOf.Length, index);
+        Budget.Spend(rules.AllOf.Length + ((dynamicScope?.Count ?? 0) >> 3), index);
         foreach (var part in rules.AllOf)
         {
             if (!IsValid(part, index, seen))

@@ -54,8 +54,8 @@ public sealed class SchemaRegistryTests : IDisposable
     [Fact]
     public void A_file_is_an_alias_of_its_id()
     {
-        Write("s.json", "{'$id': 'https://example.com/s', 'prefixItems': [{'$ref': 'b.json'}, {'$ref': 'myapp:b'}]}");
-        Write("b.json", "{'$id': 'myapp:b', 'type': 'null'}");
+        Write("s.json", "{'$id': 'https://example.com/s', 'prefixItems': [{'$ref': 'b.json'}, {'$ref': 'https://example.com/other'}]}");
+        Write("b.json", "{'$id': 'https://example.com/other', 'type': 'null'}");
 
         AssertRefuses(ByPath("s.json"), "[«1, «2]");
     }

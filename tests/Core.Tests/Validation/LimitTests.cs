@@ -67,6 +67,26 @@ public sealed class LimitTests
         InlineSchema.Check($"{{'items': {{'enum': [{Join(Many, n => $"'v{n}'")}]}}}}", $"[{Join(Many, n => $"'v{n}'")}, «'w']");
 
     [Fact]
+    public void Many_values_outside_a_large_enum_are_counted()
+    {
+        var verdict = InlineSchema.Of($"{{'items': {{'enum': [{Join(Many / 2, n => $"'v{n}'")}]}}}}").Check(Document.Parse($"[{Join(Many / 2, n => $"{n}")}]"), new ValidationOptions { MostDiagnostics = 1 });
+
+        Assert.Equal((Many / 2) - 1, verdict.Omitted);
+    }
+
+    [Fact]
+    public void Many_broken_references_into_many_definitions_are_each_reported() =>
+        Assert.Equal(Many / 5, InlineSchema.Of($"{{'$defs': {{{Join(Many / 5, n => $"'d{n}': {{'$ref': '#/$defs/e{n}'}}")}}}}}").Diagnostics.Count);
+
+    [Fact]
+    public void Exponential_alternatives_under_unevaluated_properties_end_at_the_budget()
+    {
+        var schema = Steps(60, next => $"{{'unevaluatedProperties': true, 'anyOf': [{next}, {next}]}}");
+
+        Assert.Equal(Codes.EvaluationTooLong, Assert.Single(InlineSchema.Check(schema, $"«{{{Join(Many / 2, n => $"'k{n}': 1")}}}")).Code);
+    }
+
+    [Fact]
     public void A_wide_schema_takes_linear_time() => InlineSchema.Check(
         $"{{'properties': {{{Join(Many / 2, n => $"'k{n}': {{}}")}}}, 'required': [{Join(Many / 2, n => $"'k{n}'")}], 'unevaluatedProperties': false}}",
         $"{{{Join(Many / 2, n => $"'k{n}': 1")}, «'other': 1}}");

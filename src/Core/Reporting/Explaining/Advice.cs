@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;
@@ -77,7 +79,7 @@ internal static class Advice
 
     private static IEnumerable<Subschema> Declarations(IEnumerable<Subschema> schemas, string name)
     {
-        var utf8 = System.Text.Encoding.UTF8.GetBytes(name);
+        var utf8 = Encoding.UTF8.GetBytes(name);
         return schemas.Select(schema => schema.Rules.Object is { Names: { } names } rules && names.FindText(utf8) is >= 0 and var number ? rules.Properties[number] : null)
             .OfType<Subschema>().Where(schema => schema.Rules.Types != Types.None);
     }
@@ -86,7 +88,14 @@ internal static class Advice
 
     private static bool FitsUnquoted(Expectation expected, string text)
     {
-        var kind = text.Length <= 40 && Document.Parse(text, DataFormat.StrictJson) is { Count: 1 } parsed ? parsed.Root.Kind : ValueKind.String;
+        var kind = text switch
+        {
+            "null" => ValueKind.Null,
+            "true" => ValueKind.True,
+            "false" => ValueKind.False,
+            _ => text.TrimStart('-') is [>= '1' and <= '9', ..] or "0" or ['0', '.', ..] && char.IsAsciiDigit(text[^1])
+                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? ValueKind.Number : ValueKind.String,
+        };
         var types = kind == ValueKind.Number && !text.Contains('.') ? Types.Number | Types.Integer : Rules.TypeOf(kind);
         return kind < ValueKind.String && ((expected.Types & types) != 0 || expected.Values.Any(listed => listed.Kind == kind && listed.Text == text));
     }

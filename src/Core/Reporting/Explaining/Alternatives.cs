@@ -12,6 +12,7 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
 
     public List<Finding> ExplainNone(List<Branch> branches)
     {
+        evaluator.Budget.Spend(branches.Sum(branch => branch.Findings.Take(10).Sum(finding => 1L + (finding.Expected?.Values.Count ?? 0))), index);
         var possible = branches.FindAll(branch => !branch.Findings.Exists(finding => finding.Index == index && Prohibition.ForbidsEverything(finding)));
         if (possible.Count <= 1)
         {
@@ -122,7 +123,7 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
 
     /// <summary>An alternative that does nothing but require a property is a rule such as "this needs that", and the other way to mend the value.</summary>
     private static List<Finding> OfferOtherWay(List<Finding> findings, List<Branch> branches) =>
-        findings is [{ Expected: not null } only] && branches.Count == 2
+        findings is [{ ListsValues: true } only] && branches.Count == 2
             && branches.Find(branch => branch.Findings is [{ Code: Codes.MissingProperty, Name: not null }] && branch.Missing.Count == 1
                 && branch.Parts.TrueForAll(part => part.Rules.Object is not { } rules || Array.TrueForAll(rules.Properties, member => member is null || member.Rules.Passing == Types.Any))) is { } other
             ? [only with { Condition = only.Condition ?? $"unless {SafeText.Quote(other.Findings[0].Name!)} is set" }]

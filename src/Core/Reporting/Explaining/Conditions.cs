@@ -28,7 +28,10 @@ internal sealed class Conditions(Evaluator evaluator, int index)
         var premises = names.ConvertAll(name => new Premise(index, name));
         var members = value.Properties.Select(property => property.Value.Index).ToHashSet();
         evaluator.Budget.Spend((long)findings.Count * (4 + premises.Count), index);
-        return findings.Select(finding => finding with { Condition = finding.Condition ?? (IsClose(finding) ? condition : null), Premises = [.. finding.Premises, .. premises] });
+        return findings.Select(finding => IsTestedAndMissing(finding) ? finding
+            : finding with { Condition = finding.Condition ?? (IsClose(finding) ? condition : null), Premises = [.. finding.Premises, .. premises] });
+
+        bool IsTestedAndMissing(Finding finding) => finding.Index == index && finding is { Code: Codes.MissingProperty, Name: { } name } && names is [var only] && only == name;
 
         // Far inside a definition that the consequence refers to, as with a schema for each version, the condition is only noise.
         bool IsClose(Finding finding) => finding.Index == index || members.Contains(finding.Index) || members.Contains(finding.Index + 1)

@@ -7,6 +7,9 @@ namespace SchemaBuildTasks.Reporting;
 // The keywords for any value, for numbers and for strings.
 internal sealed partial class Explainer
 {
+    // The findings of one enum share its values, since there may be very many of both.
+    private readonly Dictionary<Subschema, Value[]> listings = [];
+
     private static Finding Expecting(string code, int index, Subschema schema, string keyword, string phrase, string? found = null) =>
         new(code, index, schema, keyword) { Expected = Expectation.Of(phrase), Found = found };
 
@@ -18,7 +21,7 @@ internal sealed partial class Explainer
             return Prohibition.OfEverything(schema, "", index);
         }
 
-        var listed = Sketch.ListedIn(schema);
+        var listed = listings.TryGetValue(schema, out var known) ? known : listings[schema] = Sketch.ListedIn(schema);
         return evaluator.HasType(schema, index)
             ? new Finding(Codes.ValueNotAllowed, index, schema, rules.Const is null ? "enum" : "const") { Expected = new(Types.None, listed, []) }
             : new Finding(Codes.WrongType, index, schema, "type") { Expected = new(listed.Length > 0 ? Types.None : rules.Types, listed, []) };

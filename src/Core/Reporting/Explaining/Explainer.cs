@@ -126,6 +126,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
             return;
         }
 
+        evaluator.Budget.Spend(branches.Length, index);
         var alternatives = new Alternatives(evaluator, schema, keyword, index);
         var met = keyword == "anyOf" ? [] : Array.FindAll(branches, branch => evaluator.IsValid(branch, index));
         if (met.Length > 1)

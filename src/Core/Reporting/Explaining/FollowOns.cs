@@ -93,6 +93,7 @@ internal static class FollowOns
         return missing[0] with
         {
             Says = $"missing the required {(names.Count == 1 ? "property" : "properties")} {Words.Names(names, "and")}",
+            AuthorsWords = missing.Select(finding => finding.AuthorsWords).FirstOrDefault(words => words is not null),
             Name = names.Count == 1 ? names[0] : null,
             Hint = Slip(owner, names, Validation.Applicable.NamesIn(missing.Select(finding => finding.Schema).Distinct())),
             Condition = missing.TrueForAll(finding => finding.Condition == missing[0].Condition) ? missing[0].Condition : null,

@@ -32,9 +32,10 @@ internal sealed class Warnings(Evaluator judge)
         var around = applicable.Around(schemas, index, everyBranch: false);
         if (around.Exists(schema => schema.Rules.IsDeprecated) && schemas.Select(schema => Deprecating(schema, index, [])).FirstOrDefault(found => found is not null) is { } deprecated)
         {
-            var says = reportAt == index || (deprecated.Rules.HasList && !schemas.Contains(deprecated)) ? "this value is deprecated" : "this property is deprecated";
+            var isOneChoice = deprecated.Rules.HasList && !schemas.Contains(deprecated) && around.Exists(schema => schema.Rules.InPlace is { AnyOf: not null } or { OneOf: not null });
+            var (at, what) = reportAt == index || isOneChoice ? (index, "value") : (reportAt, "property");
             var why = deprecated.Value["deprecationMessage"] is { Kind: ValueKind.String } message ? Words.Prose(message.Text) : null;
-            findings.Add(new Finding(Codes.Deprecated, says.Contains("value") ? index : reportAt, deprecated, "deprecated") { IsWarning = true, Says = says, AuthorsWords = why });
+            findings.Add(new Finding(Codes.Deprecated, at, deprecated, "deprecated") { IsWarning = true, Says = $"this {what} is deprecated", AuthorsWords = why });
         }
 
         var keys = document.Nodes[index].Kind == ValueKind.Object ? 1 : 0;

@@ -20,6 +20,7 @@ public sealed class FollowOnTests
     [InlineData("{'properties': {'id': {}}, 'required': ['id'], 'additionalProperties': false}", "{«'di': 1}")]
     [InlineData("{'required': ['k'], 'oneOf': [{'properties': {'k': {'const': 1}}}, {'properties': {'k': {'const': 2}}}]}", "«{}")]
     [InlineData("{'if': {'required': ['version']}, 'else': {'properties': {'version': {}}, 'additionalProperties': false}}", "{«'verison': 2, 'added': 1}")]
+    [InlineData("{'if': {'required': ['v']}, 'else': {'required': ['v'], 'additionalProperties': false}}", "«{'added': 1}")]
     public void One_mistake_is_one_diagnostic(string schema, string data) => InlineSchema.Check(schema, data);
 
     [Theory]

@@ -8,6 +8,7 @@ public sealed class KeywordMessageTests
     [InlineData("{'properties': {'port': {'type': 'integer'}}}", "{'port': «'x'»}", "SBT3001 port: expected an integer, found the string 'x'")]
     [InlineData("{'type': 'integer'}", "«'80'»", "SBT3001 expected an integer, found the string '80'; remove the quotes")]
     [InlineData("{'type': ['string', 'null']}", "«1.10»", "SBT3001 expected a string or null, found the number 1.10; if it is text, put it in quotes")]
+    [InlineData("{'type': 'integer'}", "«'007'»", "SBT3001 expected an integer, found the string '007'")]
     [InlineData("{'type': 'boolean'}", "«'yes'»", "SBT3001 expected a boolean, found the string 'yes'; write true or false")]
     [InlineData("{'type': 'array'}", "«'a'»", "SBT3001 expected an array, found the string 'a'; if it is the only item, put it in [ ]")]
     [InlineData("{'type': 'object', 'required': ['a']}", "«[1, 2]»", "SBT3001 expected an object, found an array")]
