@@ -23,8 +23,12 @@ internal static class Product
             Directory.Delete(home, recursive: true);
         }
 
-        var packed = Dotnet.Run(Repository, "pack", "src/Package", "-c", "Release", "-o", Path.Combine(home, "feed"), $"-p:PackageVersion={Version}", "-p:ReadyToRunPlatforms=this");
-        Assert.True(packed.Succeeded, packed.Log);
+        foreach (var project in (string[])["src/Package", "src/Core"])
+        {
+            var packed = Dotnet.Run(Repository, "pack", project, "-c", "Release", "-o", Path.Combine(home, "feed"), $"-p:PackageVersion={Version}", "-p:ReadyToRunPlatforms=this");
+            Assert.True(packed.Succeeded, packed.Log);
+        }
+
         return home;
     }
 }

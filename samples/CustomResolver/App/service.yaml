@@ -1,0 +1,2 @@
+name: orders
+port: 8080
