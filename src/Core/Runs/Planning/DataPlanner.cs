@@ -84,7 +84,7 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
     {
         run.Inputs.Add(Input.OfGlob(run.Request.ProjectFolder, glob, run.Settings.BuildFolders, out var paths));
         paths.RemoveAll(path => Paths.Comparer.Equals(path, source.Path) || plan.Outputs.ContainsKey(path));
-        if (paths.Count == 0 && source.Provider is null)
+        if (paths.Count == 0 && source is { Provider: null, Pack: false })
         {
             setup.Warn(Codes.NoMatchingFiles, source.Item, "Files", $"no file matches {SafeText.Quote(glob)}, which is relative to the project's folder, so this schema checks nothing there");
         }

@@ -1,0 +1,95 @@
+namespace SchemaBuildTasks.Tests.Runs;
+
+public sealed class OutputTests : IDisposable
+{
+    private readonly TestProject project = new TestProject().Write("s.json", TestProject.Port).Write("a.mon", "{ port: 80 }");
+
+    public void Dispose() => project.Dispose();
+
+    [Theory]
+    [InlineData("a.yaml", "port: 80", """{"port":80}""")]
+    [InlineData("a.toml", "port = 80", """{"port":80}""")]
+    [InlineData("a.yaml", "port: 1\n---\nport: 2", """[{"port":1},{"port":2}]""")]
+    [InlineData("a.jsonl", "{}", "[{}]")]
+    public void Valid_data_is_written_as_JSON(string name, string text, string json)
+    {
+        project.Write(name, text).Data(name, "Schema=s.json", "OutputFile=out/a.json").Expect();
+        Assert.Equal(json, Output());
+    }
+
+    [Fact]
+    public void A_MON_type_fills_in_its_defaults()
+    {
+        project.Write("t.mon", "{ T: #struct { port(Number) = 80 } }").Write("b.json", "{}").Data("b.json", "Schema=t.mon#T", "OutputFile=out/a.json").Expect();
+        Assert.Equal("""{"port":80}""", Output());
+    }
+
+    [Fact]
+    public void An_output_is_made_again_when_it_is_deleted_or_edited_and_is_otherwise_untouched()
+    {
+        project.Data("a.mon", "OutputFile=out/a.json").Expect();
+        project.Expect().WasSkipped();
+        File.Delete(project.Folder["out/a.json"]);
+        project.Expect().Counts(0, upToDate: 1);
+        File.WriteAllText(project.Folder["out/a.json"], "edited");
+        project.Expect();
+        Assert.Equal("""{"port":80}""", Output());
+
+        var written = File.GetLastWriteTimeUtc(project.Folder["out/a.json"]);
+        project.Write("a.mon", "{ port: 80 } // the same").Expect().Counts(1);
+        Assert.Equal(written, File.GetLastWriteTimeUtc(project.Folder["out/a.json"]));
+    }
+
+    [Fact]
+    public void Data_that_fails_any_of_its_checks_is_not_written()
+    {
+        project.Write("a.mon", "{ port: «null }").Data("a.mon", "OutputFile=out/a.json").Data("a.mon", "Schema=s.json").Expect("error SBT3001");
+        Assert.False(File.Exists(project.Folder["out/a.json"]));
+    }
+
+    [Fact]
+    public void A_stale_output_is_a_warning_when_the_mistake_is_one()
+    {
+        project.Data("a.mon", "Schema=s.json", "Severity=warning", "OutputFile=out/a.json").Expect();
+        project.Write("a.mon", "{ port: «null }").Expect("warning SBT4005", "warning SBT3001");
+    }
+
+    [Theory]
+    [InlineData("a.mon")]
+    [InlineData("s.json")]
+    [InlineData("link/s.json")]
+    [InlineData("Program.cs")]
+    public void An_output_never_overwrites_an_input_and_Clean_is_not_told_of_it(string output)
+    {
+        Directory.CreateSymbolicLink(project.Folder["link"], project.Folder.Root);
+        project.Write("Program.cs", "return;");
+        var before = File.ReadAllText(project.Folder[output]);
+        project.Data("a.mon", "Schema=s.json", "OutputFile=" + output).Expect("error SBT4005");
+        Assert.Equal(before, File.ReadAllText(project.Folder[output]));
+        Assert.Empty(File.ReadAllText(project.Folder["obj/debug/outputs.txt"]));
+    }
+
+    [Fact]
+    public void A_well_known_file_is_replaced_only_if_a_build_wrote_it()
+    {
+        project.Default("appsettings.json", """{"by": "hand"}""").Data("a.mon", "OutputFile=appsettings.json").Expect("error SBT4005");
+        File.Delete(project.Folder["appsettings.json"]);
+        project.Expect();
+        project.Write("a.mon", "{ port: «oops }").Expect("error SBT1001");
+        project.Write("a.mon", "{ port: 81 }").Expect();
+        Assert.Contains("81", File.ReadAllText(project.Folder["appsettings.json"]));
+    }
+
+    [Fact]
+    public void Two_files_cannot_share_an_output() => project.Write("b.mon", "{}").Data("a.mon", "OutputFile=x.json").Data("b.mon", "OutputFile=x.json").Expect("error SBT4002");
+
+    [Fact]
+    public void A_bundle_inside_its_source_folder_is_not_a_source()
+    {
+        project.Write("lib/a.json", """{"$id": "acme:a", "$ref": "../s.json"}""").Add("SchemaSource", "lib").Add("SchemaSource", "lib/a.json", "OutputFile=lib/bundle.json").Expect();
+        project.Write("s.json", """{"title": "changed"}""").Expect();
+        Assert.Contains("changed", File.ReadAllText(project.Folder["lib/bundle.json"]));
+    }
+
+    private string Output() => string.Concat(File.ReadAllText(project.Folder["out/a.json"]).Where(c => !char.IsWhiteSpace(c)));
+}
