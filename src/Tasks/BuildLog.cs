@@ -16,8 +16,7 @@ internal sealed class BuildLog(IBuildEngine engine, RunRequest request)
         foreach (var message in messages)
         {
             hasDiagnostics |= message.Code.Length > 0;
-            passed &= message.Kind != RunMessageKind.Error
-                && !(message.Kind == RunMessageKind.Warning && engine is IBuildEngine8 strict && strict.ShouldTreatWarningAsError(message.Code));
+            passed &= !IsError(message);
         }
 
         if (hasDiagnostics && request.HasSiblings && engine is IBuildEngine7 recent)
@@ -41,10 +40,14 @@ internal sealed class BuildLog(IBuildEngine engine, RunRequest request)
         return passed;
     }
 
+    // MSBuild would turn such a warning into an error by itself, but would then go on to compile.
+    private bool IsError(RunMessage message) =>
+        message.Kind == RunMessageKind.Error || (message.Kind == RunMessageKind.Warning && engine is IBuildEngine8 strict && strict.ShouldTreatWarningAsError(message.Code));
+
     private void WriteDiagnostic(RunMessage message)
     {
         var link = request.HelpLink(message.Code);
-        if (message.Kind == RunMessageKind.Error)
+        if (IsError(message))
         {
             engine.LogErrorEvent(new BuildErrorEventArgs(
                 null, message.Code, message.File, message.Line, message.Column, message.EndLine, message.EndColumn, message.Text, null, Sender, link, DateTime.UtcNow, null));

@@ -26,7 +26,7 @@ internal static class Runner
         try
         {
             AtomicFile.Write(exchange + ".request", request.ToBytes());
-            var arguments = $"exec \"{request.PackageFile("tasks/net8.0/SchemaBuildTasks.Worker.dll")}\" \"{exchange}.request\" \"{exchange}.result\"";
+            var arguments = $"exec \"{request.PackageFile(request.Settings["Worker"])}\" \"{exchange}.request\" \"{exchange}.result\"";
             var complaint = RunToEnd(dotnet, arguments, request.ProjectFolder, cancellation);
             return File.Exists(exchange + ".result")
                 ? RunMessage.FromBytes(File.ReadAllBytes(exchange + ".result"))

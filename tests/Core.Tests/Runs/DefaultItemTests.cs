@@ -59,6 +59,13 @@ public sealed class DefaultItemTests : IDisposable
         project.Default("appsettings.json", LoudLevel[..^1] + """, "port": «"x"}""").Data("appsettings.json", "Schema=s.json").Expect("error SBT3001", "error SBT3004").Counts(1);
 
     [Fact]
+    public void A_mirror_answers_for_a_built_in_schemas_usual_URL_first()
+    {
+        project.Write("vendor/appsettings.json", TestProject.Port).Add("SchemaSource", "vendor", "BaseUri=https://json.schemastore.org/");
+        project.Default("appsettings.json", """{"$schema": "https://json.schemastore.org/appsettings.json", "port": «"x"}""").Expect("error SBT3001");
+    }
+
+    [Fact]
     public void An_update_that_names_a_schema_replaces_the_built_in_one() => project.Default("appsettings.json", LoudLevel.Replace("«", ""), "Schema=s.json").Expect().Counts(1);
 
     [Fact]

@@ -1,6 +1,7 @@
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -25,7 +26,7 @@ internal sealed class SchemaChooser(RunContext run, Chain chain, SchemaSet schem
     {
         if (check.Schema is { } named)
         {
-            return new Choice(WithSegments(named, content.Path), check.Reason);
+            return new Choice(WithSegments(named, content.Path, check.Dialect), check.Reason);
         }
 
         if (content.FindMention(check) is not { } mention)
@@ -33,7 +34,7 @@ internal sealed class SchemaChooser(RunContext run, Chain chain, SchemaSet schem
             return ByPath(content.Path);
         }
 
-        var name = WithSegments(SchemaName.Parse(mention.Reference, Path.GetDirectoryName(content.Path)!), content.Path);
+        var name = WithSegments(SchemaName.Parse(mention.Reference, Path.GetDirectoryName(content.Path)!), content.Path, check.Dialect);
         var wellKnown = name.IsMetaSchema ? null : WellKnown(content.Path);
         return wellKnown is not null && !check.IsDeclared && schemas.Get(name, check.Dialect)?.Diagnostics.Exists(problem => Caution.IsOutOfReach(problem, name)) == true
             ? wellKnown
@@ -58,8 +59,14 @@ internal sealed class SchemaChooser(RunContext run, Chain chain, SchemaSet schem
     }
 
     private Choice? WellKnown(string path) => WellKnownFiles.SchemaOf(path) is { } uri
-        ? new Choice(WithSegments(SchemaName.OfUri(uri), path), "its name is well known") { NamedAt = Location.StartOf(path), IsWellKnown = true }
+        ? new Choice(SchemaName.OfUri(chain.BuiltIn.UriFor(uri, path)), "its name is well known") { NamedAt = Location.StartOf(path), IsWellKnown = true }
         : null;
 
-    private SchemaName WithSegments(SchemaName name, string path) => Uris.IsFile(name.Key.Namespace) ? name : name.In(chain.BuiltIn.UriFor(name.Key.Namespace, path));
+    // A built-in schema answers for its usual URL only when no source, mirror or download does.
+    private SchemaName WithSegments(SchemaName name, string path, Dialect dialect)
+    {
+        var uri = name.Key.Namespace;
+        var merged = Uris.IsFile(uri) ? uri : chain.BuiltIn.UriFor(uri, path);
+        return merged != uri && (!Uris.IsWeb(uri) || schemas.Get(name, dialect, toValidate: true)?.Schema?.Root?.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn) ? name.In(merged) : name;
+    }
 }

@@ -50,7 +50,7 @@ internal sealed class SchemaName
         return new SchemaName(new SchemaKey(Uris.FromPath(path), hash < 0 ? "" : Uris.Fragment(text[hash..])), written);
     }
 
-    public SchemaName In(string uri) => uri == Key.Namespace ? this : new(new SchemaKey(uri, Key.Fragment), "");
+    public SchemaName In(string uri) => new(new SchemaKey(uri, Key.Fragment), "");
 
     // Folders named "C#" are common, so a # starts the fragment only where it is not part of a name on disk.
     private static bool IsInFileName(string text, int hash, string folder)
