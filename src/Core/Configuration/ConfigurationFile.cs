@@ -8,12 +8,22 @@ internal static class ConfigurationFile
 {
     private const int DeepestJson = 64;
 
+    // A setting takes some twenty times the memory of a node.
+    private const int MostNodes = 1_000_000;
+
     /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
     public static Document Read(string path, byte[] bytes, DataFormat format)
     {
         var isJson = format is DataFormat.Json or DataFormat.StrictJson;
         var document = isJson ? ReadJson(path, bytes, format) : DocumentReader.Read(path, bytes, format);
         var diagnostics = new List<Diagnostic>(document.Diagnostics);
+        if (document.Count > MostNodes)
+        {
+            diagnostics.Add(Diagnostic.Error(Codes.FileTooLarge, Location.StartOf(path),
+                "the file has more than the limit of 1 million keys and values for .NET configuration; give it Semantics=\"json\", or remove its item"));
+            return Document.Unreadable(document.Source, diagnostics);
+        }
+
         var findsRepeats = !diagnostics.Exists(found => found.Code == Codes.RepeatedKey);
         for (var root = 0; root < document.Count; root = document.Next(root))
         {

@@ -33,6 +33,7 @@ internal sealed class Setting(string name, Setting? parent)
     // Past this depth a path stays one key, so that a key of a million colons is no deep tree.
     private const int DeepestPath = 128;
     private const int MostRepeats = 1000;
+    private const int FewChildren = 16;
 
     private readonly int depth = parent is null ? 0 : parent.depth + 1;
     private Dictionary<string, Setting>? byName;
@@ -49,7 +50,23 @@ internal sealed class Setting(string name, Setting? parent)
         _ => null,
     };
 
-    public Setting? Child(string name) => byName is not null && byName.TryGetValue(name, out var child) ? child : null;
+    public Setting? Child(string name)
+    {
+        if (byName is not null)
+        {
+            return byName.TryGetValue(name, out var named) ? named : null;
+        }
+
+        foreach (var child in Children)
+        {
+            if (child.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return child;
+            }
+        }
+
+        return null;
+    }
 
     public Setting? Find(string path)
     {
@@ -126,6 +143,15 @@ internal sealed class Setting(string name, Setting? parent)
     {
         var child = new Setting(name, this);
         Children.Add(child);
-        return (byName ??= new(StringComparer.OrdinalIgnoreCase))[name] = child;
+        if (Children.Count > FewChildren)
+        {
+            byName ??= new(StringComparer.OrdinalIgnoreCase);
+            while (byName.Count < Children.Count)
+            {
+                byName.Add(Children[byName.Count].Name, Children[byName.Count]);
+            }
+        }
+
+        return child;
     }
 }

@@ -32,6 +32,17 @@ public sealed class ConfigurationFileTests
     }
 
     [Fact]
+    public void A_million_values_are_past_the_limit() =>
+        Assert.Equal(Codes.FileTooLarge, Assert.Single(Read(Encoding.UTF8.GetBytes($"{{\"a\": [{string.Concat(Enumerable.Repeat("1,", 1_000_000))}]}}"))).Code);
+
+    [Fact]
+    public void A_repeat_is_found_among_many_keys()
+    {
+        var marked = new MarkedText($"{{{string.Concat(Enumerable.Range(0, 40).Select(n => $"\"k{n}\": 1, "))}«\"K3\": 1}}");
+        marked.AssertMarks(Read(Encoding.UTF8.GetBytes(marked.Text)));
+    }
+
+    [Fact]
     public void A_legacy_code_page_is_a_warning_and_the_file_is_still_read()
     {
         var document = ConfigurationFile.Read("a.json", Encoding.Latin1.GetBytes("""{"Name": "Zoë"}"""), DataFormat.Json);

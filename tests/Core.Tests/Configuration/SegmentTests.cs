@@ -22,7 +22,7 @@ public sealed class SegmentTests : IDisposable
     private readonly ConfiguredFolder project = new() { Options = new ConfigurationOptions { AppliesRequired = false } };
 
     [Theory]
-    [InlineData("""{"queues": {"durable": "true", "Retries": "3", "Wait": "0:0:5", "Tls": "old, new", "Login": "ticket", "Verb": "PURGE"}}""")]
+    [InlineData("""{"queues": {"name": "A b", "durable": "true", "Retries": "3", "Wait": "0:0:5", "Tls": "old, new", "Login": "ticket", "Verb": "PURGE"}}""")]
     [InlineData("""{"Queues": {"Durable": "", "Retries": null, "Tls": 3072}, "Queue": 1}""")]
     [InlineData("""{"Queues": ["the application's own"]}""")]
     [InlineData("""{"Queues": {"Durable": «"maybe", "Retries": «-1, "Wait": «"5s", "Tls": «"Newer", "Login": «"Tick"}}""")]

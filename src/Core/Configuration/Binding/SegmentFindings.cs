@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
@@ -34,6 +36,7 @@ internal static class SegmentFindings
             Codes.WrongType or Codes.ValueNotAllowed when finding.Expected is { Values.Count: > 0 } expected => ReviseName(finding, value.Text, expected),
             Codes.PatternMismatch when finding.Keyword == "pattern" && IsForTimeSpans(finding.Schema.Rules.String!.Pattern!) =>
                 TimeSpan.TryParse(value.Text, CultureInfo.InvariantCulture, out _) ? null : finding with { Expected = Expectation.Of(DotnetFormats.TimeSpanWords) },
+            Codes.PatternMismatch when finding.Keyword == "pattern" && Matches(finding.Schema.Rules.String!.Pattern!, value.Text.Replace(" ", "").ToLowerInvariant()) => null,
             Codes.WrongType or Codes.NumberOutOfRange or Codes.WrongLength => finding,
             _ => warning,
         };
@@ -58,9 +61,11 @@ internal static class SegmentFindings
         name.Length > text.Length && name.StartsWith(text, StringComparison.OrdinalIgnoreCase) && char.IsUpper(name[text.Length])
         && names.TrueForAll(other => other.EndsWith(name[text.Length..], StringComparison.Ordinal)));
 
-    private static bool IsForTimeSpans(PatternRule rule)
+    private static bool IsForTimeSpans(PatternRule rule) => Matches(rule, "1.02:03:04") && !Matches(rule, "1.02:03:0x");
+
+    private static bool Matches(PatternRule rule, string text)
     {
-        var ticks = System.Diagnostics.Stopwatch.Frequency;
-        return rule.Pattern!.IsMatch("1.02:03:04"u8, ref ticks) == true && rule.Pattern.IsMatch("1.02:03:0x"u8, ref ticks) == false;
+        var ticks = Stopwatch.Frequency;
+        return rule.Pattern!.IsMatch(Encoding.UTF8.GetBytes(text), ref ticks) == true;
     }
 }
