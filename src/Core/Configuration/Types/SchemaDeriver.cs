@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Configuration;
@@ -159,7 +160,11 @@ internal sealed class SchemaDeriver
             if (!isFilled && IsRequired(property))
             {
                 var otherwise = new JsonObject { ["anyOf"] = new JsonArray([.. spellings.Select(Requiring)]) };
-                required.Add((JsonNode)(spellings.Count == 0 ? Requiring(property.Key) : new() { ["if"] = otherwise, ["else"] = Requiring(property.Key) }));
+                var rule = Requiring(property.Key);
+
+                // A rule that does not declare "Post" would ask whether that is meant to be the missing "Host".
+                rule["properties"] = new JsonObject(bindable.Where(other => NearMiss.Find(property.Key, [other.Key], 2) is not null).Select(other => KeyValuePair.Create(other.Key, (JsonNode?)true)));
+                required.Add((JsonNode)(spellings.Count == 0 ? rule : new() { ["if"] = otherwise, ["else"] = rule }));
             }
         }
 
@@ -196,6 +201,8 @@ internal sealed class SchemaDeriver
             new DataAnnotations(property, schema, mayBeFilled).Apply();
         }
 
-        return !isOwnerFilled && IsRequired(property) && property.Find(DataAnnotations.Required) is not null ? schema : OrNull(schema, property.Type);
+        // .NET 8 reads null as an empty string.
+        var refusesNull = property.Find(DataAnnotations.Required) is { } required && !required.Sets("AllowEmptyStrings");
+        return refusesNull && !isOwnerFilled && IsRequired(property) ? schema : OrNull(schema, property.Type);
     }
 }

@@ -46,6 +46,13 @@ public sealed class TypeSchemaTests
         Assert.Contains("did you mean \"Timeout\"", report);
     }
 
+    [Fact]
+    public void Another_property_is_not_taken_for_a_slip_of_a_missing_one()
+    {
+        using var code = new CompiledCode("class O { [Required] public string Host { get; set; } public string Post { get; set; } }");
+        Assert.DoesNotContain("meant", Expect(code.Schemas, "O", """«{"Post": "p"}"""));
+    }
+
     [Theory]
     [InlineData("[Required] public string A { get; set; }", true)]
     [InlineData("[Required] public string A { get; set; } = null!;", true)]
@@ -85,6 +92,7 @@ public sealed class TypeSchemaTests
     [InlineData("class O { [Range(1, 5)] public int A { get; set => field = Math.Clamp(value, 1, 5); } }", """{"A": 9}""")]
     [InlineData("class O { [AllowedValues(\"dev\")] public string A { get; set; } [RegularExpression(\"a|ab\")] public string B { get; set; } [Required] public string C { get; set; } }", """{"A": «"DEV", "B": «"ab", "C": «" "}""")]
     [InlineData("class O { [Range(typeof(TimeSpan), \"00:00:01\", \"00:01:00\")] public TimeSpan A { get; set; } [Url] public string B { get; set; } [MinLength(2)] public int[] C { get; set; } }", """{"A": «30, "B": «"a.org", "C": «[1]}""")]
+    [InlineData("class O { [Required(AllowEmptyStrings = true)] public string A { get; set; } public int[] B { get; } = []; }", """{"A": null, "B": ["x"]}""")]
     [InlineData("class E { public const string JsonSchema = \"{\\\"maximum\\\": 3}\"; } class O { public E A { get; set; } }", """{"A": «4}""")]
     public void Types_are_read_as_the_binder_reads_them(string source, string file, Severity severity = Severity.Error)
     {
