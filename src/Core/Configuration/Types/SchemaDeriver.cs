@@ -201,7 +201,12 @@ internal sealed class SchemaDeriver
             new DataAnnotations(property, schema, mayBeFilled).Apply();
         }
 
-        // .NET 8 reads null as an empty string.
+        // .NET 8 reads null as an empty string, which also converts to a date or a character.
+        if (property.IsDemanded && ((string?)schema["format"])?[DotnetFormats.Prefix.Length..] is "datetime" or "date" or "time" or "char")
+        {
+            schema["type"] = new JsonArray("string", "null");
+        }
+
         var refusesNull = property.Find(DataAnnotations.Required) is { } required && !required.Sets("AllowEmptyStrings");
         return refusesNull && !isOwnerFilled && IsRequired(property) ? schema : OrNull(schema, property.Type);
     }

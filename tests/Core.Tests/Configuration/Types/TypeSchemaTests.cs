@@ -93,6 +93,7 @@ public sealed class TypeSchemaTests
     [InlineData("class O { [AllowedValues(\"dev\")] public string A { get; set; } [RegularExpression(\"a|ab\")] public string B { get; set; } [Required] public string C { get; set; } }", """{"A": «"DEV", "B": «"ab", "C": «" "}""")]
     [InlineData("class O { [Range(typeof(TimeSpan), \"00:00:01\", \"00:01:00\")] public TimeSpan A { get; set; } [Url] public string B { get; set; } [MinLength(2)] public int[] C { get; set; } }", """{"A": «30, "B": «"a.org", "C": «[1]}""")]
     [InlineData("class O { [Required(AllowEmptyStrings = true)] public string A { get; set; } public int[] B { get; } = []; }", """{"A": null, "B": ["x"]}""")]
+    [InlineData("record O(TimeOnly A);", """{"A": null}""")]
     [InlineData("class E { public const string JsonSchema = \"{\\\"maximum\\\": 3}\"; } class O { public E A { get; set; } }", """{"A": «4}""")]
     public void Types_are_read_as_the_binder_reads_them(string source, string file, Severity severity = Severity.Error)
     {
