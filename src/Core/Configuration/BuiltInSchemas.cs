@@ -11,7 +11,7 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
     // Followed by the numbers of the segments, so that files with the same segments share one schema.
     private const string WithSegments = WellKnownFiles.AppSettings + "?segments=";
 
-    /// <summary>The URI to resolve for one data file in place of a built-in schema's URI or usual URL. Any other URI comes back unchanged.</summary>
+    /// <summary>The URI to resolve for one data file in place of a built-in schema's URI or usual URL. With no segment to merge, the URI comes back unchanged.</summary>
     public string UriFor(string builtInUri, string fullPath)
     {
         var uri = WellKnownFiles.SchemaAt(builtInUri) ?? builtInUri;
@@ -21,7 +21,7 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
             numbers += segments[i].AppliesTo(fullPath) ? "," + i.ToString(CultureInfo.InvariantCulture) : "";
         }
 
-        return numbers.Length == 0 ? uri : WithSegments + numbers[1..];
+        return numbers.Length == 0 ? builtInUri : WithSegments + numbers[1..];
     }
 
     public SchemaContent? Resolve(SchemaRequest request)

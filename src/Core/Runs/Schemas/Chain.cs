@@ -131,12 +131,12 @@ internal sealed class Chain
         identity.AddRange([item.Include, .. item.Pairs, Convert.ToHexString(StateFile.Seal(0, writer => Input.WriteAll(writer, inputs)))]);
     }
 
-    private DeferredTypes CompiledTypes()
+    private TypeSchemas CompiledTypes()
     {
         var assembly = run.Setup.Full(run.Request.Settings["Assembly"]);
         var references = run.Request.OfType("ReferencePath").ConvertAll(item => run.Setup.Full(item.Include));
         identity.AddRange([assembly, .. references]);
-        return new DeferredTypes();
+        return new TypeSchemas(assembly, references);
     }
 
     private RemoteSchemas RemoteOf(List<RunItem> items)
