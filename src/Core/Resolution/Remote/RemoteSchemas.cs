@@ -110,7 +110,7 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
 
         if (Cached(entry) is { } text)
         {
-            keeper.Use(Urls.WithoutSecrets(uri), entry!);
+            Use(request, entry!);
             return Read(uri, text, entry!);
         }
 
@@ -151,8 +151,12 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
 
         if (locked is null || entry == locked)
         {
-            cacheProblem = cache.Write(entry.Sha256, text) ?? cacheProblem;
-            keeper.Use(key, entry);
+            if (cache.Write(entry.Sha256, text) is { } whyNot)
+            {
+                (cacheProblem, request.IsVolatile) = (whyNot, true);
+            }
+
+            Use(request, entry);
             return content;
         }
 
@@ -160,6 +164,13 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
         request.Warnings.Add(new Diagnostic(Codes.LockMismatch, IsLocked ? Severity.Error : Severity.Warning, keeper.Found.Locate(key),
             $"{Uris.Display(uri)} has changed since it was locked: its SHA-256 is now {entry.Sha256}{(IsLocked ? "" : ", and this build uses the new content")}; to accept it, run {UpdateCommand}"));
         return content;
+    }
+
+    // The cached file is an input as the lock is: without it, the answer is whatever the server has by then.
+    private void Use(SchemaRequest request, LockEntry entry)
+    {
+        keeper.Use(Urls.WithoutSecrets(request.Uri), entry);
+        request.Inputs.Add(cache.Stamp(entry.Sha256));
     }
 
     private LockEntry? EntryOf(string uri) => options.Update ? null : keeper.Found.Entries.GetValueOrDefault(Urls.WithoutSecrets(uri));

@@ -66,6 +66,8 @@ internal sealed class SchemaCache(RemoteOptions options)
         }
     }
 
+    public Input Stamp(string hash) => Input.Stamp(PathOf(hash));
+
     // No extension, so that a cache inside a project is not taken for its data, schemas or content.
     private string PathOf(string hash) => Path.Combine(Folder, Version, hash);
 

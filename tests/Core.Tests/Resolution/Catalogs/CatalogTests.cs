@@ -117,7 +117,7 @@ public sealed class CatalogTests : IDisposable
             Assert.Empty(catalog.Diagnostics.Concat(remote.Finish()));
             Assert.Equal(project.Server.Url + "/s.json", catalog.Match(Folder["a.yml"])!.Uri);
             Assert.Null(catalog.Match(Folder["b.yml"]));
-            Assert.True(catalog.Inputs.Single().IsUnchanged() && !catalog.IsVolatile);
+            Assert.True(catalog.Inputs.Count == 2 && catalog.Inputs.TrueForAll(input => input.IsUnchanged()) && !catalog.IsVolatile);
         }
     }
 

@@ -66,6 +66,14 @@ public sealed class LockAndCacheTests : IDisposable
     }
 
     [Fact]
+    public void The_cached_files_are_inputs_because_the_server_may_no_longer_have_their_content()
+    {
+        var (cold, warm) = (project.Build(url), project.Build(url));
+        project.ClearCache();
+        Assert.False(cold.IsUpToDate || warm.IsUpToDate);
+    }
+
+    [Fact]
     public void Offline_and_locked_mode_make_no_request_for_what_is_not_locked()
     {
         project.Build(url, options => options.Offline = true).AssertOnly(Codes.DownloadFailed, "SchemaOffline");
