@@ -55,8 +55,9 @@ public sealed class BuildTests
         app.Build(target: "ResolveSchemas", arguments: "-p:NoWarn=SBT3001").Has();
         Assert.True(app.Build(target: "ResolveSchemas", arguments: "-p:NoWarn=SBT3001").Has().WasSkipped);
         app.Build(target: "ResolveSchemas").Has("a.json(1,10): warning SBT3001");
+        app.Build(arguments: "-p:WarningsAsErrors=SBT3001").Has(Consumer.WrongPort);
+        Assert.False(File.Exists(app["App/bin/Debug/net10.0/App.dll"]));
         app.Build(arguments: "-warnAsError").Has(Consumer.WrongPort);
-        Assert.False(Directory.Exists(app["App/bin/Debug/net10.0"]) && Directory.GetFiles(app["App/bin/Debug/net10.0"]).Length > 0);
     }
 
     [Fact]

@@ -22,7 +22,8 @@ public sealed class ProjectShapeTests
     {
         using var app = Consumer.WithPort("\"x\"", TwoFrameworks, """<ProjectReference Include="../Lib/Lib.csproj" />""");
         app.Project("Lib", Consumer.Reference);
-        app.Build(arguments: ["-m:2", .. arguments]).Has(Consumer.WrongPort);
+        app.Build(target: "Restore").Has();
+        app.Build(arguments: ["-restore:false", "-m:2", .. arguments]).Has(Consumer.WrongPort);
     }
 
     [Fact]

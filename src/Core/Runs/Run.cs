@@ -108,12 +108,13 @@ internal sealed class Run
         report.AddRange(schemas.Sources.Diagnostics);
         report.Add(outcomes);
 
-        // A URL that only a type's schema refers to is not seen before the compiler, and must not be dropped from the lock file.
-        report.AddRange(chain.Remote?.Finish(isComplete: !report.HasErrors && !schemas.Sources.UsesTypes && !Array.Exists(outcomes, outcome => outcome.IsDeferred)) ?? []);
+        // A URL that only a type's schema or another framework refers to is not seen here, and must stay in the lock file.
+        var sawAll = !report.HasErrors && !schemas.Sources.UsesTypes && !Array.Exists(outcomes, outcome => outcome.IsDeferred) && run.Request.Settings["KeepsLockEntries"].Length == 0;
+        report.AddRange(chain.Remote?.Finish(sawAll) ?? []);
         foreach (var catalog in catalogs)
         {
             run.Inputs.AddRange(catalog.Inputs);
-            run.Inputs.IsIncomplete |= catalog.IsVolatile;
+            run.Inputs.MarkIncomplete(when: catalog.IsVolatile);
         }
 
         return outcomes;

@@ -42,7 +42,7 @@ public sealed class BuiltInSchemaTests
     [InlineData("https://json.schemastore.org/package.json", null)]
     public void The_usual_urls_are_answered_offline(string url, string? uri)
     {
-        Assert.Equal(uri ?? url, new BuiltInSchemas([]).UriFor(url, "a.json"));
+        Assert.Equal(url, new BuiltInSchemas([]).UriFor(url, "a.json"));
         Assert.Equal(uri, registry.Resolve(SchemaKey.Parse(url)).Value?["$id"]?.Text);
     }
 

@@ -66,6 +66,19 @@ public sealed class DefaultItemTests : IDisposable
     }
 
     [Fact]
+    public void An_update_of_an_included_file_needs_no_schema_of_its_own()
+    {
+        project.Default("a.json", "{}", "OutputFile=out.json").Data("a.json", "Schema=s.json", "OutputFile=out.json").Expect().Counts(1);
+        Assert.True(File.Exists(project.Folder["out.json"]));
+    }
+
+    [Theory]
+    [InlineData("DefaultItem=true")]
+    [InlineData("Visible=true")]
+    public void An_item_with_no_schema_lends_its_settings_to_a_matching_source(string origin) =>
+        project.Write("a.txt", "port: «x").Data("a.txt", origin, "Severity=warning", "Format=yaml").Add("SchemaSource", "s.json", "Files=*.txt").Expect("warning SBT3001");
+
+    [Fact]
     public void An_update_that_names_a_schema_replaces_the_built_in_one() => project.Default("appsettings.json", LoudLevel.Replace("«", ""), "Schema=s.json").Expect().Counts(1);
 
     [Fact]

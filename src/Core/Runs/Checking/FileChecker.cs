@@ -91,7 +91,7 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
         }
         catch (DiagnosticException unreadable)
         {
-            run.Inputs.IsIncomplete |= unreadable.Diagnostic.Code != Codes.FileTooLarge;
+            run.Inputs.MarkIncomplete(when: unreadable.Diagnostic.Code != Codes.FileTooLarge);
         }
 
         List("not checked: " + NoSchema);

@@ -14,12 +14,13 @@ internal sealed class Judgement
     private readonly Check check;
     private readonly DataContent content;
     private readonly SchemaName? name;
+    private readonly long schemaFingerprint;
     private readonly bool isConfiguration;
     private readonly Dictionary<string, byte[]?>? neighbours;
 
     public Judgement(RunContext run, SchemaSet schemas, Check check, DataContent content, SchemaName? name, long schemaFingerprint)
     {
-        (this.run, this.schemas, this.check, this.content, this.name) = (run, schemas, check, content, name);
+        (this.run, this.schemas, this.check, this.content, this.name, this.schemaFingerprint) = (run, schemas, check, content, name, schemaFingerprint);
         isConfiguration = check.IsConfiguration && name is { IsMetaSchema: false, MonFile: null };
         var switches = (check.AssertFormats ? 1 : 0) + (isConfiguration ? 2 : 0) + (check.IsDeclared ? 4 : 0) + (8L * run.Settings.MaxErrors);
         Key = ContentHash.Of(string.Join('\n', content.Path, name?.Key.Namespace, name?.Key.Fragment, check.Dialect.Name, check.Section, check.Supplied));
@@ -50,9 +51,14 @@ internal sealed class Judgement
     public Verdict Make()
     {
         var document = content.Parse(check.Format, isConfiguration);
-        var verdict = document.Count == 0 || name is null ? new Verdict() : Validate(document, schemas.Get(name, check.Dialect, toValidate: true)!);
+        var schema = document.Count == 0 || name is null ? null : schemas.Get(name, check.Dialect, toValidate: true);
+        var verdict = schema is null ? new Verdict() : Validate(document, schema);
         verdict.Diagnostics.InsertRange(0, document.Diagnostics);
-        if (!verdict.WasStopped)
+
+        // A schema that changed after it was recalled is not the one that the key names.
+        var isStale = schema is not null && schema.Fingerprint != schemaFingerprint;
+        run.Inputs.MarkIncomplete(when: isStale);
+        if (!verdict.WasStopped && !isStale)
         {
             run.Memory.Keep(Key, writer =>
             {

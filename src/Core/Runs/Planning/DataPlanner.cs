@@ -13,30 +13,35 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
 
     private readonly Setup setup = run.Setup;
     private readonly Dictionary<string, SchemaName> schemaNames = [];
+    private readonly Dictionary<string, List<Match>> matches = new(Paths.Comparer);
+    private readonly HashSet<string> replaced = new(Paths.Comparer);
 
     public void AddAll()
     {
+        foreach (var source in plan.Sources)
+        {
+            Array.ForEach(source.Files, glob => FindMatches(source, glob));
+        }
+
         var defaults = new List<RunItem>();
         foreach (var item in run.Request.OfType("SchemaData"))
         {
-            // An Update that names a schema or an output makes a default item a declared one.
-            var isDeclared = item["DefaultItem"].Length == 0 || item["Schema"].Length > 0 || item["OutputFile"].Length > 0;
-            if (isDeclared)
+            if (item["DefaultItem"].Length == 0)
             {
-                Add(item, setup.Full(item.Include), CheckOrigin.Declared);
+                AddDeclared(item, setup.Full(item.Include));
             }
-
-            if (item["DefaultItem"].Length > 0 && (!isDeclared || (item["Section"].Length > 0 && item["Schema"].Length > 0)))
+            else
             {
-                defaults.Add(isDeclared ? new RunItem(item.Type, item.Include, item.DefinedIn, []) : item);
+                defaults.Add(item);
             }
         }
 
-        foreach (var source in plan.Sources)
+        defaults = defaults.ConvertAll(DeclareIfUpdated);
+        foreach (var (path, found) in matches)
         {
-            foreach (var glob in source.Files)
+            if (!plan.Outputs.ContainsKey(path))
             {
-                AddMatches(source, glob);
+                found.FindAll(match => !match.IsPlanned).ForEach(match => Add(new RunItem(match.Source.Item.Type, match.Source.Item.Include, match.Source.Item.DefinedIn, []), path, CheckOrigin.Declared, match));
             }
         }
 
@@ -44,6 +49,42 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
         {
             AddDefaults(defaults);
         }
+    }
+
+    // An item with no Schema lends its other settings to the sources whose Files match its file.
+    private void AddDeclared(RunItem item, string path)
+    {
+        if (item["Schema"].Length == 0 && matches.TryGetValue(path, out var found))
+        {
+            found.ForEach(match => Add(item, path, CheckOrigin.Declared, match));
+        }
+        else
+        {
+            Add(item, path, CheckOrigin.Declared);
+        }
+    }
+
+    /// <summary>An Update that names a schema or an output declares a default item. Returns what is left of it as a default item.</summary>
+    private RunItem DeclareIfUpdated(RunItem item)
+    {
+        var asksForMore = item["Schema"].Length > 0 || item["OutputFile"].Length > 0;
+        if (!asksForMore && matches.Count == 0)
+        {
+            return item;
+        }
+
+        // An Update reaches an Include of the same file too, and that item has the say.
+        var path = setup.Full(item.Include);
+        if (plan.Find(path) is null && (asksForMore || (matches.ContainsKey(path) && !plan.Outputs.ContainsKey(path))))
+        {
+            AddDeclared(item, path);
+            if (item["Schema"].Length > 0 && item["Section"].Length == 0)
+            {
+                replaced.Add(path);
+            }
+        }
+
+        return asksForMore ? new RunItem(item.Type, item.Include, item.DefinedIn, ["DefaultItem", item["DefaultItem"]]) : item;
     }
 
     private void AddDefaults(List<RunItem> items)
@@ -65,7 +106,7 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
             else if (plan.Find(path) is { } declared)
             {
                 // What the runtime refuses stays wrong when a schema of the project's own checks the file too.
-                if (isWellKnown && declared.Checks.TrueForAll(check => check.Schema is not null && check.IsConfiguration == WellKnownFiles.IsAppSettings(path)))
+                if (isWellKnown && !replaced.Contains(path) && declared.Checks.TrueForAll(check => check.Schema is not null && check.IsConfiguration == WellKnownFiles.IsAppSettings(path)))
                 {
                     Add(item, path, origin);
                 }
@@ -80,38 +121,35 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
     private static bool IsSchema(string path, HashSet<string> sources) =>
         sources.Contains(path) || (DataFormats.OfFile(path) is DataFormat.Json or DataFormat.Yaml && Paths.IsUnderAny(path, sources));
 
-    private void AddMatches(Source source, string glob)
+    private void FindMatches(Source source, string glob)
     {
         run.Inputs.Add(Input.OfGlob(run.Request.ProjectFolder, glob, run.Settings.BuildFolders, out var paths));
-        paths.RemoveAll(path => Paths.Comparer.Equals(path, source.Path) || plan.Outputs.ContainsKey(path));
+        paths.RemoveAll(path => Paths.Comparer.Equals(path, source.Path));
         if (paths.Count == 0 && source is { Provider: null, Pack: false })
         {
             setup.Warn(Codes.NoMatchingFiles, source.Item, "Files", $"no file matches {SafeText.Quote(glob)}, which is relative to the project's folder, so this schema checks nothing there");
         }
 
-        var schema = SchemaName.OfFile(source.Path);
-        var reason = $"it matches Files=\"{glob}\" of {source.Provider ?? "a SchemaSource"}";
+        var (schema, reason) = (SchemaName.OfFile(source.Path), $"it matches Files=\"{glob}\" of {source.Provider ?? "a SchemaSource"}");
         foreach (var path in paths)
         {
-            plan.Add(path, new Check(source.Item, CheckOrigin.Declared, DataFormats.OfFile(path), source.Dialect, run.Settings.AssertFormats)
-            {
-                Schema = schema,
-                Reason = reason,
-                IsConfiguration = WellKnownFiles.IsAppSettings(path),
-            });
+            matches.TryAdd(path, []);
+            matches[path].Add(new Match(source, schema, reason));
         }
     }
 
-    private void Add(RunItem item, string path, CheckOrigin origin)
+    private void Add(RunItem item, string path, CheckOrigin origin, Match? match = null)
     {
+        match?.IsPlanned = true;
         setup.WarnOfMistypedNames(item, Names);
         var mistakes = setup.Diagnostics.Count;
-        var schema = SchemaOf(item);
+        var schema = match?.Schema ?? SchemaOf(item);
         var hasSection = item["Section"].Length > 0;
-        var check = new Check(item, origin, FormatOf(item, path), setup.DialectOf(item, "Dialect", run.Settings.Dialect), setup.Flag(item, "AssertFormats", run.Settings.AssertFormats))
+        var dialect = setup.DialectOf(item, "Dialect", match?.Source.Dialect ?? run.Settings.Dialect);
+        var check = new Check(item, origin, FormatOf(item, path), dialect, setup.Flag(item, "AssertFormats", run.Settings.AssertFormats))
         {
             Schema = schema,
-            Reason = "its item names it",
+            Reason = match?.Reason ?? "its item names it",
             OnlyWarns = setup.Either(item, "Severity", "warning", "error") ?? false,
             IsConfiguration = setup.Either(item, "Semantics", "configuration", "json") ?? (hasSection || item["Supplied"].Length > 0 || WellKnownFiles.IsAppSettings(path)),
             Section = item["Section"],
@@ -147,5 +185,11 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
     {
         var text = item["Schema"];
         return text.Length == 0 ? null : schemaNames.TryGetValue(text, out var name) ? name : schemaNames[text] = SchemaName.Parse(text, run.Request.ProjectFolder);
+    }
+
+    /// <summary>A source whose <c>Files</c> match a data file.</summary>
+    private sealed record Match(Source Source, SchemaName Schema, string Reason)
+    {
+        public bool IsPlanned { get; set; }
     }
 }

@@ -64,7 +64,7 @@ internal sealed class SchemaSet
             }
 
             run.Inputs.AddRange(inputs);
-            run.Inputs.IsIncomplete |= isVolatile;
+            run.Inputs.MarkIncomplete(when: isVolatile);
             if (!isVolatile && schema.Diagnostics.Count == 0)
             {
                 run.Memory.Keep(key, new Footprint(schema.Fingerprint, [.. inputs], schema.UsesTypes).Write);

@@ -9,10 +9,18 @@ internal sealed class InputSet
     private readonly List<Input> conflicting = [];
 
     /// <summary>Whether the result rests on something that no input describes, so that the next build has to run again.</summary>
-    public bool IsIncomplete { get; set; }
+    public bool IsIncomplete { get; private set; }
 
     /// <summary>Whether something changed between two looks at it, so that a result may not belong to the inputs that it is filed under.</summary>
     public bool HasConflicts => conflicting.Count > 0;
+
+    public void MarkIncomplete(bool when)
+    {
+        if (when)
+        {
+            IsIncomplete = true;
+        }
+    }
 
     public void Add(Input input)
     {
