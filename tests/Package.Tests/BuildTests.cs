@@ -74,6 +74,17 @@ public sealed class BuildTests
     }
 
     [Fact]
+    public void A_target_after_ResolveSchemas_can_read_the_output()
+    {
+        using var app = new Consumer();
+        app.Project("App", Consumer.Reference + """<SchemaData Update="a.mon" OutputFile="a.json" />""",
+            targets: """<Target Name="Use" AfterTargets="ResolveSchemas"><Copy SourceFiles="a.json" DestinationFiles="copy.json" /></Target>""");
+        app.Write("App/a.mon", "{}");
+        app.Build(target: "ResolveSchemas").Has();
+        Assert.True(File.Exists(app["App/copy.json"]));
+    }
+
+    [Fact]
     public void The_worker_process_reports_the_same_and_is_incremental()
     {
         using var app = Consumer.WithPort("\"Zoë {0}\"", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>", "\n<SchemaData Include=\"gone.json\" Condition=\"!Exists('ok')\" />");

@@ -18,14 +18,20 @@ internal static class ContentHash
     public static long Of(byte[] bytes, int length)
     {
         long hash = length;
-        var at = 0;
-        for (; at + sizeof(long) <= length; at += sizeof(long))
+#if NET
+        // Precompiled code cannot inline BitConverter, and a call for each word would cost more than the hash.
+        var words = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, long>(bytes.AsSpan(0, length));
+#else
+        var words = new long[length / sizeof(long)];
+        Buffer.BlockCopy(bytes, 0, words, 0, words.Length * sizeof(long));
+#endif
+        foreach (var word in words)
         {
-            hash = Combine(hash, BitConverter.ToInt64(bytes, at));
+            hash = Combine(hash, word);
         }
 
         long last = 0;
-        for (; at < length; at++)
+        for (var at = words.Length * sizeof(long); at < length; at++)
         {
             last = (last << 8) | bytes[at];
         }
