@@ -116,9 +116,18 @@ internal sealed class Input : IEquatable<Input>
     {
         try
         {
+#if NET
+            // This is most of an unchanged build, where a stream and fresh memory for each file would cost as much as reading it.
+            using var handle = File.OpenHandle(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            var content = System.Buffers.ArrayPool<byte>.Shared.Rent(Math.Max((int)length, 1 << 16));
+            var isSame = RandomAccess.Read(handle, content, 0) == length && ContentHash.Of(content, (int)length) == Hash;
+            System.Buffers.ArrayPool<byte>.Shared.Return(content);
+            return isSame;
+#else
             using var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
             var content = new byte[length];
             return stream.Read(content, 0, content.Length) == length && ContentHash.Of(content) == Hash;
+#endif
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
