@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 
 namespace SchemaBuildTasks.Tests;
 
@@ -100,6 +102,23 @@ public sealed class BuildTests
     {
         using var app = Consumer.WithPort("80", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess><DOTNET_HOST_PATH>$(MSBuildProjectDirectory)/s.json</DOTNET_HOST_PATH>");
         Assert.Contains("install the .NET 8 runtime", app.Build(target: "ResolveSchemas").Has("App.csproj: error SBT4008").Log);
+    }
+
+    [Fact]
+    public void The_portable_assemblies_need_no_runtime_newer_than_8()
+    {
+        using var package = ZipFile.OpenRead(Path.Combine(Product.Feed, $"SchemaBuildTasks.{Product.Version}.nupkg"));
+        var assemblies = package.Entries.Where(entry => entry.FullName.StartsWith("tasks/net8.0/", StringComparison.Ordinal) && entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToList();
+        Assert.Contains(assemblies, entry => entry.Name == "YamlDotNet.dll");
+        Assert.All(assemblies, entry =>
+        {
+            using var bytes = new MemoryStream();
+            entry.Open().CopyTo(bytes);
+            using var image = new PEReader([.. bytes.ToArray()]);
+            var metadata = image.GetMetadataReader();
+            Assert.DoesNotContain(metadata.AssemblyReferences.Select(handle => metadata.GetAssemblyReference(handle).GetAssemblyName()),
+                name => name.Name!.StartsWith("System.", StringComparison.Ordinal) && name.Version!.Major > 8);
+        });
     }
 
     [Fact]
