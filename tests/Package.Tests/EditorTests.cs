@@ -39,7 +39,8 @@ public sealed class EditorTests
     [Fact]
     public void Dotnet_watch_watches_the_data_and_the_schemas_that_it_reaches()
     {
-        using var app = Consumer.WithPort("80");
+        // It restores by itself, and passes no property on.
+        using var app = Consumer.WithPort("80", $"<RestoreAdditionalProjectSources>{Product.Feed}</RestoreAdditionalProjectSources><RestorePackagesPath>{Product.PackagesFolder}</RestorePackagesPath>");
         app.Write("App/s.json", """{"$ref": "../port.json"}""");
         app.Write("port.json", Consumer.PortSchema);
         app.Build().Has();
