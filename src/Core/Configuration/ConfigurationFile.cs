@@ -43,6 +43,11 @@ internal static class ConfigurationFile
 
     private static Document ReadJson(string path, byte[] bytes, DataFormat format)
     {
+        if (UndeployedFile.Encrypted(path, bytes) is { } encrypted)
+        {
+            return Document.Unreadable(SourceText.FromString(path, ""), [encrypted]);
+        }
+
         // The application replaces bytes that are not text, and carries on.
         var diagnostics = new List<Diagnostic>();
         var source = TextDecoder.Decode(path, bytes, diagnostics);
@@ -56,7 +61,7 @@ internal static class ConfigurationFile
         }
         catch (DiagnosticException failure)
         {
-            diagnostics.Add(failure.Diagnostic);
+            diagnostics.Add(UndeployedFile.BarePlaceholder(source, failure.Diagnostic) ?? failure.Diagnostic);
             return Document.Unreadable(source, diagnostics);
         }
     }

@@ -6,13 +6,13 @@ internal static class WellKnownFiles
     public const string Prefix = "dotnet:schema:";
     public const string AppSettings = Prefix + "appsettings";
 
-    /// <summary>The URI of the built-in schema for a file with this name, in any case; otherwise null.</summary>
+    /// <summary>The URI of the built-in schema for a file with this name, in any case, unless .NET never reads the file; otherwise null.</summary>
     public static string? SchemaOf(string fullPath)
     {
         var name = Path.GetFileName(fullPath.AsSpan());
-        return IsAppSettings(fullPath) ? AppSettings
+        return IsAppSettings(fullPath) ? (IsTemplate(name) || IsWebAsset(fullPath) ? null : AppSettings)
             : name.Equals("launchSettings.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "launchsettings"
-            : name.Equals("global.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "global"
+            : name.Equals("global.json", StringComparison.OrdinalIgnoreCase) ? (IsSiteContent(fullPath) ? null : Prefix + "global")
             : name.Equals("dotnet-tools.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "dotnet-tools"
             : name.Equals("runtimeconfig.template.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "runtimeconfig.template"
             : name.Equals("xunit.runner.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "xunit.runner"
@@ -44,4 +44,24 @@ internal static class WellKnownFiles
             : file is "appsettings" or "launchsettings" or "global" or "dotnet-tools" ? Prefix + file
             : null;
     }
+
+    /// <summary>Whether a file is there to be copied and filled in, as <c>appsettings.Local.example.json</c> is.</summary>
+    private static bool IsTemplate(ReadOnlySpan<char> name)
+    {
+        var stem = name[..^".json".Length];
+        var word = stem[(stem.LastIndexOfAny('.', '-', '_') + 1)..];
+        return word.Equals("template", StringComparison.OrdinalIgnoreCase) || word.Equals("example", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("sample", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Whether a file is where a JavaScript application keeps its own. .NET projects write <c>Assets</c>.</summary>
+    private static bool IsWebAsset(string fullPath) => (Folder(fullPath, 1) is "assets" && Folder(fullPath, 2) is "src")
+        || (Folder(fullPath, 2) is "assets" && Folder(fullPath, 3) is "src");
+
+    /// <summary>Whether a file is among a site's translations or data, where <c>global.json</c> is a usual name too.</summary>
+    private static bool IsSiteContent(string fullPath) => IsWebAsset(fullPath) || IsContentFolder(Folder(fullPath, 1)) || IsContentFolder(Folder(fullPath, 2));
+
+    private static bool IsContentFolder(ReadOnlySpan<char> name) => name is "wwwroot" or "locales" or "locale" or "i18n" or "translations";
+
+    private static ReadOnlySpan<char> Folder(ReadOnlySpan<char> path, int levelsUp) => levelsUp == 0 ? Path.GetFileName(path) : Folder(Path.GetDirectoryName(path), levelsUp - 1);
 }

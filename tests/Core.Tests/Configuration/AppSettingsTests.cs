@@ -13,6 +13,8 @@ public sealed class AppSettingsTests : IDisposable
     [InlineData("""{"Logging": {"Console": {"IncludeScopes": "True", "FormatterOptions": {"TimestampFormat": 1}}}, "AllowedHosts": null, "ConnectionStrings": []}""")]
     [InlineData("""{"Kestrel": {"Limits": {"KeepAliveTimeout": "00:02:00", "MaxRequestBodySize": null}, "Certificates": {"Default": {"Password": 1234}}}}""")]
     [InlineData("""{"$schema": "https://json.schemastore.org/appsettings.json", "ConnectionString": "x", "Login": {}}""")]
+    [InlineData("""{"AllowedPorts": [1], "ConnectionSettings": {}, "DbConnectionStrings": {}, "ConnectionStringsRO": {}, "Blogging": {}, "Kestrel2": {}}""")]
+    [InlineData("""{"Logging": {"LogLevel": {"Default": "ENC[AES256_GCM,data:AA==,iv:AA==,tag:AA==,type:str]"}}}""")]
     public void What_the_runtime_accepts_passes(string file) => project.With(file).Expect();
 
     [Theory]
@@ -25,6 +27,7 @@ public sealed class AppSettingsTests : IDisposable
 
     [Theory]
     [InlineData("""{«"ConectionStrings": {"A": "b"}}""", "\"ConnectionStrings\"")]
+    [InlineData("""{«"LLogging": {}, «"Kestrell": {}, «"AllowedHost": "*"}""", "\"Logging\"")]
     [InlineData("""{"Logging": {«"LogLevels": {"Default": "Debug"}}}""", "\"LogLevel\"")]
     [InlineData("""{"Logging": {"LogLevel": {"Default": "#{Level}#"}}, «"ConectionStrings": {}}""", "\"ConnectionStrings\"")]
     [InlineData("""{"Logging": {"LogLevel": «"Debug"}}""", "expected an object")]

@@ -15,6 +15,10 @@ public sealed class BuiltInSchemaTests
     [InlineData("APPSETTINGS.Test.JSON", "appsettings")]
     [InlineData("launchSettings.json", "launchsettings")]
     [InlineData("Global.json", "global")]
+    [InlineData("lang/csharp/global.json", "global")]
+    [InlineData("wwwroot/appsettings.json", "appsettings")]
+    [InlineData("src/Assets/appsettings.json", "appsettings")]
+    [InlineData("appsettings.Sample.Production.json", "appsettings")]
     [InlineData("dotnet-tools.json", "dotnet-tools")]
     [InlineData("runtimeconfig.template.json", "runtimeconfig.template")]
     [InlineData("xunit.runner.json", "xunit.runner")]
@@ -32,6 +36,16 @@ public sealed class BuiltInSchemaTests
     [InlineData("appsettings.schema.json")]
     [InlineData("appsettings/other.json")]
     public void Other_names_have_none(string name) => Assert.Null(WellKnownFiles.SchemaOf(Path.GetFullPath(name)));
+
+    [Theory]
+    [InlineData("appsettings.template.json")]
+    [InlineData("appsettings.Local.Example.json")]
+    [InlineData("appsettings-sample.json")]
+    [InlineData("ClientApp/src/assets/appsettings.json")]
+    [InlineData("ClientApp/src/assets/config/appsettings.json")]
+    [InlineData("public/locales/en/global.json")]
+    [InlineData("wwwroot/data/global.json")]
+    public void A_file_that_dotnet_never_reads_has_none(string path) => Assert.Null(WellKnownFiles.SchemaOf(Path.GetFullPath(path)));
 
     [Theory]
     [InlineData("https://json.schemastore.org/launchsettings.json", "dotnet:schema:launchsettings")]
@@ -58,6 +72,7 @@ public sealed class BuiltInSchemaTests
 
     [Theory]
     [InlineData("launchSettings.json", """{"profiles": {"a": {"commandName": "Project", "launchBrowser": «"true", «"aplicationUrl": "x"}, "b": {"commandName": "IISExpress", "launchBrowser": «"yes"}}}""")]
+    [InlineData("launchSettings.json", """{"profiles": {"a": {"commandName": «"Porject"}, "b": {"commandName": "AzureDevSpacesLocal"}}}""")]
     [InlineData("global.json", """{"sdk": {"version": «"8.0.0", «"rollFoward": "major"}}""")]
     [InlineData("runtimeconfig.template.json", """{"configProperties": {"System.GC.Server": «"yes"}}""")]
     [InlineData("xunit.runner.json", """{"methodDisplay": «"class", "diagnosticMessages": «"true", "maxParallelThreads": "2x"}""")]

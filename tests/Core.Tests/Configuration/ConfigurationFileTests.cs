@@ -22,6 +22,36 @@ public sealed class ConfigurationFileTests
         Assert.Equal(code, found.SingleOrDefault()?.Code);
     }
 
+    [Theory]
+    [InlineData("""{"Port": «#{Port}»}""", true)]
+    [InlineData("{\r\n\"é😀\": 1,\r\n\"é😀\": «${PORT}»\r\n}", true)]
+    [InlineData("""{"Port": «{{ .Values.port }}»}""", true)]
+    [InlineData("""{"Ports": [«__Port__», $(Other)]}""", true)]
+    [InlineData("""{"Port": {«{"a": 1}}}""", false)]
+    [InlineData("""{"A": 1 «"Port": ${PORT}}""", false)]
+    [InlineData("{\"Port\": «${PORT\n}", false)]
+    public void A_syntax_error_at_a_placeholder_says_to_quote_it(string file, bool isAtPlaceholder)
+    {
+        var marked = new MarkedText(file);
+        var found = Read(Encoding.UTF8.GetBytes(marked.Text));
+        marked.AssertMarks(found);
+        Assert.Equal(isAtPlaceholder, Assert.Single(found).Message.Contains("placeholder", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_file_that_is_cut_anywhere_is_reported()
+    {
+        var file = "{\r\n\"é\": [1,\r\"b\"],\n\"c\": {{ X }}\n}"u8;
+        for (var length = 0; length < file.Length; length++)
+        {
+            Assert.NotEmpty(Read(file[..length].ToArray()));
+        }
+    }
+
+    [Fact]
+    public void A_file_that_git_crypt_has_locked_is_not_text() =>
+        Assert.Equal(Codes.InvalidEncoding, Assert.Single(Read([.. "\0GITCRYPT\0"u8, 0x93, 0xFF])).Code);
+
     [Fact]
     public void Json_may_be_nested_64_deep()
     {

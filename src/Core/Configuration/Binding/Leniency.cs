@@ -16,7 +16,7 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
         var setting = view.Settings[finding.Index];
         var value = new Value(view.Document, finding.Index);
         var isKey = view.IsKey(finding.Index);
-        if (finding.Premises.Any(IsOpen) || (isKey ? setting.Place is null || Placeholders.AreIn(setting.Name) : IsExcused(finding, setting, value)))
+        if (finding.Premises.Any(IsOpen) || (isKey ? setting.Place is null || Placeholders.AreIn(setting.Name) || IsOwnSection(finding, setting) : IsExcused(finding, setting, value)))
         {
             return null;
         }
@@ -32,6 +32,19 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
 
     private static bool IsAbsence(Finding finding, Value value) => finding.Code is Codes.MissingProperty or Codes.MissingItem
         || finding.Keyword is "minItems" or "minProperties" || (finding.Code == Codes.NoAlternative && value.Kind >= ValueKind.Array);
+
+    /// <summary>
+    /// Whether a top-level key is only like a built-in one. Applications name their own sections there, and
+    /// <c>DbConnectionStrings</c>, <c>Blogging</c> and <c>Kestrel2</c> are no slips.
+    /// </summary>
+    private static bool IsOwnSection(Finding finding, Setting setting)
+    {
+        var name = setting.Name;
+        return finding is { Code: Codes.MistypedKey, Name: { } known } && setting.Path == name && finding.Schema.Resource.Uri.StartsWith(WellKnownFiles.AppSettings, StringComparison.Ordinal)
+            && (name.Equals("AllowedPorts", StringComparison.OrdinalIgnoreCase) || name.Equals("ConnectionSettings", StringComparison.OrdinalIgnoreCase)
+                || (name.Length > known.Length && name.StartsWith(known, StringComparison.OrdinalIgnoreCase) && !char.IsLower(name[known.Length]))
+                || (name.Length > known.Length && name.EndsWith(known, StringComparison.OrdinalIgnoreCase) && char.ToUpperInvariant(name[0]) != known[0]));
+    }
 
     private static bool HoldsUnknown(Setting setting) => BoundView.IsUnknown(setting) || setting.Children.Exists(HoldsUnknown);
 
