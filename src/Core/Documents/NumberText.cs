@@ -4,7 +4,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>Rewrites the numbers of YAML and TOML in JSON's notation, with every digit kept.</summary>
+/// <summary>JSON's notation for numbers, and the rewriting of those of YAML and TOML in it with every digit kept.</summary>
 internal static class NumberText
 {
     /// <summary>Takes a decimal number that may have a plus sign, leading zeros, or no digit on one side of its point.</summary>
@@ -45,5 +45,38 @@ internal static class NumberText
         }
 
         return value.ToString(CultureInfo.InvariantCulture);
+    }
+
+    public static bool IsJson(ReadOnlySpan<byte> text)
+    {
+        text = text is [(byte)'-', ..] ? text[1..] : text;
+        if (text is [(byte)'0', >= (byte)'0' and <= (byte)'9', ..] || !SkipDigits(ref text))
+        {
+            return false;
+        }
+
+        if (text is [(byte)'.', ..])
+        {
+            text = text[1..];
+            if (!SkipDigits(ref text))
+            {
+                return false;
+            }
+        }
+
+        if (text is not [(byte)'e' or (byte)'E', ..])
+        {
+            return text.IsEmpty;
+        }
+
+        text = text is [_, (byte)'+' or (byte)'-', ..] ? text[2..] : text[1..];
+        return SkipDigits(ref text) && text.IsEmpty;
+    }
+
+    private static bool SkipDigits(ref ReadOnlySpan<byte> text)
+    {
+        var before = text.Length;
+        text = text.TrimStart("0123456789"u8);
+        return text.Length < before;
     }
 }

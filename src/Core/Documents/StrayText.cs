@@ -41,12 +41,15 @@ internal static class StrayText
         return rune.Value switch
         {
             '“' or '”' or '„' or '‘' or '’' => Error(place, length, "this is a curly quote; use a straight double quote (\")"),
-            0xA0 or 0x202F or 0x3000 or (>= 0x2000 and <= 0x200F) or 0x2028 or 0x2029 or 0x2060 or 0xFEFF =>
-                Error(place, length, $"this is an invisible character (U+{rune.Value:X4}, such as a no-break space); delete it or use a plain space"),
             (< ' ' and not ('\t' or '\r' or '\n')) or 0x7F => Error(place, length, $"this is an invisible control character (U+{rune.Value:X4}); delete it"),
-            _ => null,
+            _ => DescribeInvisible(rune) is { } invisible ? Error(place, length, invisible) : null,
         };
     }
+
+    /// <summary>The message for a character that looks like a space or like nothing; null for any other.</summary>
+    public static string? DescribeInvisible(Rune rune) => rune.Value is 0xA0 or 0x202F or 0x3000 or (>= 0x2000 and <= 0x200F) or 0x2028 or 0x2029 or 0x2060 or 0xFEFF
+        ? $"this is an invisible character (U+{rune.Value:X4}, such as a no-break space); delete it or use a plain space"
+        : null;
 
     private static DiagnosticException Error(SourceSpan place, int length, string message) =>
         new(Codes.SyntaxError, place.Source.Locate(place.Start, place.Start + length), message);

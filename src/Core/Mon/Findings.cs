@@ -25,9 +25,6 @@ internal sealed class Findings
         return string.Join(" -> ", names.Append(name(0)));
     }
 
-    /// <summary>A file's name and line, as in <c>types.mon:7</c>.</summary>
-    public static string Place(SourceSpan span) => $"{Path.GetFileName(span.Source.Name)}:{span.Source.LineOf(span.Start)}";
-
     /// <summary>Whether a mistake is still to be reported. Code that may meet one many times asks before it puts it into words.</summary>
     public bool IsNew(SourceSpan span, string topic = "") => !IsFull && seen.Add(new Sighting(span, topic));
 

@@ -8,11 +8,9 @@ internal static class RuleSource
 {
     public static string NameOf(Document document) => Shorten(document.Name);
 
-    public static string Of(Value rule)
-    {
-        var span = rule.Document.FirstCharacter(rule.Index);
-        return $"{Shorten(span.Source.Name)}:{span.Source.LineOf(span.Start)}";
-    }
+    public static string Of(SourceSpan rule) => $"{Shorten(rule.Source.Name)}:{rule.Source.LineOf(rule.Start)}";
+
+    public static string Of(Value rule) => Of(rule.Document.FirstCharacter(rule.Index));
 
     /// <summary>A schema that this library makes has no file to open, so its lines are left out.</summary>
     public static string Of(Subschema schema, string keyword = "")

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
@@ -30,45 +29,4 @@ internal sealed class Subschema(SchemaTree tree, SchemaResource resource, int in
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => rules ?? (rules = RuleCompiler.Compile(this));
     }
-}
-
-/// <summary>A schema with an id of its own, or the root of a document: a base URI, a dialect and a set of anchors.</summary>
-internal sealed class SchemaResource(string uri, Dialect dialect, int index, Value? id)
-{
-    /// <summary>The name under which <c>$recursiveAnchor</c> is kept among the dynamic anchors.</summary>
-    public const string RecursiveAnchor = "";
-
-    public string Uri { get; } = uri;
-
-    public Dialect Dialect { get; } = dialect;
-
-    public int Index { get; } = index;
-
-    public Value? Id { get; } = id;
-
-    public Dictionary<string, Subschema> Anchors { get; } = [];
-
-    public Dictionary<string, Subschema> DynamicAnchors { get; } = [];
-}
-
-/// <summary>A reference keyword and, after linking, its target or the reason why it has none.</summary>
-internal sealed class Reference(Subschema owner, Keyword keyword, Value value)
-{
-    public Subschema Owner { get; } = owner;
-
-    public Keyword Keyword { get; } = keyword;
-
-    public Value Value { get; } = value;
-
-    public SchemaKey Key { get; } = Parse(owner.Resource.Uri, value.Text, keyword == Keyword.DynamicRef);
-
-    public Subschema? Target { get; set; }
-
-    /// <summary>The dynamic anchor that may replace <see cref="Target"/> during an evaluation.</summary>
-    public string? DynamicAnchor { get; set; }
-
-    /// <summary>Why there is no target.</summary>
-    public IReadOnlyList<Diagnostic> Problems { get; set; } = [];
-
-    private static SchemaKey Parse(string baseUri, string text, bool isDynamic) => new(Uris.Resolve(baseUri, text), Uris.Fragment(text), isDynamic);
 }

@@ -3,21 +3,6 @@ using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Validation;
 
-/// <summary>The types of <c>type</c>. Each <see cref="ValueKind"/> has the bit of its own number.</summary>
-[Flags]
-internal enum Types
-{
-    None = 0,
-    Null = 1 << ValueKind.Null,
-    Boolean = (1 << ValueKind.False) | (1 << ValueKind.True),
-    Number = 1 << ValueKind.Number,
-    String = 1 << ValueKind.String,
-    Array = 1 << ValueKind.Array,
-    Object = 1 << ValueKind.Object,
-    Integer = 1 << 7,
-    Any = Null | Boolean | Number | String | Array | Object | Integer,
-}
-
 /// <summary>The keywords of one subschema, ready to evaluate. Only <see cref="RuleCompiler"/> writes them.</summary>
 /// <remarks>They are fields because, in code that has not been optimised yet, each property is a call and a compilation.</remarks>
 internal sealed class Rules
@@ -72,21 +57,6 @@ internal sealed class NumberRules
     internal Bound? MultipleOf;
 }
 
-/// <summary>A number in a schema, and for a minimum or maximum the side on which values must lie.</summary>
-internal sealed class Bound(Value written, bool isMinimum, bool isExclusive)
-{
-    internal readonly ExactNumber Number = ExactNumber.Parse(written.Document.Text(written.Index));
-
-    public Value Written { get; } = written;
-
-    public bool IsMinimum { get; } = isMinimum;
-
-    public bool IsExclusive { get; } = isExclusive;
-
-    public bool Admits(in ExactNumber number) =>
-        !number.IsNaN && number.CompareTo(Number) is var order && (order == 0 ? !IsExclusive : order > 0 == IsMinimum);
-}
-
 internal sealed class StringRules
 {
     internal int MinLength;
@@ -96,27 +66,6 @@ internal sealed class StringRules
     internal bool AlwaysAssertsFormat;
     internal bool IsBase64;
     internal bool IsJson;
-}
-
-/// <summary>A <c>pattern</c>, or a key of <c>patternProperties</c> with its subschema.</summary>
-internal sealed class PatternRule
-{
-    internal readonly Pattern? Pattern;
-    internal readonly string? Problem;
-
-    public PatternRule(Value written, Subschema? schema)
-    {
-        Written = written;
-        Schema = schema;
-        Pattern = Pattern.TryCreate(written.Text, out Problem);
-    }
-
-    public Value Written { get; }
-
-    public Subschema? Schema { get; }
-
-    public Reporting.Diagnostic Invalid() =>
-        Reporting.Diagnostic.Error(Reporting.Codes.InvalidPattern, Written.Location, $"this is not a valid regular expression: {Problem}");
 }
 
 internal sealed class ArrayRules

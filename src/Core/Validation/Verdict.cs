@@ -2,22 +2,6 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Validation;
 
-internal sealed class ValidationOptions
-{
-    public bool AssertFormats { get; init; } = true;
-
-    /// <summary>How many diagnostics to put into words. The others are only counted.</summary>
-    public int MostDiagnostics { get; init; } = int.MaxValue;
-
-    /// <summary>Leaves out the findings for which it returns false, before any is counted or worded.</summary>
-    public Predicate<Finding>? Keep { get; init; }
-
-    /// <summary>Replaces each finding, or leaves it out by returning null. It comes before <see cref="Keep"/>.</summary>
-    public Func<Finding, Finding?>? Revise { get; init; }
-
-    public CancellationToken Cancellation { get; init; }
-}
-
 /// <summary>What validating one document found.</summary>
 internal sealed class Verdict
 {

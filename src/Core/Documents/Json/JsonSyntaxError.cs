@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
@@ -168,7 +167,7 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
             throw Unexpected(Current is ',' or '}' or ']' ? $"a value is missing before this '{(char)Current}'" : $"expected a value, found {Character()}");
         }
 
-        if (word is not ("true" or "false" or "null") && !Regex.IsMatch(word, @"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?$"))
+        if (word is not ("true" or "false" or "null") && !NumberText.IsJson(source.Bytes[start..at]))
         {
             throw Mistake(start, at, word.ToLowerInvariant() switch
             {

@@ -26,39 +26,6 @@ internal sealed class Lexer(SourceText source, Findings findings)
         return rune;
     }
 
-    private static bool IsJsonNumber(ReadOnlySpan<byte> text)
-    {
-        text = text is [(byte)'-', ..] ? text[1..] : text;
-        if (text is [(byte)'0', >= (byte)'0' and <= (byte)'9', ..] || !SkipDigits(ref text))
-        {
-            return false;
-        }
-
-        if (text is [(byte)'.', ..])
-        {
-            text = text[1..];
-            if (!SkipDigits(ref text))
-            {
-                return false;
-            }
-        }
-
-        if (text is not [(byte)'e' or (byte)'E', ..])
-        {
-            return text.IsEmpty;
-        }
-
-        text = text is [_, (byte)'+' or (byte)'-', ..] ? text[2..] : text[1..];
-        return SkipDigits(ref text) && text.IsEmpty;
-    }
-
-    private static bool SkipDigits(ref ReadOnlySpan<byte> text)
-    {
-        var before = text.Length;
-        text = text.TrimStart("0123456789"u8);
-        return text.Length < before;
-    }
-
     private Token Read()
     {
         var rest = Rest;
@@ -123,7 +90,7 @@ internal sealed class Lexer(SourceText source, Findings findings)
         }
 
         var text = source.Bytes[start..at];
-        var flaw = IsJsonNumber(text) ? null : new Flaw(start, at, text is [(byte)'0', >= (byte)'0' and <= (byte)'9', ..]
+        var flaw = NumberText.IsJson(text) ? null : new Flaw(start, at, text is [(byte)'0', >= (byte)'0' and <= (byte)'9', ..]
             ? "a number cannot start with a zero; remove the zero, or put the value in double quotes"
             : "this is not a number; write it like 12, -0.5 or 1e3, or put it in double quotes");
         return new Token(TokenKind.Number, start, at, Encoding.UTF8.GetString(text), flaw);
@@ -150,7 +117,7 @@ internal sealed class Lexer(SourceText source, Findings findings)
             {
                 SkipMistake(1, LineLength(rest), "MON comments start with //, not #");
             }
-            else if (rest is [>= 0x80, ..] && FirstRune(rest) is { Value: 0xA0 or 0x202F or 0x3000 or (>= 0x2000 and <= 0x200D) or 0x2060 or 0xFEFF } space)
+            else if (rest is [>= 0x80, ..] && FirstRune(rest) is var space && StrayText.DescribeInvisible(space) is { } invisible)
             {
                 var length = space.Utf8SequenceLength;
                 while (rest[length..].StartsWith(rest[..space.Utf8SequenceLength]))
@@ -158,7 +125,7 @@ internal sealed class Lexer(SourceText source, Findings findings)
                     length += space.Utf8SequenceLength;
                 }
 
-                SkipMistake(length, length, $"this is an invisible character (U+{space.Value:X4}, such as a no-break space); delete it or use a plain space");
+                SkipMistake(length, length, invisible);
             }
             else
             {

@@ -16,7 +16,7 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         var isSecret = IsSecret(value);
         var hint = value switch
         {
-            ScalarValue { Enum: { } other } when other.Name == type.Name => $", which is of another type with that name, at {Findings.Place(other.Span)}",
+            ScalarValue { Enum: { } other } when other.Name == type.Name => $", which is of another type with that name, at {RuleSource.Of(other.Span)}",
             ScalarValue { Enum: null, Kind: ValueKind.String } when !isSecret && type.HasVariant(value.Text) => $"; write ${SafeText.Shorten(type.Name)}.{SafeText.Shorten(value.Text)}",
             _ => "",
         };
@@ -86,5 +86,5 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         return trail.IsUnderSecretKey || (value.Kind == ValueKind.String && Secrets.HoldsSecret(value.Text));
     }
 
-    private void Add(string code, SourceSpan span, string detail, SourceSpan rule) => findings.Add(code, span, $"{detail} ({Findings.Place(rule)})", trail.ToString());
+    private void Add(string code, SourceSpan span, string detail, SourceSpan rule) => findings.Add(code, span, $"{detail} ({RuleSource.Of(rule)})", trail.ToString());
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Mon;
@@ -26,14 +25,5 @@ internal sealed class DataTrail
         positions.RemoveAt(positions.Count - 1);
     }
 
-    public override string ToString()
-    {
-        var path = new StringBuilder();
-        for (var i = 0; i < keys.Count; i++)
-        {
-            path.Append(keys[i] is not { } key ? $"[{positions[i]}]" : (i > 0 ? "." : "") + (key.Length == 0 ? "\"\"" : SafeText.Shorten(key)));
-        }
-
-        return path.ToString();
-    }
+    public override string ToString() => PathText.Of(keys.Zip(positions));
 }

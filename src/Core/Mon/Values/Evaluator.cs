@@ -49,7 +49,9 @@ internal sealed class Evaluator
     {
         lacksAlias = false;
         var before = budget.Created;
-        var value = definition.Syntax is PairNode pair ? EvaluatePair(pair, definition.Name) : Evaluate(definition.Syntax, null);
+        var value = definition.Syntax is not PairNode pair ? Evaluate(definition.Syntax, null)
+            : pair.Kind == MonNodeKind.Field ? EvaluateDefault(pair, definition.Name)
+            : EvaluatePair(pair);
         if (schedule.IsWaiting)
         {
             budget.Restore(before, definition.Syntax.Span);
@@ -58,9 +60,18 @@ internal sealed class Evaluator
         return value;
     }
 
-    private MonValue EvaluatePair(PairNode pair, string name)
+    /// <summary><paramref name="name"/> is that of the struct, a dot, and that of the field.</summary>
+    private MonValue EvaluateDefault(PairNode field, string name)
     {
-        trail.Push(name);
+        trail.Push(name[..^(field.Text.Length + 1)]);
+        var value = EvaluatePair(field);
+        trail.Pop();
+        return value;
+    }
+
+    private MonValue EvaluatePair(PairNode pair)
+    {
+        trail.Push(pair.Text);
         var value = Evaluate(pair.Value!, pair.Key, isItem: false);
         var isNullDefault = pair.Kind == MonNodeKind.Field && value.Kind == ValueKind.Null;
 
@@ -119,7 +130,7 @@ internal sealed class Evaluator
             if (node.Children[i] is PairNode { Kind: MonNodeKind.Pair } pair)
             {
                 var isTopLevel = node == symbols.Root.Syntax;
-                merge.AddOwn(new Member(pair.Key, isTopLevel ? symbols.Definitions[pair].Value! : EvaluatePair(pair, pair.Text)));
+                merge.AddOwn(new Member(pair.Key, isTopLevel ? symbols.Definitions[pair].Value! : EvaluatePair(pair)));
             }
             else if (node.Children[i] is ReferenceNode spread)
             {
@@ -159,7 +170,7 @@ internal sealed class Evaluator
         {
             var kind = Wording.Kind(into);
             var found = source is ScalarValue { Enum: not null } ? "an enum value" : Wording.Kind(source.Kind);
-            findings.Add(Codes.WrongSpread, spread.Span, $"only {kind} can be spread into {kind}, but {SafeText.Quote(spread.Text)} is {found} ({Findings.Place(source.Span)})", trail.ToString());
+            findings.Add(Codes.WrongSpread, spread.Span, $"only {kind} can be spread into {kind}, but {SafeText.Quote(spread.Text)} is {found} ({RuleSource.Of(source.Span)})", trail.ToString());
         }
 
         return MonValue.Invalid;
@@ -182,7 +193,7 @@ internal sealed class Evaluator
         {
             var found = trail.IsUnderSecretKey ? "another name" : SafeText.Shorten(node.Variant);
             var detail = $"expected {Wording.Variants(type)}, found {found}{findings.Suggest(node.Variant, type.Variants)}";
-            findings.Add(Codes.ValueNotAllowed, node.Span, $"{detail} ({Findings.Place(type.Span)})", trail.ToString());
+            findings.Add(Codes.ValueNotAllowed, node.Span, $"{detail} ({RuleSource.Of(type.Span)})", trail.ToString());
         }
         else
         {

@@ -1,4 +1,3 @@
-using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;
@@ -8,8 +7,6 @@ namespace SchemaBuildTasks.Reporting;
 /// <summary>The way from a root to one node. It moves only forwards, so that all the findings of a document take one pass.</summary>
 internal sealed class DataPath
 {
-    private const int LongestPath = 200;
-
     private readonly Applicable applicable;
     private readonly List<Step> steps;
 
@@ -65,19 +62,7 @@ internal sealed class DataPath
         steps.RemoveRange(depth + 1, steps.Count - depth - 1);
     }
 
-    /// <summary>The path, as in <c>servers[0].port</c> or <c>labels["app.name"]</c>.</summary>
-    public override string ToString()
-    {
-        var path = new StringBuilder();
-        foreach (var step in steps.Skip(1))
-        {
-            var name = step.IsProperty ? Document.String(step.Value - 1) : null;
-            var isPlain = name is { Length: > 0 and <= 60 } && !name.Any(character => character is '.' or '[' or ']' or '"' or ':' || char.IsWhiteSpace(character));
-            path.Append(name is null ? $"[{step.Position}]" : !isPlain ? $"[{SafeText.Quote(name)}]" : path.Length == 0 ? name : "." + name);
-        }
-
-        return path.Length > LongestPath ? "..." + path.ToString(path.Length - LongestPath, LongestPath) : path.ToString();
-    }
+    public override string ToString() => PathText.Of(steps.Skip(1).Select(step => (step.IsProperty ? Document.String(step.Value - 1) : null, step.Position)));
 
     // Lists of settings, as in Kubernetes, name a secret in the property beside it: { "name": "DB_PASSWORD", "value": "…" }.
     private bool HasSecretName(Step owner, int member)

@@ -9,7 +9,7 @@ internal sealed class Automaton
     private const int LargestSize = 30_000;
 
     // Instruction 0 is the Accept that all the automata share.
-    private int _count = 1;
+    private int count = 1;
 
     public Automaton(PatternNode tree)
     {
@@ -133,8 +133,8 @@ internal sealed class Automaton
 
     private int Add(Operation operation, int next, int argument = 0, PatternNode? node = null)
     {
-        Instructions[_count] = new Instruction { Operation = operation, Next = next, Argument = argument, Node = node };
-        return _count++;
+        Instructions[count] = new Instruction { Operation = operation, Next = next, Argument = argument, Node = node };
+        return count++;
     }
 
     public struct Instruction

@@ -6,44 +6,44 @@ namespace SchemaBuildTasks.Validation;
 /// One search by ECMA-262's own algorithm, for what an automaton cannot express. It can take exponential time, so it counts its
 /// steps. The ways not yet tried are on the heap: only lookarounds and atomic groups recurse, as deep as they nest.
 /// </summary>
-internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> text)
+internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> utf8)
 {
     // Choice points and saved registers together, which come to about 100 MB.
     private const int MostRemembered = 4_000_000;
     private const int Failed = -1;
 
-    private readonly ReadOnlySpan<byte> _text = text;
-    private readonly int[] _registers = new int[program.RegisterCount];
-    private readonly Stack<Choice> _choices = new();
-    private readonly Stack<(int Register, int Value)> _saved = new();
-    private long _stepsLeft;
+    private readonly ReadOnlySpan<byte> text = utf8;
+    private readonly int[] registers = new int[program.RegisterCount];
+    private readonly Stack<Choice> choices = new();
+    private readonly Stack<(int Register, int Value)> saved = new();
+    private long stepsLeft;
 
     /// <summary>Null when the steps or the memory run out.</summary>
-    public bool? Search(ref long stepsLeft)
+    public bool? Search(ref long budget)
     {
-        _stepsLeft = stepsLeft - _registers.Length;
+        stepsLeft = budget - registers.Length;
         var start = 0;
         var found = Run(program.Entry, start) != Failed;
-        while (!found && !program.IsAnchored && start < _text.Length && _stepsLeft >= 0)
+        while (!found && !program.IsAnchored && start < text.Length && stepsLeft >= 0)
         {
-            CodePoints.ReadForward(_text, ref start);
+            CodePoints.ReadForward(text, ref start);
             found = Run(program.Entry, start) != Failed;
         }
 
         // A negated lookaround succeeds when its body is cut short, so not even a match counts once the steps are gone.
-        stepsLeft = _stepsLeft;
+        budget = stepsLeft;
         return stepsLeft >= 0 ? found : null;
     }
 
     /// <summary>Returns where the first match ends and drops its other ways, or fails and leaves the registers as they were.</summary>
     private int Run(Step? step, int position)
     {
-        var choiceCount = _choices.Count;
-        var savedCount = _saved.Count;
+        var choiceCount = choices.Count;
+        var savedCount = saved.Count;
         while (step is not null)
         {
-            _stepsLeft = _choices.Count + _saved.Count > MostRemembered ? -1 : _stepsLeft - 2;
-            if (_stepsLeft < 0)
+            stepsLeft = choices.Count + saved.Count > MostRemembered ? -1 : stepsLeft - 2;
+            if (stepsLeft < 0)
             {
                 return Failed;
             }
@@ -53,7 +53,7 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
                 continue;
             }
 
-            if (_choices.Count == choiceCount)
+            if (choices.Count == choiceCount)
             {
                 Restore(savedCount);
                 return Failed;
@@ -62,9 +62,9 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
             step = GoBack(out position);
         }
 
-        while (_choices.Count > choiceCount)
+        while (choices.Count > choiceCount)
         {
-            _choices.Pop();
+            choices.Pop();
         }
 
         return position;
@@ -85,7 +85,7 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
             case Operation.AtStart:
                 return position == 0;
             case Operation.AtEnd:
-                return position == _text.Length;
+                return position == text.Length;
             case Operation.Look:
                 return (Run(step.Other, position) == Failed) == step.Node.IsNegated;
             case Operation.Atomic:
@@ -99,16 +99,16 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
                 Set(register + 2, position);
                 break;
             case Operation.CloseGroup:
-                Set(register, Math.Min(position, _registers[register + 2]));
-                Set(register + 1, Math.Max(position, _registers[register + 2]));
+                Set(register, Math.Min(position, registers[register + 2]));
+                Set(register + 1, Math.Max(position, registers[register + 2]));
                 break;
             case Operation.EnterRepeat:
                 Set(register, 0);
                 break;
-            case Operation.ChooseRound when _registers[register] < step.Node.Min:
+            case Operation.ChooseRound when registers[register] < step.Node.Min:
                 next = step.Other;
                 break;
-            case Operation.ChooseRound when _registers[register] < step.Node.Max:
+            case Operation.ChooseRound when registers[register] < step.Node.Max:
                 Remember(step.Node.IsLazy ? step.Other : step.Next, position, position);
                 next = step.Node.IsLazy ? step.Next : step.Other;
                 break;
@@ -116,11 +116,11 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
                 Set(register + 1, position);
                 Forget(step.Captures);
                 break;
-            case Operation.EndRound when _registers[register] >= step.Node.Min && _registers[register + 1] == position:
+            case Operation.EndRound when registers[register] >= step.Node.Min && registers[register + 1] == position:
                 // An optional round must take some text.
                 return false;
             case Operation.EndRound:
-                Set(register, _registers[register] + 1);
+                Set(register, registers[register] + 1);
                 break;
         }
 
@@ -129,9 +129,9 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
 
     private bool Consume(CodePointSet set, bool backward, ref int position)
     {
-        _stepsLeft--;
+        stepsLeft--;
         var after = position;
-        var found = position != (backward ? 0 : _text.Length) && set.Contains(Read(backward, ref after));
+        var found = position != (backward ? 0 : text.Length) && set.Contains(Read(backward, ref after));
         position = found ? after : position;
         return found;
     }
@@ -156,11 +156,11 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
 
     private bool ConsumeCapture(Step step, ref int position)
     {
-        var from = _registers[step.Register + (step.Backward ? 1 : 0)];
-        var to = _registers[step.Register + (step.Backward ? 0 : 1)];
-        for (; from != to; _stepsLeft--)
+        var from = registers[step.Register + (step.Backward ? 1 : 0)];
+        var to = registers[step.Register + (step.Backward ? 0 : 1)];
+        for (; from != to; stepsLeft--)
         {
-            if (position == (step.Backward ? 0 : _text.Length))
+            if (position == (step.Backward ? 0 : text.Length))
             {
                 return false;
             }
@@ -176,37 +176,37 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
     }
 
     private readonly int Read(bool backward, ref int position) =>
-        backward ? CodePoints.ReadBackward(_text, ref position) : CodePoints.ReadForward(_text, ref position);
+        backward ? CodePoints.ReadBackward(text, ref position) : CodePoints.ReadForward(text, ref position);
 
     // A group that has captured nothing is the same as an empty one: a reference to either matches the empty string.
     private void Forget(int[] captures)
     {
-        _stepsLeft -= captures.Length;
+        stepsLeft -= captures.Length;
         foreach (var register in captures)
         {
-            Set(register + 1, _registers[register]);
+            Set(register + 1, registers[register]);
         }
     }
 
     private readonly void Set(int register, int value)
     {
-        if (_registers[register] != value)
+        if (registers[register] != value)
         {
-            _saved.Push((register, _registers[register]));
-            _registers[register] = value;
+            saved.Push((register, registers[register]));
+            registers[register] = value;
         }
     }
 
     private readonly void Restore(int savedCount)
     {
-        while (_saved.Count > savedCount)
+        while (saved.Count > savedCount)
         {
-            var (register, value) = _saved.Pop();
-            _registers[register] = value;
+            var (register, value) = saved.Pop();
+            registers[register] = value;
         }
     }
 
-    private readonly void Remember(Step? step, int position, int lastPosition) => _choices.Push(new Choice(step, position, lastPosition, _saved.Count));
+    private readonly void Remember(Step? step, int position, int lastPosition) => choices.Push(new Choice(step, position, lastPosition, saved.Count));
 
     private readonly void RememberShorter(Step? step, int position, int shortest)
     {
@@ -216,7 +216,7 @@ internal ref struct Backtracker(BacktrackingProgram program, ReadOnlySpan<byte> 
 
     private readonly Step? GoBack(out int position)
     {
-        var choice = _choices.Pop();
+        var choice = choices.Pop();
         Restore(choice.SavedCount);
         position = choice.Position;
         if (position != choice.LastPosition)

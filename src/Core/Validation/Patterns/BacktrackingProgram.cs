@@ -4,8 +4,8 @@ namespace SchemaBuildTasks.Validation;
 internal sealed class BacktrackingProgram
 {
     // The groups compiled so far, as their first registers.
-    private readonly List<int> _captures = [];
-    private readonly Dictionary<int, int> _groupRegisters = [];
+    private readonly List<int> captures = [];
+    private readonly Dictionary<int, int> groupRegisters = [];
 
     public BacktrackingProgram(PatternNode tree)
     {
@@ -63,7 +63,7 @@ internal sealed class BacktrackingProgram
                 return new Step(Operation.Backreference, node, next, RegisterOf(node.Group)) { Backward = backward };
             case PatternNodeKind.Capture:
                 var register = RegisterOf(node.Group);
-                _captures.Add(register);
+                captures.Add(register);
                 var close = new Step(Operation.CloseGroup, node, next, register);
                 return new Step(Operation.OpenGroup, node, Compile(node.Body, close, backward), register);
             case PatternNodeKind.Repeat when node.Body.Kind == PatternNodeKind.Character && !node.IsLazy:
@@ -92,21 +92,21 @@ internal sealed class BacktrackingProgram
     {
         var register = RegisterCount;
         RegisterCount += 2;
-        var firstCapture = _captures.Count;
+        var firstCapture = captures.Count;
         var choose = new Step(Operation.ChooseRound, node, next, register);
         var body = Compile(node.Body, new Step(Operation.EndRound, node, choose, register), backward);
-        choose.Other = new Step(Operation.StartRound, node, body, register) { Captures = [.. _captures[firstCapture..]] };
+        choose.Other = new Step(Operation.StartRound, node, body, register) { Captures = [.. captures[firstCapture..]] };
         return new Step(Operation.EnterRepeat, node, choose, register);
     }
 
     private int RegisterOf(int group)
     {
-        if (_groupRegisters.TryAdd(group, RegisterCount))
+        if (groupRegisters.TryAdd(group, RegisterCount))
         {
             RegisterCount += 3;
         }
 
-        return _groupRegisters[group];
+        return groupRegisters[group];
     }
 
     public sealed class Step(Operation operation, PatternNode node, Step? next, int register = 0)

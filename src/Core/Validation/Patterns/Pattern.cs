@@ -21,18 +21,18 @@ internal sealed class Pattern
     private static readonly double StepsPerTick = StepsPerSecond / Stopwatch.Frequency;
     private static readonly double TicksPerStep = 1 / StepsPerTick;
 
-    private readonly SmallPattern? _small;
+    private readonly SmallPattern? small;
 
     // Built on first use, since data meets few of a large schema's patterns. Threads that race build equal ones.
-    private PatternNode? _tree;
-    private LinearMatcher? _linear;
-    private BacktrackingProgram? _program;
+    private PatternNode? parsed;
+    private LinearMatcher? linear;
+    private BacktrackingProgram? program;
 
     private Pattern(string source, SmallPattern? small, PatternNode? tree)
     {
         Source = source;
-        _small = small;
-        _tree = tree;
+        this.small = small;
+        parsed = tree;
     }
 
     public string Source { get; }
@@ -57,7 +57,7 @@ internal sealed class Pattern
         var steps = (long)Math.Min(ticksLeft * StepsPerTick, MostSteps);
         var stepsLeft = steps;
         var found = steps <= 0 ? null
-            : _small is not null && utf8.Length <= LongestSmallText && _small.Search(utf8, ref stepsLeft) is { } quick ? quick
+            : small is not null && utf8.Length <= LongestSmallText && small.Search(utf8, ref stepsLeft) is { } quick ? quick
             : Search(utf8, ref stepsLeft);
         ticksLeft = found.HasValue ? ticksLeft - (long)((steps - stepsLeft) * TicksPerStep) : 0;
         return found;
@@ -65,17 +65,17 @@ internal sealed class Pattern
 
     private bool? Search(ReadOnlySpan<byte> utf8, ref long stepsLeft)
     {
-        var tree = _tree ??= PatternParser.Parse(Source, out _)!;
+        var tree = parsed ??= PatternParser.Parse(Source, out _)!;
         if (!Automaton.CanExpress(tree))
         {
             return Backtrack(tree, utf8, ref stepsLeft);
         }
 
-        stepsLeft -= _linear is null ? tree.UnrolledSize * StepsPerInstruction : 0;
-        return (_linear ??= new LinearMatcher(tree)).Search(utf8, ref stepsLeft);
+        stepsLeft -= linear is null ? tree.UnrolledSize * StepsPerInstruction : 0;
+        return (linear ??= new LinearMatcher(tree)).Search(utf8, ref stepsLeft);
     }
 
     // A method of its own, so that the backtracker's types load only when a pattern needs them.
     private bool? Backtrack(PatternNode tree, ReadOnlySpan<byte> utf8, ref long stepsLeft) =>
-        new Backtracker(_program ??= new BacktrackingProgram(tree), utf8).Search(ref stepsLeft);
+        new Backtracker(program ??= new BacktrackingProgram(tree), utf8).Search(ref stepsLeft);
 }

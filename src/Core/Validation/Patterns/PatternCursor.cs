@@ -10,7 +10,7 @@ internal sealed class PatternCursor(string text, PatternSyntax syntax)
 {
     private const int SizeLimit = 250_000;
 
-    private int _size;
+    private int size;
 
     public string Text => text;
 
@@ -95,9 +95,9 @@ internal sealed class PatternCursor(string text, PatternSyntax syntax)
     }
 
     /// <summary>Counts towards the limit on the time and memory that one pattern may take to read.</summary>
-    public void AddSize(int size)
+    public void AddSize(int parts)
     {
-        if (Problem is null && (_size += size) > SizeLimit)
+        if (Problem is null && (size += parts) > SizeLimit)
         {
             Fail("the pattern is larger than the limit of 250,000 parts");
         }

@@ -6,10 +6,10 @@ namespace SchemaBuildTasks.Validation;
 /// <summary>The capturing groups of a pattern, by number and by name.</summary>
 internal sealed class PatternGroups
 {
-    private readonly List<int> _positions = [];
-    private readonly Dictionary<string, List<int>> _numbers = [];
+    private readonly List<int> positions = [];
+    private readonly Dictionary<string, List<int>> numbers = [];
 
-    public int Count => _positions.Count;
+    public int Count => positions.Count;
 
     /// <summary>Whether the text is an ECMA-262 identifier.</summary>
     public static bool IsName(string text)
@@ -33,20 +33,20 @@ internal sealed class PatternGroups
     /// <summary>Adds the group that opens at the position, and returns its number.</summary>
     public int Add(int position, string? name)
     {
-        _positions.Add(position);
+        positions.Add(position);
         if (name is not null)
         {
-            _numbers.TryAdd(name, []);
-            _numbers[name].Add(Count);
+            numbers.TryAdd(name, []);
+            numbers[name].Add(Count);
         }
 
         return Count;
     }
 
-    public List<int>? NumbersOf(string name) => _numbers.GetValueOrDefault(name);
+    public List<int>? NumbersOf(string name) => numbers.GetValueOrDefault(name);
 
     /// <summary>Where the latest group of that name opens, or -1.</summary>
-    public int LastPositionOf(string name) => NumbersOf(name) is { } numbers ? _positions[numbers[^1] - 1] : -1;
+    public int LastPositionOf(string name) => NumbersOf(name) is { } named ? positions[named[^1] - 1] : -1;
 
     private static bool IsUnicodeName(string text)
     {

@@ -8,19 +8,19 @@ namespace SchemaBuildTasks.Validation;
 /// </summary>
 internal sealed class Simulation(Automaton automaton)
 {
-    private readonly Instruction[] _instructions = automaton.Instructions;
+    private readonly Instruction[] instructions = automaton.Instructions;
 
     // The instructions to follow at this position, and those reached that wait for a character.
-    private readonly int[] _pending = new int[(2 * automaton.Instructions.Length) + 1];
-    private readonly int[] _waiting = new int[automaton.Instructions.Length];
-    private readonly long[] _lastVisits = new long[automaton.Instructions.Length];
+    private readonly int[] pending = new int[(2 * automaton.Instructions.Length) + 1];
+    private readonly int[] waiting = new int[automaton.Instructions.Length];
+    private readonly long[] lastVisits = new long[automaton.Instructions.Length];
 
     // For each lookaround, a bit for each position at which its body matches.
-    private readonly byte[][] _lookResults = new byte[automaton.Looks.Count][];
+    private readonly byte[][] lookResults = new byte[automaton.Looks.Count][];
 
-    private int _pendingCount;
-    private int _waitingCount;
-    private long _visit;
+    private int pendingCount;
+    private int waitingCount;
+    private long visits;
 
     /// <summary>Goes down by one for each instruction visited.</summary>
     public long StepsLeft { get; set; }
@@ -28,54 +28,54 @@ internal sealed class Simulation(Automaton automaton)
     /// <summary>The instructions to go on from, after <see cref="Consume"/>.</summary>
     public ReadOnlySpan<int> Pending
     {
-        get => _pending.AsSpan(0, _pendingCount);
+        get => pending.AsSpan(0, pendingCount);
         set
         {
-            value.CopyTo(_pending);
-            _pendingCount = value.Length;
+            value.CopyTo(pending);
+            pendingCount = value.Length;
         }
     }
 
     /// <summary>Null when the steps run out.</summary>
     public bool? Search(ReadOnlySpan<byte> text)
     {
-        for (var i = 0; i < _lookResults.Length && StepsLeft >= 0; i++)
+        for (var i = 0; i < lookResults.Length && StepsLeft >= 0; i++)
         {
-            _lookResults[i] = new byte[(text.Length >> 3) + 1];
-            Scan(text, automaton.LookEntries[i], backward: !automaton.Looks[i].LooksBehind, _lookResults[i]);
+            lookResults[i] = new byte[(text.Length >> 3) + 1];
+            Scan(text, automaton.LookEntries[i], backward: !automaton.Looks[i].LooksBehind, lookResults[i]);
         }
 
         var found = Scan(text, automaton.Entry, backward: false, results: null);
-        Array.Clear(_lookResults);
+        Array.Clear(lookResults);
         return found || StepsLeft >= 0 ? found : null;
     }
 
     /// <summary>Follows the pending instructions and a new attempt as far as they go without a character, and says if any accepts.</summary>
     public bool Follow(int entry, ReadOnlySpan<byte> text, int position)
     {
-        var pending = _pending;
-        var count = _pendingCount;
-        var visit = ++_visit;
+        var pending = this.pending;
+        var count = pendingCount;
+        var visit = ++visits;
         var accepts = false;
         var steps = 0;
-        _waitingCount = 0;
+        waitingCount = 0;
         for (pending[count++] = entry; count > 0; steps++)
         {
             var index = pending[--count];
-            if (_lastVisits[index] == visit)
+            if (lastVisits[index] == visit)
             {
                 continue;
             }
 
-            _lastVisits[index] = visit;
-            ref readonly var instruction = ref _instructions[index];
+            lastVisits[index] = visit;
+            ref readonly var instruction = ref instructions[index];
             switch (instruction.Operation)
             {
                 case Operation.Accept:
                     accepts = true;
                     break;
                 case Operation.Consume:
-                    _waiting[_waitingCount++] = index;
+                    waiting[waitingCount++] = index;
                     break;
                 case Operation.Split:
                     pending[count++] = instruction.Next;
@@ -84,13 +84,13 @@ internal sealed class Simulation(Automaton automaton)
                 case Operation.AtStart when position == 0:
                 case Operation.AtEnd when position == text.Length:
                 case Operation.Peek when IsBeside(instruction.Node!, text, position) != instruction.Node!.IsNegated:
-                case Operation.Look when ((_lookResults[instruction.Argument][position >> 3] >> (position & 7) & 1) != 0) != instruction.Node!.IsNegated:
+                case Operation.Look when ((lookResults[instruction.Argument][position >> 3] >> (position & 7) & 1) != 0) != instruction.Node!.IsNegated:
                     pending[count++] = instruction.Next;
                     break;
             }
         }
 
-        _pendingCount = 0;
+        pendingCount = 0;
         StepsLeft -= steps;
         return accepts;
     }
@@ -98,12 +98,12 @@ internal sealed class Simulation(Automaton automaton)
     /// <summary>Moves the paths that <see cref="Follow"/> left waiting over a character.</summary>
     public void Consume(int codePoint)
     {
-        for (var i = 0; i < _waitingCount; i++)
+        for (var i = 0; i < waitingCount; i++)
         {
-            ref readonly var instruction = ref _instructions[_waiting[i]];
+            ref readonly var instruction = ref instructions[waiting[i]];
             if (instruction.Node!.Set!.Contains(codePoint))
             {
-                _pending[_pendingCount++] = instruction.Next;
+                pending[pendingCount++] = instruction.Next;
             }
         }
     }
@@ -117,7 +117,7 @@ internal sealed class Simulation(Automaton automaton)
     {
         var position = backward ? text.Length : 0;
         var end = text.Length - position;
-        _pendingCount = 0;
+        pendingCount = 0;
         while (StepsLeft >= 0)
         {
             if (Follow(entry, text, position))
@@ -136,7 +136,7 @@ internal sealed class Simulation(Automaton automaton)
             }
 
             Consume(backward ? CodePoints.ReadBackward(text, ref position) : CodePoints.ReadForward(text, ref position));
-            if (_pendingCount == 0 && results is null && automaton.IsAnchored)
+            if (pendingCount == 0 && results is null && automaton.IsAnchored)
             {
                 break;
             }

@@ -23,28 +23,28 @@ internal sealed class SmallPatternReader
     private const int Several = -1;
     private const int Unusual = -2;
 
-    private readonly string _text;
-    private readonly ulong[] _places = new ulong[3 * MostPlaces];
-    private int _position;
-    private int _count;
-    private ulong _starts;
-    private ulong _ends;
-    private ulong _low;
-    private ulong _high;
+    private readonly string text;
+    private readonly ulong[] places = new ulong[3 * MostPlaces];
+    private int position;
+    private int count;
+    private ulong starts;
+    private ulong ends;
+    private ulong low;
+    private ulong high;
 
     // Two NULs end the text, so that looking ahead needs no check.
-    private SmallPatternReader(string source) => _text = source + "\0\0";
+    private SmallPatternReader(string source) => text = source + "\0\0";
 
     public static SmallPattern? TryRead(string source)
     {
         var reader = source.Length <= LongestSource ? new SmallPatternReader(source) : null;
-        if (reader is null || !reader.ReadAlternatives(ignoreCase: false, out var first, out var last) || reader._position != source.Length)
+        if (reader is null || !reader.ReadAlternatives(ignoreCase: false, out var first, out var last) || reader.position != source.Length)
         {
             return null;
         }
 
         reader.Link(last, Done);
-        return new SmallPattern(reader._places, first, reader._starts, reader._ends);
+        return new SmallPattern(reader.places, first, reader.starts, reader.ends);
     }
 
     private bool ReadAlternatives(bool ignoreCase, out ulong first, out ulong last)
@@ -53,7 +53,7 @@ internal sealed class SmallPatternReader
         do
         {
             ulong optionFirst = Done, optionLast = 0;
-            while (_text[_position] is not ('|' or ')' or '\0'))
+            while (text[position] is not ('|' or ')' or '\0'))
             {
                 if (!AppendTerm(ignoreCase, ref optionFirst, ref optionLast))
                 {
@@ -71,18 +71,18 @@ internal sealed class SmallPatternReader
 
     private bool AppendTerm(bool ignoreCase, ref ulong first, ref ulong last)
     {
-        var start = _position;
+        var start = position;
         if (!ReadAtom(ignoreCase, out var atomFirst, out var atomLast) || !ReadCounts(out var min, out var copies, out var endless))
         {
             return false;
         }
 
         // A counted repeat is written out by reading its atom again. It may be left before any copy beyond its minimum.
-        var end = _position;
+        var end = position;
         ulong earlyFirst = 0, earlyLast = 0;
         for (var i = 0; i < copies; i++)
         {
-            _position = start;
+            position = start;
             if (i > 0 && !ReadAtom(ignoreCase, out atomFirst, out atomLast))
             {
                 return false;
@@ -102,13 +102,13 @@ internal sealed class SmallPatternReader
         Link(endless ? atomLast : 0, atomFirst & ~Done);
         first |= earlyFirst;
         last |= earlyLast;
-        _position = end;
+        position = end;
         return true;
     }
 
     private bool ReadCounts(out int min, out int copies, out bool endless)
     {
-        var c = _text[_position];
+        var c = text[position];
         min = c is '*' or '?' ? 0 : 1;
         copies = 1;
         endless = c is '*' or '+';
@@ -136,9 +136,9 @@ internal sealed class SmallPatternReader
     private int ReadNumber()
     {
         var value = -1;
-        while (value <= MostPlaces && _text[_position] is >= '0' and <= '9')
+        while (value <= MostPlaces && text[position] is >= '0' and <= '9')
         {
-            value = (Math.Max(value, 0) * 10) + _text[_position++] - '0';
+            value = (Math.Max(value, 0) * 10) + text[position++] - '0';
         }
 
         return value;
@@ -146,40 +146,40 @@ internal sealed class SmallPatternReader
 
     private bool ReadAtom(bool ignoreCase, out ulong first, out ulong last)
     {
-        first = last = 1UL << _count;
+        first = last = 1UL << count;
         if (Take('('))
         {
             var hasOptions = Take('?');
             ignoreCase |= hasOptions && Take('i');
 
             // Every atom must use up a place, or copies of copies of an empty group would never end.
-            var count = _count;
-            return (!hasOptions || Take(':')) && ReadAlternatives(ignoreCase, out first, out last) && Take(')') && _count > count;
+            var before = count;
+            return (!hasOptions || Take(':')) && ReadAlternatives(ignoreCase, out first, out last) && Take(')') && count > before;
         }
 
-        _low = _high = 0;
-        var c = _text[_position];
+        low = high = 0;
+        var c = text[position];
         var negated = c == '.';
         if (Take('^') || Take('$') || Take('.'))
         {
-            _starts |= c == '^' ? first : 0;
-            _ends |= c == '$' ? first : 0;
-            _low = negated ? LowLineEnds : 0;
+            starts |= c == '^' ? first : 0;
+            ends |= c == '$' ? first : 0;
+            low = negated ? LowLineEnds : 0;
         }
         else if (Take('[') ? !ReadClass(out negated) : c is '*' or '+' or '?' or '{' or '}' || ReadMember() == Unusual)
         {
             return false;
         }
 
-        if (_count == MostPlaces)
+        if (count == MostPlaces)
         {
             return false;
         }
 
-        var capitals = ignoreCase ? (_high | (_high >> 32)) & HighCapitals : 0;
-        _high |= capitals | (capitals << 32);
-        _places[3 * _count] = negated ? ~_low : _low;
-        _places[(3 * _count++) + 1] = negated ? ~_high : _high;
+        var capitals = ignoreCase ? (high | (high >> 32)) & HighCapitals : 0;
+        high |= capitals | (capitals << 32);
+        places[3 * count] = negated ? ~low : low;
+        places[(3 * count++) + 1] = negated ? ~high : high;
         return true;
     }
 
@@ -194,7 +194,7 @@ internal sealed class SmallPatternReader
                 return false;
             }
 
-            if (_text[_position + 1] != ']' && Take('-'))
+            if (text[position + 1] != ']' && Take('-'))
             {
                 var to = ReadMember();
                 if (from == Several || to < from)
@@ -214,12 +214,12 @@ internal sealed class SmallPatternReader
     private int ReadMember()
     {
         var escaped = Take('\\');
-        int c = _text[_position++];
+        int c = text[position++];
         if (escaped && c is 'd' or 'D' or 'w' or 'W' or 's' or 'S')
         {
             var flip = c < 'a' ? ulong.MaxValue : 0;
-            _low |= (c is 's' or 'S' ? LowSpaces : LowDigits) ^ flip;
-            _high |= (c is 'w' or 'W' ? HighWord : 0) ^ flip;
+            low |= (c is 's' or 'S' ? LowSpaces : LowDigits) ^ flip;
+            high |= (c is 'w' or 'W' ? HighWord : 0) ^ flip;
             return Several;
         }
 
@@ -238,7 +238,7 @@ internal sealed class SmallPatternReader
     {
         for (var c = from; c <= to; c++)
         {
-            (c < 64 ? ref _low : ref _high) |= 1UL << c;
+            (c < 64 ? ref low : ref high) |= 1UL << c;
         }
     }
 
@@ -246,14 +246,14 @@ internal sealed class SmallPatternReader
     {
         for (var place = 2; from != 0; from >>= 1, place += 3)
         {
-            _places[place] |= (from & 1) != 0 ? to : 0;
+            places[place] |= (from & 1) != 0 ? to : 0;
         }
     }
 
     private bool Take(char expected)
     {
-        var found = _text[_position] == expected;
-        _position += found ? 1 : 0;
+        var found = text[position] == expected;
+        position += found ? 1 : 0;
         return found;
     }
 }

@@ -18,39 +18,39 @@ internal sealed class TransitionCache
     private static readonly State Matched = new([], 0, acceptsAtEnd: true);
     private static readonly State Failed = new([], 0, acceptsAtEnd: false);
 
-    private readonly Automaton _automaton;
-    private readonly Simulation _simulation;
-    private readonly Dictionary<string, State> _states = [];
-    private readonly State _start;
+    private readonly Automaton automaton;
+    private readonly Simulation simulation;
+    private readonly Dictionary<string, State> states = [];
+    private readonly State start;
 
     // No set of the pattern tells apart the code points between two of these edges, so they share a column of transitions.
-    private readonly int[] _edges;
-    private readonly byte[] _asciiColumns = new byte[0x80];
+    private readonly int[] edges;
+    private readonly byte[] asciiColumns = new byte[0x80];
 
-    private int _size;
+    private int size;
 
     public TransitionCache(Automaton automaton)
     {
-        _automaton = automaton;
-        _simulation = new Simulation(automaton);
+        this.automaton = automaton;
+        simulation = new Simulation(automaton);
         var sets = new HashSet<CodePointSet>();
-        var edges = new HashSet<int>();
+        var found = new HashSet<int>();
         foreach (var instruction in automaton.Instructions)
         {
             if (instruction.Node?.Set is { } set && sets.Add(set))
             {
-                edges.UnionWith(set.Edges);
+                found.UnionWith(set.Edges);
             }
         }
 
-        _edges = [.. edges];
-        Array.Sort(_edges);
-        for (var c = 0; c < _asciiColumns.Length; c++)
+        edges = [.. found];
+        Array.Sort(edges);
+        for (var c = 0; c < asciiColumns.Length; c++)
         {
-            _asciiColumns[c] = (byte)CodePointSet.Rank(_edges, c);
+            asciiColumns[c] = (byte)CodePointSet.Rank(edges, c);
         }
 
-        _start = new State([], _edges.Length + 1, _simulation.Follow(automaton.Entry, [], 0));
+        start = new State([], edges.Length + 1, simulation.Follow(automaton.Entry, [], 0));
     }
 
     // Without lookarounds, all that matters of a position is whether it is the start (0), the end (2) or neither (1).
@@ -59,12 +59,12 @@ internal sealed class TransitionCache
     /// <summary>Null when the text needs more states than there is room for, or the steps run out.</summary>
     public bool? Search(ReadOnlySpan<byte> text, ref long stepsLeft)
     {
-        var state = _start;
+        var state = start;
         var position = 0;
         while (state is not null && position < text.Length && state.Next.Length > 0)
         {
             var codePoint = text[position] < 0x80 ? text[position++] : CodePoints.ReadForward(text, ref position);
-            var column = codePoint is >= 0 and < 0x80 ? _asciiColumns[codePoint] : CodePointSet.Rank(_edges, codePoint);
+            var column = codePoint is >= 0 and < 0x80 ? asciiColumns[codePoint] : CodePointSet.Rank(edges, codePoint);
             state = state.Next[column] ?? AddTransition(state, column, codePoint, ref stepsLeft);
         }
 
@@ -74,24 +74,24 @@ internal sealed class TransitionCache
 
     private State? AddTransition(State from, int column, int codePoint, ref long stepsLeft)
     {
-        lock (_states)
+        lock (states)
         {
-            if (_size > Capacity || stepsLeft < 0)
+            if (size > Capacity || stepsLeft < 0)
             {
                 return null;
             }
 
-            var size = _size;
-            _simulation.StepsLeft = stepsLeft;
-            _simulation.Pending = from.Pending;
+            var before = size;
+            simulation.StepsLeft = stepsLeft;
+            simulation.Pending = from.Pending;
             var target = Matched;
-            if (!_simulation.Follow(_automaton.Entry, AnyText, from == _start ? 0 : 1))
+            if (!simulation.Follow(automaton.Entry, AnyText, from == start ? 0 : 1))
             {
-                _simulation.Consume(codePoint);
-                target = _simulation.Pending.IsEmpty && _automaton.IsAnchored ? Failed : PendingState();
+                simulation.Consume(codePoint);
+                target = simulation.Pending.IsEmpty && automaton.IsAnchored ? Failed : PendingState();
             }
 
-            stepsLeft = _simulation.StepsLeft - ((long)(_size - size) * StepsPerCell);
+            stepsLeft = simulation.StepsLeft - ((long)(size - before) * StepsPerCell);
             Volatile.Write(ref from.Next[column], target);
             return target;
         }
@@ -99,13 +99,13 @@ internal sealed class TransitionCache
 
     private State PendingState()
     {
-        var pending = _simulation.Pending.ToArray();
+        var pending = simulation.Pending.ToArray();
         Array.Sort(pending);
         var key = new string(MemoryMarshal.Cast<int, char>(pending));
-        if (!_states.TryGetValue(key, out var state))
+        if (!states.TryGetValue(key, out var state))
         {
-            _states[key] = state = new State(pending, _edges.Length + 1, _simulation.Follow(_automaton.Entry, AnyText, 2));
-            _size += pending.Length + state.Next.Length;
+            states[key] = state = new State(pending, edges.Length + 1, simulation.Follow(automaton.Entry, AnyText, 2));
+            size += pending.Length + state.Next.Length;
         }
 
         return state;
