@@ -49,6 +49,9 @@ public sealed class Document
 
     internal int Count { get; }
 
+    /// <summary>Null when no value can be a copy of another.</summary>
+    internal Copies? Copies { get; set; }
+
     internal Value Root => new(this, 0);
 
     /// <summary>Reads a file in the format that its extension names, which is JSON for an unknown one.</summary>

@@ -11,13 +11,13 @@ public sealed class MonAnalysis
     private readonly Lazy<Document> document;
     private readonly Lazy<Dictionary<string, Value>> anchors;
 
-    internal MonAnalysis(SourceText source, Symbols? symbols, List<Diagnostic> found, List<Input> inputs)
+    internal MonAnalysis(SourceText source, Symbols? symbols, List<Diagnostic> found, ImportGraph graph)
     {
         this.symbols = symbols;
         var diagnostics = found.Count < 2 ? found : InOrder(found, source.Name);
         Diagnostics = diagnostics;
-        Inputs = inputs;
-        document = new(() => diagnostics.Count == 0 ? symbols!.Root.Value!.ToDocument(source) : Document.Unreadable(source, diagnostics));
+        Inputs = graph.Inputs;
+        document = new(() => diagnostics.Count == 0 ? WriteData(source, graph.Order) : Document.Unreadable(source, diagnostics));
         anchors = new(() => WriteAnchors(source));
     }
 
@@ -52,6 +52,13 @@ public sealed class MonAnalysis
             .ThenBy(diagnostic => diagnostic.Location.Line)
             .ThenBy(diagnostic => diagnostic.Location.Column),
     ];
+
+    private Document WriteData(SourceText source, List<ImportGraph.Step> files)
+    {
+        var data = symbols!.Root.Value!.ToDocument(source);
+        data.Copies = new MonCopies(data, files);
+        return data;
+    }
 
     private Dictionary<string, Value> WriteAnchors(SourceText source)
     {

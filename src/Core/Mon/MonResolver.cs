@@ -62,6 +62,6 @@ public sealed class MonResolver
             }
         }
 
-        return new MonAnalysis(root.Syntax.Source, symbols, diagnostics, graph.Inputs);
+        return new MonAnalysis(root.Syntax.Source, symbols, diagnostics, graph);
     }
 }

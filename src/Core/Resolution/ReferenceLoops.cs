@@ -57,9 +57,9 @@ internal sealed class ReferenceLoops(bool ownOnly)
                 continue;
             }
 
-            // Where a dynamic reference leads depends on the evaluation, which has its own guard.
+            // Where a dynamic reference leads depends on the evaluation, so it counts only once one has run away.
             step.Taken = step.Next < references.Length ? references[step.Next] : null;
-            var next = step.Taken is { } reference ? (reference.DynamicAnchor is null ? reference.Target : null) : step.Schema.InPlace![step.Next - references.Length];
+            var next = step.Taken is { } reference ? (reference.DynamicAnchor is null || !ownOnly ? reference.Target : null) : step.Schema.InPlace![step.Next - references.Length];
             step.Next++;
             if (next is not null && onPath.Contains(next))
             {

@@ -20,6 +20,7 @@ internal sealed class SchemaDocument
 
     // Thousands of broken references must not each be compared with thousands of names.
     private int comparisonsLeft = 1_000_000;
+    private StrayNames? stray;
 
     public SchemaDocument(SchemaContent content, string uri, Dialect inherited, DialectFinder findDialect)
     {
@@ -67,22 +68,53 @@ internal sealed class SchemaDocument
         problem = "";
         if (key.Kind is SchemaKeyKind.Namespace or SchemaKeyKind.Pointer)
         {
-            return FindPointer(resource, key.Fragment, ref problem);
+            return FindPointer(resource, resource.Index, key.Fragment, ref problem);
         }
 
         var anchored = resource.Anchors.GetValueOrDefault(key.Fragment);
         if (anchored is null)
         {
-            var asPointer = FindPointer(resource, "/" + key.Fragment, ref problem) is null ? null : "#/" + key.Fragment;
+            var asPointer = FindPointer(resource, resource.Index, "/" + key.Fragment, ref problem) is null ? null : "#/" + key.Fragment;
             problem = $"there is no anchor {SafeText.Quote(key.Fragment)}{NearMiss.Suggest(asPointer ?? NearMiss.Find(key.Fragment, resource.Anchors.Keys.Take(Afford(resource.Anchors.Count))))}";
         }
 
         return anchored;
     }
 
-    private Subschema? FindPointer(SchemaResource resource, string pointer, ref string problem)
+    /// <summary>
+    /// The subschema that a reference plainly means although its draft gives it no target. Editors and the common validators
+    /// read references in these ways, so published schemas depend on them.
+    /// </summary>
+    public Subschema? FindLoosely(Reference reference, bool isLocal)
     {
-        var (index, walked) = (resource.Index, 0);
+        var (resource, key, problem) = (reference.Owner.Resource, reference.Key, "");
+        stray ??= new StrayNames(Content.Document, Root.Resource.Uri);
+        if (!isLocal)
+        {
+            return key.Kind is SchemaKeyKind.Namespace or SchemaKeyKind.Pointer && stray.FindId(key.Namespace) is { } named
+                ? FindPointer(At(named, Root.Resource).Resource, named, key.Fragment, ref problem)
+                : null;
+        }
+
+        if (key.Kind != SchemaKeyKind.Pointer && stray.FindAnchor(key.Fragment) is { } anchored)
+        {
+            return At(anchored, resource);
+        }
+
+        // The root with a slash, a pointer with none, a percent sign that is meant as text, and a pointer from the root of the file.
+        var written = reference.Value.Text[(reference.Value.Text.IndexOf('#') + 1)..];
+        string[] pointers = Content.Origin == SchemaOrigin.Own || !written.Contains('/') ? []
+            : written == "/" ? [""]
+            : ["/" + key.Fragment.TrimStart('/'), "/" + written.TrimStart('/')];
+        return new[] { resource, Root.Resource }
+            .SelectMany(start => pointers.Select(pointer => FindPointer(start, start.Index, pointer, ref problem))).FirstOrDefault(found => found is not null);
+    }
+
+    private Subschema At(int index, SchemaResource around) => Tree.At(index) ?? OtherTree(index, around).Root;
+
+    private Subschema? FindPointer(SchemaResource resource, int index, string pointer, ref string problem)
+    {
+        var walked = 0;
         foreach (var segment in pointer.Length == 0 ? [] : pointer[1..].Split('/'))
         {
             var name = segment.Replace("~1", "/").Replace("~0", "~");
@@ -103,7 +135,7 @@ internal sealed class SchemaDocument
             return null;
         }
 
-        return Tree.At(index) ?? OtherTree(index, resource).Root;
+        return At(index, resource);
     }
 
     private string DescribeMissing(Value parent, string name, string walked)

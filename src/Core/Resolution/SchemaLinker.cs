@@ -52,6 +52,7 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
         foreach (var reference in tree.References)
         {
             var found = Find(reference);
+            found = found.Target is null ? FindLoosely(reference, found) : found;
             reference.Problems = found.Problems;
             if (found.Target is { } target)
             {
@@ -70,6 +71,14 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
         document.Find(resource, key, out var problem) is { } target
             ? new Lookup(target, [])
             : Failed(Codes.FragmentNotFound, written, $"in {RuleSource.NameOf(document.Content.Document)}, {problem}");
+
+    private static Lookup FindLoosely(Reference reference, Lookup failed)
+    {
+        var isLocal = reference.Key.Namespace == reference.Owner.Resource.Uri;
+        return (isLocal || failed.Problems is [{ Code: Codes.SchemaNotFound or Codes.RemoteNotAllowed }]) && reference.Owner.Tree.Document.FindLoosely(reference, isLocal) is { } target
+            ? new Lookup(target, [])
+            : failed;
+    }
 
     private static Lookup Failed(string code, Value? written, string detail) => new(null, [Diagnostic.Error(code, written?.Location ?? Unplaced, detail)]);
 

@@ -82,7 +82,8 @@ internal sealed class SchemaScanner(SchemaTree tree, DialectFinder findDialect)
 
     private void ScanChild(Subschema parent, KeywordInfo keyword, int index)
     {
-        if (SchemaDocument.IsSchema(document.Nodes[index].Kind) && Scan(index, parent.Resource) is var child && keyword.AppliesInPlace)
+        if (SchemaDocument.IsSchema(document.Nodes[index].Kind) && Scan(index, parent.Resource) is var child && keyword.AppliesInPlace
+            && (keyword.Keyword is not (Keyword.Then or Keyword.Else) || document.Find(parent.Index, "if"u8) >= 0))
         {
             (parent.InPlace ??= []).Add(child);
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Resolution;
 
@@ -71,6 +72,14 @@ internal sealed class Applicable(Evaluator evaluator)
     /// <summary>The names that these subschemas declare or require.</summary>
     public static IEnumerable<string> NamesIn(IEnumerable<Subschema> schemas) =>
         schemas.Select(schema => schema.Rules.Object?.Names).OfType<ValueTable>().SelectMany(names => Enumerable.Range(0, names.Count).Select(number => names[number].Text));
+
+    /// <summary>The subschemas that these give to a property of this name, less those that forbid it.</summary>
+    public static IEnumerable<Subschema> Declarations(IEnumerable<Subschema> schemas, string name)
+    {
+        var utf8 = Encoding.UTF8.GetBytes(name);
+        return schemas.Select(schema => schema.Rules.Object is { Names: { } names } rules && names.FindText(utf8) is >= 0 and var number ? rules.Properties[number] : null)
+            .OfType<Subschema>().Where(schema => schema.Rules.Types != Types.None);
+    }
 
     public static IEnumerable<string> RequiredBy(Subschema schema) => NamesIn([schema]).Take(schema.Rules.Object?.RequiredCount ?? 0);
 

@@ -15,5 +15,8 @@ internal sealed class ValidationOptions
     /// <summary>Replaces each finding, or leaves it out by returning null. It comes before <see cref="Keep"/>.</summary>
     public Func<Finding, Finding?>? Revise { get; init; }
 
+    /// <summary>Whether the root stands for a section that is not written at all, so that all it lacks is one mistake.</summary>
+    public bool RootIsAbsent { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }

@@ -66,6 +66,8 @@ public sealed class MonTypeTests
     [InlineData("T: #enum { A, «A» }", Codes.RepeatedName, "\"A\"")]
     [InlineData("T: #struct { a(Any), «a»(Any) }", Codes.RepeatedName, "\"a\"")]
     [InlineData("«Number»: #enum { A }", Codes.RepeatedName, "built-in")]
+    [InlineData("I: #struct { p(Number) }, O: #struct { i(I) }, x :: O = { i: {}, «p»: 1 }", Codes.PropertyNotAllowed, "inside \"i\"?")]
+    [InlineData("I: #struct {}, O: #struct { i(I), p(Number) }, x :: O = { i: { «p»: 1 } }", Codes.PropertyNotAllowed, "one level up?")]
     public void A_mistake_is_reported_once_where_it_is_written(string members, string code, string words) =>
         MonText.AssertMistake($"{{ {members},\n{Types} }}", code, words);
 

@@ -85,6 +85,7 @@ internal sealed class SectionCheck(Schema schema, ConfigurationOptions options, 
         {
             MostDiagnostics = mostDiagnostics,
             Keep = validation.Keep,
+            RootIsAbsent = view.Settings[0] is { Parent: not null, Place: null },
             Revise = finding =>
             {
                 if (finding.Code is Codes.WrongType or Codes.ValueNotAllowed && view.Contested.Contains(view.Settings[finding.Index]))

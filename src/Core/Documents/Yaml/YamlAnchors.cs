@@ -5,6 +5,8 @@ namespace SchemaBuildTasks.Documents;
 /// <summary>The anchors of a YAML file. It adds up what their aliases would create, so that too much is refused before any is made.</summary>
 internal sealed class YamlAnchors
 {
+    private const int MostCompared = 1000;
+
     private Dictionary<string, YamlAnchor> named = [];
     private long values;
     private long characters;
@@ -26,6 +28,8 @@ internal sealed class YamlAnchors
     public void Close(YamlAnchor anchor) => (anchor.Values, anchor.Characters, anchor.IsClosed) = (values - anchor.Values, characters - anchor.Characters, true);
 
     public YamlAnchor? Find(string name) => named.GetValueOrDefault(name);
+
+    public string? Nearest(string name) => NearMiss.Find(name, named.Keys.Take(MostCompared));
 
     public void CountAlias(YamlAnchor anchor, SourceSpan span)
     {

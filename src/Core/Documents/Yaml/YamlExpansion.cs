@@ -19,7 +19,9 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
             Copy(root, 0);
         }
 
-        return written.Rearranged(nodes, count, spans);
+        var expanded = written.Rearranged(nodes, count, spans);
+        expanded.Copies = new Copies(expanded);
+        return expanded;
     }
 
     private int Target(int index) => written.Nodes[index].Kind == ValueKind.Null && aliases.TryGetValue(index, out var target) ? target : index;

@@ -189,7 +189,8 @@ internal sealed class YamlReader
         if (unresolved.Count < MostReported)
         {
             unresolved.Add(anchor is null
-                ? Diagnostic.Error(Codes.UnknownAlias, events.Span.ToLocation(), "no anchor of this name comes earlier in the document; if this is text that starts with *, put it in quotes")
+                ? Diagnostic.Error(Codes.UnknownAlias, events.Span.ToLocation(), "no anchor of this name comes earlier in the document"
+                    + (anchors.Nearest(name) is { } nearest ? NearMiss.Suggest("*" + nearest) : "; if this is text that starts with *, put it in quotes"))
                 : Diagnostic.Error(Codes.ValueContainsItself, events.Span.ToLocation(), $"this alias is inside the value of its own anchor {SafeText.Quote("&" + name)}, which would never end"));
         }
 

@@ -6,6 +6,12 @@ namespace SchemaBuildTasks.Mon;
 /// <summary>Reports the ways in which a value does not fit a type, each once however many aliases lead to it.</summary>
 internal sealed class Mismatches(Findings findings, DataTrail trail)
 {
+    // A key at the wrong level is extra in one object and missing in the next. The inner object is checked first.
+    private readonly List<Stray> strays = [];
+
+    /// <summary>Taken before an object's members are checked, it tells their mistakes from earlier ones.</summary>
+    public int Mark => strays.Count;
+
     public void WrongType(MonValue value, MonType type, SourceSpan rule)
     {
         if (!findings.IsNew(value.Span, type.Name))
@@ -43,16 +49,27 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         }
     }
 
-    public void MissingField(MonValue value, MonField field)
+    public void MissingField(MonValue value, MonField field, int mark)
     {
-        if (findings.IsNew(value.Heading, "missing " + field.Name))
+        if (!findings.IsNew(value.Heading, "missing " + field.Name))
+        {
+            return;
+        }
+
+        if (Inner(mark, field.Name, Codes.PropertyNotAllowed) is { } extra)
+        {
+            findings.All.Remove(extra.Diagnostic);
+            findings.Add(Codes.PropertyNotAllowed, extra.Span, $"the field {SafeText.Quote(field.Name)} does not belong here; did you mean to put it one level up? ({RuleSource.Of(field.Key.Span)})", extra.Diagnostic.DataPath);
+        }
+        else
         {
             Add(Codes.MissingProperty, value.Heading, $"the required field {SafeText.Quote(field.Name)} is missing", field.Key.Span);
+            Remember(field.Name, value.Heading);
         }
     }
 
     /// <summary>Returns the absent fields that the keys were probably meant to be, whose absence is then the same mistake.</summary>
-    public HashSet<string> ExtraKeys(List<Key> keys, MonType type, bool[] isGiven)
+    public HashSet<string> ExtraKeys(List<Key> keys, MonType type, bool[] isGiven, int mark)
     {
         var meant = new HashSet<string>();
         foreach (var key in keys)
@@ -60,7 +77,10 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
             var nearest = findings.IsFull ? null : findings.Nearest(key.Text, type.Fields.Where((_, i) => !isGiven[i]).Select(field => field.Name));
             if (findings.IsNew(key.Span, type.Name))
             {
-                Add(Codes.PropertyNotAllowed, key.Span, $"{SafeText.Shorten(type.Name)} has no field {SafeText.Quote(key.Text)}{NearMiss.Suggest(nearest)}", type.Span);
+                var gap = nearest is null ? Inner(mark, key.Text, Codes.MissingProperty) : null;
+                var hint = gap is not null && findings.All.Remove(gap.Diagnostic) ? $"; did you mean to put it inside {SafeText.Quote(gap.Under!)}?" : NearMiss.Suggest(nearest);
+                Add(Codes.PropertyNotAllowed, key.Span, $"{SafeText.Shorten(type.Name)} has no field {SafeText.Quote(key.Text)}{hint}", type.Span);
+                Remember(key.Text, key.Span);
             }
 
             if (nearest is not null)
@@ -83,8 +103,16 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
             }
         }
 
-        return trail.IsUnderSecretKey || (value.Kind == ValueKind.String && Secrets.HoldsSecret(value.Text));
+        return trail.IsUnderSecretKey || (value is DocumentValue read ? read.IsSecretAnywhere : value.Kind == ValueKind.String && Secrets.HoldsSecret(value.Text));
     }
 
     private void Add(string code, SourceSpan span, string detail, SourceSpan rule) => findings.Add(code, span, $"{detail} ({RuleSource.Of(rule)})", trail.ToString());
+
+    private void Remember(string name, SourceSpan span) => strays.Add(new Stray(name, span, trail.Depth, trail.LastKey, findings.All[^1]));
+
+    /// <summary>The report of a key that is extra or missing in an object directly under the current one.</summary>
+    private Stray? Inner(int mark, string name, string code) =>
+        strays.Skip(mark).FirstOrDefault(stray => stray.Name == name && stray.Depth == trail.Depth + 1 && stray.Under is not null && stray.Diagnostic.Code == code);
+
+    private sealed record Stray(string Name, SourceSpan Span, int Depth, string? Under, Diagnostic Diagnostic);
 }

@@ -103,6 +103,7 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
         var members = value.Members;
         budget.Spend(members.Count + type.Fields.Count, value);
         var isGiven = new bool[type.Fields.Count];
+        var mark = mismatches.Mark;
         var result = new List<Member>(isGiven.Length);
         List<Key>? extras = null;
         var isChanged = false;
@@ -118,7 +119,7 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
                 isChanged |= inner != member.Value;
                 result.Add(inner == member.Value ? member : new Member(member.Key, inner));
             }
-            else if (value is DocumentValue && trail.IsAtRoot && member.Key.Text == "$schema")
+            else if (value is DocumentValue && trail.Depth == 0 && member.Key.Text == "$schema")
             {
                 result.Add(member);
             }
@@ -128,7 +129,7 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
             }
         }
 
-        isChanged |= Complete(value, type, isGiven, extras, result);
+        isChanged |= Complete(value, type, isGiven, extras, result, mark);
         return isChanged && FillsDefaults ? new ContainerValue(result, value.Span, value.Heading, value.IsPartial) : value;
     }
 
@@ -141,10 +142,10 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
     }
 
     /// <summary>Reports the keys that are no field, and adds the fields that have no key. Returns whether there were any.</summary>
-    private bool Complete(MonValue value, MonType type, bool[] isGiven, List<Key>? extras, List<Member> result)
+    private bool Complete(MonValue value, MonType type, bool[] isGiven, List<Key>? extras, List<Member> result, int mark)
     {
         var before = result.Count;
-        var misspelt = extras is null ? null : mismatches.ExtraKeys(extras, type, isGiven);
+        var misspelt = extras is null ? null : mismatches.ExtraKeys(extras, type, isGiven, mark);
 
         // The members that a failed spread would have brought are neither missing nor in need of a default.
         for (var i = 0; i < isGiven.Length && !value.IsPartial; i++)
@@ -157,7 +158,7 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
 
             if (field.DefaultDefinition is null && misspelt?.Contains(field.Name) != true)
             {
-                mismatches.MissingField(value, field);
+                mismatches.MissingField(value, field, mark);
             }
 
             var filled = field.DefaultDefinition is null ? MonValue.Invalid : DefaultOf(field, value.Heading);

@@ -8,7 +8,9 @@ internal sealed class DataTrail
     private readonly List<string?> keys = [];
     private readonly List<int> positions = [];
 
-    public bool IsAtRoot => keys.Count == 0;
+    public int Depth => keys.Count;
+
+    public string? LastKey => keys.Count == 0 ? null : keys[^1];
 
     public bool IsUnderSecretKey => keys.Exists(key => key is not null && Secrets.IsSecretKey(key));
 

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Mon;
 
@@ -11,9 +12,9 @@ internal sealed class DocumentValue(Value value, Key? key) : MonValue
 
     public override string Text => value.Text;
 
-    /// <summary>An object that is written before its key, or in another file, came through an alias and is reported where it is written.</summary>
-    public override SourceSpan Heading =>
-        key is { Span: var span } && span.Source == Span.Source && span.Start < Span.End ? span : value.Document.FirstCharacter(value.Index);
+    public override SourceSpan Heading => value.Document.Copies?.HeadingOf(value) ?? key?.Span ?? value.Document.FirstCharacter(value.Index);
+
+    public bool IsSecretAnywhere => Secrets.IsSecretAnywhere(value);
 
     public override IReadOnlyList<MonValue> Items => new DocumentItems(value);
 

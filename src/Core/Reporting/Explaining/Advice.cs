@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Text;
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Reporting;
@@ -31,57 +29,45 @@ internal static class Advice
             : NearMiss.Suggest(Nearest(text, [.. expected.Values.Where(listed => listed.Kind == ValueKind.String).Select(listed => listed.Text)]));
     }
 
-    /// <summary>The name that was meant; or else where the key belongs, which catches wrong indentation; or else the names that are left.</summary>
+    /// <summary>The name that was meant, or else the names that are left.</summary>
     public static string ForUnknownKey(Finding finding, DataPath path)
     {
-        var (owner, name) = (path.Up(1)!, new Value(path.Document, finding.Index).Text);
-        var names = Applicable.NamesIn(finding.Declaring!).Distinct().Where(other => other != "$schema" && other != name).ToList();
-        var home = Home(name, finding.Declaring!, names, path);
-        if (finding.Name is { } nearest && (home is null || NearMiss.Find(name, [nearest]) is not null))
+        if (finding.Name is { } nearest)
         {
             return NearMiss.Suggest(nearest);
         }
 
+        var (owner, name) = (path.Up(1)!, new Value(path.Document, finding.Index).Text);
+        var names = Applicable.NamesIn(finding.Declaring!).Distinct().Where(other => other != "$schema" && other != name).ToList();
         var present = path.ValueOf(owner).Properties.Take(1000).Select(property => property.Key.Text).ToHashSet();
         names.RemoveAll(present.Contains);
         var patterns = finding.Declaring!.SelectMany(schema => schema.Rules.Object?.Patterns ?? []).Select(pattern => Words.Pattern(pattern.Written)).Distinct().ToList();
         List<string> allowed = [.. names.Count == 0 ? [] : new[] { Words.Names(names.OrderByDescending(other => SharedStart(other, name)), "or") }];
         allowed.AddRange(patterns.Count == 0 ? [] : [$"a name that matches {patterns[0]}{(patterns.Count > 1 ? " or " + Words.Count(patterns.Count - 1, "other pattern") : "")}"]);
-        return home ?? (allowed.Count > 0 ? "; remove it or use " + string.Join(", or ", allowed) : "; remove it");
+        return allowed.Count > 0 ? "; remove it or use " + string.Join(", or ", allowed) : "; remove it";
     }
 
-    /// <summary>The values that a missing property can have, when the schema lists them.</summary>
-    public static string ForMissing(string name, DataPath path)
+    /// <summary>The key that looks like a slip for a missing property, or else the values that the property can have.</summary>
+    public static string ForMissing(Finding finding, DataPath path) =>
+        Slip(finding, path) ?? (finding is { Name: { } name, Condition: null } ? ListedValues(name, path) : "");
+
+    private static string? Slip(Finding finding, DataPath path)
     {
-        var listed = Declarations(path.Up(0)!.Schemas, name).Where(schema => schema.Rules.Passing != Types.Any)
+        const int MostKeys = 200, MostNames = 20;
+        var lacking = finding.Name is { } only ? [only] : finding.Choices;
+        var strangers = new Value(path.Document, finding.Index).Properties.Take(MostKeys).Select(property => property.Key.Text)
+            .Except(Applicable.NamesIn([finding.Schema]).Concat(lacking)).ToList();
+        return lacking.Take(MostNames).Select(name => NearMiss.Find(name, strangers, name.Length < 3 ? 0 : name.Length < 9 ? 1 : 2) is { } typed
+            ? $"; is {SafeText.Quote(typed)} meant to be {SafeText.Quote(name)}?"
+            : null).FirstOrDefault(hint => hint is not null);
+    }
+
+    private static string ListedValues(string name, DataPath path)
+    {
+        var listed = Applicable.Declarations(path.Up(0)!.Schemas, name).Where(schema => schema.Rules.Passing != Types.Any)
             .Select(schema => path.Unfold(schema).SelectMany(Sketch.ListedIn).ToList()).ToList();
         return listed.Count == 0 || listed.Exists(values => values.Count == 0) || Secrets.IsSecretKey(name) ? ""
             : "; it can be " + Expectation.AnyOf(listed.ConvertAll(values => new Expectation(Types.None, values, [])));
-    }
-
-    private static string? Home(string name, List<Subschema> declaring, List<string> siblings, DataPath path)
-    {
-        // In a recursive schema, or among variants of one object, the same name at another level is a coincidence.
-        if (Declarations(path.Up(1)!.Schemas, name).Any())
-        {
-            return null;
-        }
-
-        var below = siblings.Take(200).Where(sibling => Declarations(Declarations(declaring, sibling).SelectMany(path.Unfold), name).Any()).ToList();
-        var above = path.Up(2) is { } parent && path.ValueOf(parent) is { Kind: ValueKind.Object } holder && holder[name] is null && Declarations(parent.Schemas, name).Any();
-        return (below, above) switch
-        {
-            ([var only], false) => $"; did you mean to put it inside {SafeText.Quote(only)}?",
-            ([], true) => "; did you mean to put it one level up?",
-            _ => null,
-        };
-    }
-
-    private static IEnumerable<Subschema> Declarations(IEnumerable<Subschema> schemas, string name)
-    {
-        var utf8 = Encoding.UTF8.GetBytes(name);
-        return schemas.Select(schema => schema.Rules.Object is { Names: { } names } rules && names.FindText(utf8) is >= 0 and var number ? rules.Properties[number] : null)
-            .OfType<Subschema>().Where(schema => schema.Rules.Types != Types.None);
     }
 
     private static int SharedStart(string a, string b) => a.AsSpan().CommonPrefixLength(b) is >= 3 and var length ? length : 0;

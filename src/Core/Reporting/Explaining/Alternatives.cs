@@ -81,7 +81,7 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
 
     private List<Finding> Choose(List<Branch> all)
     {
-        var discriminators = new Discriminators(evaluator, value);
+        var discriminators = new Discriminators(evaluator, schema, value);
         var branches = discriminators.Narrow(all);
         var members = value.Properties.Select(property => property.Value).Concat(value.Items).Select(member => member.Index).ToHashSet();
         var likeliest = branches.GroupBy(branch => Rank(branch, members)).MinBy(group => group.Key)!.ToList();

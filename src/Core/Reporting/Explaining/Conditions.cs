@@ -5,7 +5,7 @@ using SchemaBuildTasks.Validation;
 namespace SchemaBuildTasks.Reporting;
 
 /// <summary>Ties the findings of a <c>then</c> or <c>else</c> to the properties that its <c>if</c> tests.</summary>
-internal sealed class Conditions(Evaluator evaluator, int index)
+internal sealed class Conditions(Evaluator evaluator, Subschema holder, int index)
 {
     private const int MostNames = 3;
 
@@ -58,7 +58,7 @@ internal sealed class Conditions(Evaluator evaluator, int index)
 
         var listed = rules.SelectMany(Sketch.ListedIn).ToList();
         return rules.TrueForAll(rule => rule.Rules.Passing == Types.Any) ? $"{quoted} is set"
-            : listed.Count == 0 || Secrets.IsSecretKey(prefix + name) ? null
+            : listed.Count == 0 || Secrets.IsSecretKey(prefix) || DataPath.IsSecretProperty(applicable, prefix.Length == 0 ? [holder] : parts, owner.Index, member) ? null
             : listed.Exists(one => ValueTable.AreEqual(one.Document, one.Index, member.Document, member.Index)) ? $"{quoted} is {Words.Literal(member)}"
             : $"{quoted} is not {new Expectation(Types.None, listed, [])}";
     }

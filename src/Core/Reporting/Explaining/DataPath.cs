@@ -28,6 +28,11 @@ internal sealed class DataPath
 
     public static bool MarksSecret(Subschema schema) => schema.Value["writeOnly"]?.Kind == ValueKind.True || schema.Value["format"]?.Text == "password";
 
+    /// <summary>Whether a property is secret by its name, or by what these subschemas of its object say of it.</summary>
+    public static bool IsSecretProperty(Applicable applicable, IEnumerable<Subschema> schemas, int owner, Value value) =>
+        Secrets.IsSecretKey(value.Document.String(value.Index - 1))
+        || applicable.Around(applicable.OfMember(applicable.Around(schemas, owner, everyBranch: true), owner, value.Index, 0), value.Index, everyBranch: true).Exists(MarksSecret);
+
     /// <summary>The step to the current value, for zero, or to one that holds it; null above the root.</summary>
     public Step? Up(int levels) => levels < steps.Count ? steps[^(levels + 1)] : null;
 

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Reporting;
@@ -7,7 +8,7 @@ namespace SchemaBuildTasks.Reporting;
 /// Narrows alternatives by the values inside an object or tuple that some of them list with <c>const</c> or <c>enum</c> and
 /// others refuse. It looks at the members, and then at the properties of those, as in <c>spec.kind</c>.
 /// </summary>
-internal sealed class Discriminators(Evaluator evaluator, Value value)
+internal sealed class Discriminators(Evaluator evaluator, Subschema holder, Value value)
 {
     private const int MostTried = 16;
 
@@ -34,7 +35,7 @@ internal sealed class Discriminators(Evaluator evaluator, Value value)
             {
                 branches = listing;
                 var name = value.Kind == ValueKind.Object && way.Length == 1 ? value.Document.String(node.Index - 1) : null;
-                Condition ??= name is null || Secrets.IsSecretKey(name) ? null : $"when {SafeText.Quote(name)} is {Words.Literal(node)}";
+                Condition ??= name is null || DataPath.IsSecretProperty(applicable, [holder], value.Index, node) ? null : $"when {SafeText.Quote(name)} is {Words.Literal(node)}";
             }
         }
 

@@ -127,7 +127,7 @@ internal sealed partial class Explainer
     private void AddUnevaluated(Subschema schema, Subschema rest, int index, List<Finding> findings)
     {
         var around = applicable.Around([schema], index, everyBranch: false);
-        var (kind, premises) = (document.Nodes[index].Kind, new Conditions(evaluator, index).PremisesOf(around));
+        var (kind, premises) = (document.Nodes[index].Kind, new Conditions(evaluator, schema, index).PremisesOf(around));
         var keys = kind == ValueKind.Object ? 1 : 0;
         if (around.Skip(1).Any(other => other.Rules.InPlace?.UnevaluatedFor(kind) is not null))
         {

@@ -110,7 +110,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
 
         if (rules.If is not null && evaluator.IsValid(rules.If, index) is var holds && (holds ? rules.Then : rules.Else) is { } consequence)
         {
-            findings.AddRange(new Conditions(evaluator, index).Attach(Explain(consequence, index), rules.If, holds, consequence));
+            findings.AddRange(new Conditions(evaluator, schema, index).Attach(Explain(consequence, index), rules.If, holds, consequence));
         }
 
         if (rules.UnevaluatedFor(document.Nodes[index].Kind) is { } rest)

@@ -6,7 +6,7 @@ namespace SchemaBuildTasks.Reporting;
 internal static class FollowOns
 {
     /// <summary>The findings that remain, in the order of the document.</summary>
-    public static List<Finding> Drop(Document document, List<Finding> findings)
+    public static List<Finding> Drop(Document document, List<Finding> findings, bool rootIsAbsent)
     {
         findings = DropConsequences(document, findings);
         var errors = ErrorsByNode(findings);
@@ -31,9 +31,11 @@ internal static class FollowOns
             // An object fits several alternatives when what would tell them apart is missing or wrong.
             ordered.RemoveAll(finding => finding.Code == Codes.SeveralAlternatives && ((finding.Choices.Count == 0 && errors[node.Index].Any(IsMissingName))
                 || node.Properties.Any(property => errors[property.Key.Index].Concat(errors[property.Value.Index]).Any(other => CouldDecide(other, finding, property.Key)))));
-            kept.AddRange(ordered.Where(finding => !IsMissingName(finding)).DistinctBy(finding => finding.Code)
-                .Select(finding => finding is { Code: Codes.MissingProperty, Choices.Count: > 0 } ? finding with { Hint = Slip(node, finding.Choices, finding.Choices) } : finding));
-            kept.AddRange(ordered.Where(IsMissingName).DistinctBy(finding => finding.Name).GroupBy(finding => finding.IsWarning).Select(group => WordMissing(node, [.. group])));
+            kept.AddRange(ordered.Where(finding => !IsMissingName(finding)).DistinctBy(finding => finding.Code));
+            var missing = ordered.Where(IsMissingName).DistinctBy(finding => finding.Name);
+            kept.AddRange(rootIsAbsent && node.Index == 0
+                ? missing.GroupBy(finding => finding.IsWarning).Select(group => WordMissing([.. group]))
+                : missing.Select(finding => WordMissing([finding])));
         }
 
         return kept;
@@ -77,17 +79,7 @@ internal static class FollowOns
         }
     }
 
-    /// <summary>Points out a key that the object may have, but that looks like a slip for one that it lacks.</summary>
-    private static string? Slip(Value owner, IEnumerable<string> lacking, IEnumerable<string> declared)
-    {
-        const int MostKeys = 200, MostNames = 20;
-        var strangers = owner.Properties.Take(MostKeys).Select(property => property.Key.Text).Except(declared).ToList();
-        return lacking.Take(MostNames).Select(name => NearMiss.Find(name, strangers, name.Length < 3 ? 0 : name.Length < 9 ? 1 : 2) is { } typed
-            ? $"; is {SafeText.Quote(typed)} meant to be {SafeText.Quote(name)}?"
-            : null).FirstOrDefault(hint => hint is not null);
-    }
-
-    private static Finding WordMissing(Value owner, List<Finding> missing)
+    private static Finding WordMissing(List<Finding> missing)
     {
         var names = missing.ConvertAll(finding => finding.Name!);
         return missing[0] with
@@ -95,7 +87,6 @@ internal static class FollowOns
             Says = $"missing the required {(names.Count == 1 ? "property" : "properties")} {Words.Names(names, "and")}",
             AuthorsWords = missing.Select(finding => finding.AuthorsWords).FirstOrDefault(words => words is not null),
             Name = names.Count == 1 ? names[0] : null,
-            Hint = Slip(owner, names, Validation.Applicable.NamesIn(missing.Select(finding => finding.Schema).Distinct())),
             Condition = missing.TrueForAll(finding => finding.Condition == missing[0].Condition) ? missing[0].Condition : null,
         };
     }

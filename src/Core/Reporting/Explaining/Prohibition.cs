@@ -7,6 +7,8 @@ namespace SchemaBuildTasks.Reporting;
 /// <summary>Explains <c>not</c> and <c>false</c>, by finding what in the value the forbidden subschema is about.</summary>
 internal sealed class Prohibition(Evaluator evaluator, Subschema schema, int index)
 {
+    public const string NotForbidden = "a value that the schema does not forbid";
+
     private const string NoValue = "no value is allowed here";
 
     private readonly Value value = new(evaluator.Document, index);
@@ -30,7 +32,7 @@ internal sealed class Prohibition(Evaluator evaluator, Subschema schema, int ind
 
         if (value.Kind != ValueKind.Object)
         {
-            var phrase = Sketch.OfValue(met) is { } sketch ? "anything but " + sketch : "a value that the schema does not forbid";
+            var phrase = Sketch.OfValue(met) is { } sketch ? "anything but " + sketch : NotForbidden;
             return [new Finding(Codes.ForbiddenValue, index, schema, "not") { Expected = Expectation.Of(phrase) }];
         }
 

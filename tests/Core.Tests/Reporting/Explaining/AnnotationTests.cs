@@ -12,7 +12,7 @@ public sealed class AnnotationTests
     [InlineData("{'required': ['a'], 'errorMessage': {'required': {'a': 'Name the app'}}}", "«{}", "SBT3002 missing the required property 'a': Name the app")]
     [InlineData("{'properties': {'a': {'type': 'null'}}, 'errorMessage': {'properties': {'a': 'Leave it'}}}", "{'a': «1}", "SBT3001 a: Leave it; found the number 1")]
     [InlineData("{'properties': {'a': {'type': 'null'}}, 'errorMessage': 'Of the object'}", "{'a': «1}", "SBT3001 a: expected null, found the number 1")]
-    [InlineData("{'required': ['a', 'b'], 'errorMessage': {'required': {'b': 'Name b'}}}", "«{}", "SBT3002 missing the required properties 'a' and 'b': Name b")]
+    [InlineData("{'required': ['a', 'b'], 'errorMessage': {'required': {'b': 'Name b'}}}", "«{'a': 1}", "SBT3002 missing the required property 'b': Name b")]
     public void A_schema_may_word_its_errors(string schema, string data, string message) => InlineSchema.Expect(schema, data, message);
 
     [Theory]

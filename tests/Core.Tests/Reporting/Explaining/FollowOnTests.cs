@@ -29,6 +29,29 @@ public sealed class FollowOnTests
     public void What_a_missing_discriminator_would_decide_is_left_out(string schema) =>
         Assert.StartsWith("missing the required property \"kind\"", Assert.Single(InlineSchema.Check(schema, "«{'v': 1}")).Message);
 
+    [Theory]
+    [InlineData("name: a\nserver: {}\n«port: 1", "inside \"server\"")]
+    [InlineData("name: a\nserver:\n«port: 1\n«host: h", "inside \"server\"")]
+    [InlineData("name: a\n«port: 1", "inside \"server\"")]
+    [InlineData("server:\n  port: 1\n  «name: a", "one level up")]
+    public void A_required_key_at_the_wrong_level_is_one_mistake(string data, string advice) => Assert.All(
+        InlineSchema.Check(
+            "{'required': ['name', 'server'], 'additionalProperties': false, 'properties': {'name': {}, 'server': "
+            + "{'type': 'object', 'required': ['port'], 'additionalProperties': false, 'properties': {'port': {}, 'host': {}}}}}", data, DataFormat.Yaml),
+        found => Assert.Contains(advice, found.Message));
+
+    [Fact]
+    public void Each_missing_property_is_a_mistake_of_its_own() => InlineSchema.Check("{'required': ['a', 'b']}", "««{}");
+
+    [Theory]
+    [InlineData(DataFormat.Yaml, "«base»: &b {x: 1}\nuses: {one: *b, two: *b}")]
+    [InlineData(DataFormat.Yaml, "base: [&b «{»x: 1}]\nuses: {one: *b}")]
+    [InlineData(DataFormat.Yaml, "base: &b {x: 1}\nuses: {«one»: {<<: *b}}")]
+    [InlineData(DataFormat.Mon, "{ uses: { one: *b, two: *b }, &«b»: { x: 1 } }")]
+    [InlineData(DataFormat.Mon, "{ uses: { «one»: { ...*b } }, &b: { x: 1 } }")]
+    public void What_an_aliased_object_lacks_is_reported_where_it_is_written(DataFormat format, string data) =>
+        InlineSchema.Check("{'properties': {'uses': {'additionalProperties': {'required': ['a']}}}}", data, format);
+
     [Fact]
     public void Conditions_that_blame_each_other_both_stay() => InlineSchema.Check(
         "{'allOf': [{'if': {'required': ['a']}, 'then': {'properties': {'b': {'const': 0}}}}, {'if': {'required': ['b']}, 'then': {'properties': {'a': {'const': 0}}}}]}",

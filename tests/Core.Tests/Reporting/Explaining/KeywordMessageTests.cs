@@ -36,7 +36,7 @@ public sealed class KeywordMessageTests
 
     [Theory]
     [InlineData("{'properties': {'db': {'required': ['host']}}}", "{«'db'»: {}}", "SBT3002 db: missing the required property 'host'")]
-    [InlineData("{'items': {'required': ['a', 'b']}}", "[«{»'c': 1}]", "SBT3002 [0]: missing the required properties 'a' and 'b'")]
+    [InlineData("{'items': {'required': ['a', 'b']}}", "[«{»'a': 1}]", "SBT3002 [0]: missing the required property 'b'")]
     [InlineData("{'required': ['name']}", "«{»'nmae': 1}", "SBT3002 missing the required property 'name'; is 'nmae' meant to be 'name'?")]
     [InlineData("{'required': ['m'], 'properties': {'m': {'enum': ['a', 'b']}}}", "«{»}", "SBT3002 missing the required property 'm'; it can be 'a' or 'b'")]
     [InlineData("{'dependentRequired': {'user': ['host']}}", "«{»'user': 1}", "SBT3002 missing the required property 'host' when 'user' is set")]

@@ -1,3 +1,5 @@
+using SchemaBuildTasks.Documents;
+
 namespace SchemaBuildTasks.Tests.Reporting.Explaining;
 
 public sealed class MaskingTests
@@ -16,8 +18,20 @@ public sealed class MaskingTests
     [InlineData("{'writeOnly': true, 'items': {'type': 'null'}}", "[«'hunter2']")]
     [InlineData("{'properties': {'token': {'pattern': '^a', 'errorMessage': 'Wrong'}}}", "{'token': «'hunter2'}")]
     [InlineData("{'if': {'properties': {'secret': {'const': 'hunter2'}}}, 'then': {'required': ['a']}}", "«{'secret': 'hunter2'}")]
+    [InlineData(NoStrings, "{'url': «'https://hunter2@example.com'}")]
+    [InlineData("{'properties': {'password': {'not': {'const': 'hunter2'}}}}", "{'password': «'hunter2'}")]
+    [InlineData("{'properties': {'pin': {'writeOnly': true}}, 'if': {'properties': {'pin': {'const': 2222}}}, 'then': {'required': ['a']}}", "«{'pin': 2222}")]
+    [InlineData("{'oneOf': [{'properties': {'pin': {'writeOnly': true, 'const': 2222}}, 'required': ['a']}, {'properties': {'pin': {'const': 1}}}]}", "«{'pin': 2222}")]
     public void A_secret_is_never_printed(string schema, string data) =>
         Assert.DoesNotMatch("hunter2|2222", Assert.Single(InlineSchema.Check(schema, data)).Message);
+
+    [Theory]
+    [InlineData(DataFormat.Yaml, "password: &p «hunter2\nport: *p")]
+    [InlineData(DataFormat.Yaml, "port: &p «hunter2\nsecrets: {db: *p}")]
+    [InlineData(DataFormat.Mon, "{ &password: «'hunter2', port: *password }")]
+    [InlineData(DataFormat.Mon, "{ &secrets: { port: «'hunter2' }, ...*secrets }")]
+    public void A_secret_stays_one_under_an_alias(DataFormat format, string data) =>
+        Assert.DoesNotContain("hunter2", Assert.Single(InlineSchema.Check("{'properties': {'port': {'type': 'integer'}}}", data, format)).Message);
 
     [Fact]
     public void Data_cannot_forge_a_line_of_the_log()
