@@ -12,6 +12,17 @@ public sealed class SampleTests
     }
 
     [Fact]
+    public void The_command_of_the_readme_still_validates_on_its_second_run()
+    {
+        // Both packs write the product's Release folders, so the tests' own must be done.
+        Assert.True(Directory.Exists(Product.Feed));
+        Dotnet.Run(Product.Repository, "build", "samples", "-tl:off").Has();
+        var broken = Dotnet.Run(Product.Repository, "build", "samples", "-tl:off", "-p:Broken=true");
+        Assert.False(broken.Succeeded, broken.Log);
+        Assert.Contains("deploy.yaml(4,3): error SBT3003", broken.Diagnostics);
+    }
+
+    [Fact]
     public void The_MON_application_runs_on_its_configuration()
     {
         using var samples = new Consumer();
