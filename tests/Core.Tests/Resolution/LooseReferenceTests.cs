@@ -1,3 +1,4 @@
+using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
@@ -38,6 +39,11 @@ public sealed class LooseReferenceTests
     private static string Draft7(string reference, string rest) =>
         $"{{'$schema': 'http://json-schema.org/draft-07/schema#', 'properties': {{'a': {{'$ref': '{reference}'}}}}, {rest}}}";
 
-    private static void AssertFollowed(string reference, string rest, SchemaOrigin origin) =>
+    private static void AssertFollowed(string reference, string rest, SchemaOrigin origin)
+    {
         Assert.Equal(Codes.WrongType, Assert.Single(InlineSchema.Check(Draft7(reference, rest), "{'a': «1}", origin: origin)).Code);
+
+        var bundle = Encoding.UTF8.GetString(Bundle.Write(InlineSchema.Of(Draft7(reference, rest), origin)));
+        Assert.Equal(Codes.WrongType, Assert.Single(InlineSchema.Check(bundle, "{'a': «1}")).Code);
+    }
 }

@@ -28,7 +28,7 @@ internal sealed partial class Explainer
         evaluator.Budget.Spend(rules.Unique ? document.Nodes[index].Size : count, index);
         var unique = rules.Unique ? new ValueTable(document, count) : null;
         var firstPositions = new List<int>();
-        for (int position = 0, item = index + 1; position < count && findings.Count < MostFindings; position++, item = document.Next(item))
+        for (int position = 0, item = index + 1; position < count && WantsMore(findings); position++, item = document.Next(item))
         {
             if (unique?.Add(item) is { } number && number < firstPositions.Count)
             {
@@ -70,7 +70,7 @@ internal sealed partial class Explainer
                 evaluator.NoteNearMiss(rules, key);
             }
 
-            if (findings.Count < MostFindings)
+            if (WantsMore(findings))
             {
                 AddProperty(schema, rules, index, key, findings);
             }
@@ -135,7 +135,7 @@ internal sealed partial class Explainer
         }
 
         evaluator.Budget.Spend((long)document.Nodes[index].Length * around.Count, index);
-        for (int position = 0, value = index + 1 + keys; position < document.Nodes[index].Length && findings.Count < MostFindings; position++, value = document.Next(value) + keys)
+        for (int position = 0, value = index + 1 + keys; position < document.Nodes[index].Length && WantsMore(findings); position++, value = document.Next(value) + keys)
         {
             if (keys == 1 ? evaluator.IsSchemaKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)
                 : around.Exists(other => CoversItem(other, value, position)))

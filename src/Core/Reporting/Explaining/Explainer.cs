@@ -13,6 +13,9 @@ internal sealed partial class Explainer(Evaluator evaluator)
     /// <summary>Past this many findings in one array or object, its other members are not looked at.</summary>
     public const int MostFindings = 100_000;
 
+    // Each is kept, and a long list of alternatives makes thousands for one wrong value.
+    private const int MostRefusals = 1_000_000;
+
     private static readonly List<Finding> None = [];
 
     private readonly Document document = evaluator.Document;
@@ -21,6 +24,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
 
     // Alternatives lead to one subschema and value by many ways, which would take exponential time.
     private readonly Dictionary<(Subschema, int), List<Finding>> explained = [];
+    private int refusals;
 
     /// <summary>The list may be shared, and must not be changed.</summary>
     public List<Finding> Explain(Subschema schema, int index)
@@ -33,6 +37,8 @@ internal sealed partial class Explainer(Evaluator evaluator)
         return evaluator.IsValid(schema, index) ? None : ExplainRefusal(schema, index);
     }
 
+    private bool WantsMore(List<Finding> findings) => findings.Count < (refusals < MostRefusals ? MostFindings : 1);
+
     private List<Finding> ExplainRefusal(Subschema schema, int index)
     {
         if (!evaluator.Budget.Enter(schema, index))
@@ -40,6 +46,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
             return ExplainOnNewStack(schema, index);
         }
 
+        refusals++;
         var entered = evaluator.EnterScope(schema.Rules);
         var findings = new List<Finding>();
         AddKeywords(schema, index, findings);

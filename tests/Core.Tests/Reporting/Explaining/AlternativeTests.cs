@@ -1,3 +1,7 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Validation;
+
 namespace SchemaBuildTasks.Tests.Reporting.Explaining;
 
 public sealed class AlternativeTests
@@ -6,6 +10,16 @@ public sealed class AlternativeTests
         + "{'properties': {'kind': {'const': 'tcp'}, 'port': {'type': 'integer'}}, 'required': ['kind', 'port'], 'additionalProperties': false},"
         + "{'properties': {'kind': {'const': 'file'}, 'mode': {'type': 'integer'}}, 'required': ['kind', 'mode'], 'additionalProperties': false},"
         + "{'properties': {'kind': {'enum': ['queue']}, 'depth': {'type': 'integer'}}, 'required': ['kind', 'depth'], 'additionalProperties': false}]}";
+
+    [Fact]
+    public void Many_values_that_each_fail_many_alternatives_are_blamed_instead_of_the_budget()
+    {
+        var schema = InlineSchema.Of($"{{'items': {{'oneOf': [{string.Join(',', Enumerable.Range(0, 2000).Select(number => $"{{'minimum': {number + 1}}}"))}]}}}}");
+
+        var verdict = schema.Check(Document.Parse($"[{string.Join(',', new int[5000])}]"), new ValidationOptions { MostDiagnostics = 1 });
+
+        Assert.Equal(Codes.NumberOutOfRange, Assert.Single(verdict.Diagnostics).Code);
+    }
 
     [Theory]
     [InlineData("{'kind': 'file', 'mode': «'rw'»}", "SBT3001 mode: expected an integer, found the string 'rw'")]
