@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
@@ -17,7 +18,7 @@ internal static class FileBytes
             }
 
             // A pipe or device has no length, and opening it may block for ever.
-            if ((file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file : file).Length == 0)
+            if (RealPath.Behind(file) is { Length: 0, LinkTarget: null })
             {
                 return [];
             }

@@ -144,12 +144,11 @@ internal sealed class Glob
             return false;
         }
 
-#if NET
-        var target = RealPath.Of(folder.FullName);
-        return Paths.IsUnder(Path.Combine(RealPath.Of(folder.Parent!.FullName), folder.Name), target) || !followedLinks.Add(target);
-#else
+        var (link, target) = (Path.Combine(RealPath.Of(folder.Parent!.FullName), folder.Name), RealPath.Of(folder.FullName));
+#if !NET
         // .NET Framework cannot read a link. At worst it lists other files than the worker did, and so runs it again.
-        return !followedLinks.Add(folder.Name);
+        target = target == link ? folder.Name : target;
 #endif
+        return Paths.IsUnder(link, target) || !followedLinks.Add(target);
     }
 }

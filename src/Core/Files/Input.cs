@@ -1,11 +1,12 @@
 namespace SchemaBuildTasks.Files;
 
-/// <summary>Something on disk that a result depends on, as it was when it was read: a file, its absence, or a glob's matches.</summary>
+/// <summary>Something on disk that a result depends on, as it was when it was read: a file, its absence, a folder, or a glob's matches.</summary>
 internal sealed class Input : IEquatable<Input>
 {
     /// <summary>Up to this size, content is compared even when length and time are the same, as after a swap of two files.</summary>
     private const int LargestRehashed = 1 << 20;
     private const long Absent = -1;
+    private const long Folder = -2;
 
     private readonly string[] glob;
     private readonly long length;
@@ -26,7 +27,7 @@ internal sealed class Input : IEquatable<Input>
     /// <summary>The <see cref="ContentHash"/> of the content or matches; zero when only length and time count.</summary>
     public long Hash { get; }
 
-    public bool IsFile => glob.Length == 0 && length != Absent;
+    public bool IsFile => glob.Length == 0 && length >= 0;
 
     public string Key => glob.Length == 0 ? Path : Path + "\n" + string.Join("\n", glob);
 
@@ -34,7 +35,7 @@ internal sealed class Input : IEquatable<Input>
     public static Input Stamp(string path)
     {
         var file = Follow(path);
-        return file is { Exists: true } ? new Input(path, [], file.Length, file.LastWriteTimeUtc.Ticks, 0) : new Input(path, [], Absent, 0, 0);
+        return file is { Exists: true } ? new Input(path, [], file.Length, file.LastWriteTimeUtc.Ticks, 0) : new Input(path, [], Directory.Exists(path) ? Folder : Absent, 0, 0);
     }
 
     public static Input OfGlob(string folder, string pattern, IEnumerable<string> skippedFolders, out List<string> files)
@@ -89,7 +90,7 @@ internal sealed class Input : IEquatable<Input>
         }
 
         var now = Stamp(Path);
-        return now.length == length && now.ticks == ticks && (!byContent || Hash == 0 || length is 0 or > LargestRehashed || HasSameContent());
+        return now.length == length && now.ticks == ticks && (!byContent || Hash == 0 || length is <= 0 or > LargestRehashed || HasSameContent());
     }
 
     // A link's own length and time say nothing of what it points to.
@@ -97,14 +98,7 @@ internal sealed class Input : IEquatable<Input>
     {
         try
         {
-            var file = new FileInfo(path);
-#if NET
-            if (file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0)
-            {
-                return file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-            }
-#endif
-            return file;
+            return RealPath.Behind(new FileInfo(path));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {

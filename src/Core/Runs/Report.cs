@@ -15,12 +15,21 @@ internal sealed class Report(RunSettings settings)
     public static Diagnostic Fault(string file, Exception fault) => Diagnostic.Error(Codes.InternalFault, Location.StartOf(file),
         $"SchemaBuildTasks could not go on with this file ({fault.GetType().Name} in {fault.TargetSite?.DeclaringType?.Name}: {SafeText.Shorten(fault.Message, 300)})");
 
-    public static string Summary(FileOutcome[] outcomes)
+    public static string Summary(FileOutcome[] outcomes, FileOutcome[] firstTry)
     {
+        var validated = new HashSet<string>();
+        foreach (var outcome in firstTry)
+        {
+            if (outcome.Status == FileStatus.Validated)
+            {
+                validated.Add(outcome.Path);
+            }
+        }
+
         var counts = new int[(int)FileStatus.Validated + 1];
         foreach (var outcome in outcomes)
         {
-            counts[(int)outcome.Status]++;
+            counts[(int)(validated.Contains(outcome.Path) ? FileStatus.Validated : outcome.Status)]++;
         }
 
         return "Schemas: " + Count(FileStatus.Validated) + " validated, " + Count(FileStatus.UpToDate) + " up to date, " + Count(FileStatus.NotChecked) + " not checked";

@@ -1,5 +1,3 @@
-using System.Text;
-using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 
@@ -28,7 +26,7 @@ internal sealed class Run
         try
         {
             using var turn = FolderLock.Take(request.SharedFolder, host.Cancellation);
-            return new Run(request, host).Complete();
+            return new Run(request, host).Complete(firstTry: null);
         }
         catch (DiagnosticException failure)
         {
@@ -44,7 +42,8 @@ internal sealed class Run
         }
     }
 
-    private List<RunMessage> Complete()
+    /// <param name="firstTry">What was found before the outputs were written, when they are also inputs.</param>
+    private List<RunMessage> Complete(FileOutcome[]? firstTry)
     {
         new SourcePlanner(run, plan).AddAll();
         new DataPlanner(run, plan).AddAll();
@@ -61,13 +60,17 @@ internal sealed class Run
         schemas.Finish();
         if (run.Settings.Mode == RunMode.List)
         {
-            return List(outcomes);
+            return Listing.Of(run, outcomes);
         }
 
         if (run.Settings.Mode == RunMode.Validate)
         {
-            Save(outcomes, schemas.Sources.UsesTypes);
-            run.Say(RunMessageKind.Progress, Report.Summary(outcomes));
+            if (!Save(outcomes, schemas.Sources.UsesTypes, reportedBefore) && firstTry is null)
+            {
+                return new Run(run.Request, run.Host).Complete(outcomes);
+            }
+
+            run.Say(RunMessageKind.Progress, Report.Summary(outcomes, firstTry ?? []));
         }
 
         var messages = report.Diagnostics.FindAll(diagnostic => !reportedBefore.Contains(diagnostic)).ConvertAll(Report.MessageOf);
@@ -120,93 +123,22 @@ internal sealed class Run
         return outcomes;
     }
 
-    private List<RunMessage> List(FileOutcome[] outcomes)
-    {
-        foreach (var outcome in outcomes.OrderBy(outcome => outcome.Path, StringComparer.Ordinal))
-        {
-            outcome.Listing.ForEach(line => run.Say(RunMessageKind.Answer, $"{run.Relative(outcome.Path)}: {line}"));
-        }
-
-        if (Array.TrueForAll(outcomes, outcome => outcome.Listing.Count == 0))
-        {
-            run.Say(RunMessageKind.Answer, $"{Path.GetFileName(run.Request.Settings.Include)} has no data files");
-        }
-
-        return [.. run.Setup.Diagnostics.DistinctBy(problem => problem.Identity).Select(problem => Report.MessageOf(problem.AsWarning())), .. run.Lines];
-    }
-
-    private void Save(FileOutcome[] outcomes, bool sourcesUseTypes)
+    /// <summary>Returns whether the result stands, which it does not when an output is a file that the run had read or missed.</summary>
+    private bool Save(FileOutcome[] outcomes, bool sourcesUseTypes, HashSet<Diagnostic> reportedBefore)
     {
         var inputs = run.Inputs.ToList();
         var guard = new OutputGuard(run, plan, inputs);
         var written = outputs.WriteAll(guard);
+        var stands = !written.Exists(run.Inputs.Contradicts);
         report.AddRange(outputs.Diagnostics);
         if (run.Settings.ErrorLog is { } log)
         {
-            var sarif = Sarif.Write(report.Diagnostics, run.Request.ProjectFolder, run.Request.HelpLink);
+            var sarif = ErrorLog.Of(run, report.Diagnostics, reportedBefore, inputs);
             outputs.TryWrite(guard, run.Request.Settings, "SchemaErrorLog", log, sarif, run.Request.IsAfterCompiler ? [] : written);
             report.AddRange(outputs.Diagnostics);
         }
 
-        if (!run.Request.IsAfterCompiler)
-        {
-            written.Add(SaveDeferral(outcomes, sourcesUseTypes));
-            SaveForEditors(inputs);
-        }
-
-        if (!run.Inputs.HasConflicts)
-        {
-            run.Memory.Save();
-        }
-
-        // With no stamp the next build runs again, which is how a diagnostic comes back until it is fixed.
-        if (report.Diagnostics.Count == 0 && !run.Inputs.IsIncomplete && !run.Settings.Debug)
-        {
-            inputs.AddRange(written);
-            AtomicFile.Write(run.Request.StampFile, PassStamp.Of(run.Request, inputs));
-        }
-        else if (File.Exists(run.Request.StampFile))
-        {
-            File.Delete(run.Request.StampFile);
-        }
-    }
-
-    private Input SaveDeferral(FileOutcome[] outcomes, bool sourcesUseTypes)
-    {
-        var path = Deferral.PathFor(run.Request);
-        var deferred = Array.FindAll(outcomes, outcome => outcome.IsDeferred);
-        if (deferred.Length > 0 || sourcesUseTypes)
-        {
-            var content = new Deferral([.. deferred.Select(outcome => outcome.Path)], report.Diagnostics).ToBytes();
-            AtomicFile.WriteIfChanged(path, content);
-            return Input.Stamp(path).WithContent(content);
-        }
-
-        if (File.Exists(path))
-        {
-            File.Delete(path);
-        }
-
-        return Input.Stamp(path);
-    }
-
-    /// <summary>For tools that compare times or watch files: the files that were read, and a mark that is newer than all of them.</summary>
-    private void SaveForEditors(List<Input> inputs)
-    {
-        var paths = new List<string>();
-        foreach (var input in inputs)
-        {
-            if (input.IsFile && !Paths.IsUnderAny(input.Path, run.Settings.BuildFolders))
-            {
-                paths.Add(input.Path);
-            }
-        }
-
-        paths.Sort(StringComparer.Ordinal);
-        AtomicFile.WriteIfChanged(Path.Combine(run.Request.StateFolder, "inputs.txt"), Encoding.UTF8.GetBytes(string.Join('\n', paths)));
-        if (!report.HasErrors)
-        {
-            AtomicFile.Write(Path.Combine(run.Request.StateFolder, "checked"), []);
-        }
+        new RunRecord(run, report).Save(inputs, written, outcomes, sourcesUseTypes);
+        return stands;
     }
 }

@@ -122,4 +122,11 @@ public sealed class DefaultItemTests : IDisposable
             line => Assert.StartsWith("s.json: not checked: it names no schema", line),
             line => Assert.Equal("t.mon: its own MON types", line));
     }
+
+    [Fact]
+    public void An_Update_is_a_check_of_its_own_beside_a_later_Include()
+    {
+        using var app = new TestProject().Write("port.json", TestProject.Port).Write("any.json", "{}");
+        app.Default("a.json", """{"port": «""}""", "Schema=port.json").Data("a.json", "Schema=any.json").Expect("error SBT3001");
+    }
 }

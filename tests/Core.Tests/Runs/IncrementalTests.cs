@@ -79,4 +79,28 @@ public sealed class IncrementalTests : IDisposable
         File.Delete(project.Folder["appsettings.json"]);
         Assert.Equal("SBT3002", Assert.Single(project.Build().Diagnostics).Code);
     }
+
+    [Theory]
+    [InlineData("BaseUri=vendor://v1/")]
+    [InlineData("Dialect=draft7")]
+    public void A_deleted_source_folder_is_noticed_although_nothing_in_it_was_read(string metadata)
+    {
+        Directory.CreateDirectory(project.Folder["vendor"]);
+        project.Add("SchemaSource", "vendor", metadata).Expect();
+        project.Expect().WasSkipped();
+        Directory.Delete(project.Folder["vendor"]);
+        project.Expect("error SBT4001");
+    }
+
+    [Fact]
+    public void A_relative_link_in_a_linked_folder_is_followed_from_where_it_really_is()
+    {
+        project.Write("store/real.json", "{}").Write("store/current/other", "");
+        File.CreateSymbolicLink(project.Folder["store/current/c.json"], "../real.json");
+        Directory.CreateSymbolicLink(project.Folder["config"], project.Folder["store/current"]);
+        project.Data("config/c.json", "DefaultItem=true").Expect();
+        project.Expect().WasSkipped();
+        project.Write("store/real.json", """{"$schema": "../t.json", "port": ""}""");
+        Assert.Equal("SBT3001", Assert.Single(project.Build().Diagnostics).Code);
+    }
 }

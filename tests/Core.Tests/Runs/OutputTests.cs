@@ -91,5 +91,58 @@ public sealed class OutputTests : IDisposable
         Assert.Contains("changed", File.ReadAllText(project.Folder["lib/bundle.json"]));
     }
 
+    [Fact]
+    public void A_generated_settings_file_follows_its_origin_and_is_the_layer_under_the_others_in_the_same_build()
+    {
+        project.Write("host.json", """{"required": ["port"]}""").Write("appsettings.Test.json", "{}");
+        project.Data("a.mon", "OutputFile=appsettings.json").Data("appsettings.Test.json", "Schema=host.json").Expect().Counts(2);
+        project.Expect().WasSkipped();
+        project.Write("a.mon", "{ port: 81 }").Expect();
+        project.Write("a.mon", "{}").Write("appsettings.Test.json", "«{}").Expect("error SBT3002");
+    }
+
+    [Fact]
+    public void An_output_that_is_also_data_is_checked_as_it_is_written()
+    {
+        project.Data("out/a.json", "Schema=s.json").Data("a.mon", "OutputFile=out/a.json").Expect().Counts(2);
+        Assert.Equal(project.Folder["out/a.json"], Assert.Single(project.Write("a.mon", "{ port: null }").Build().Diagnostics).Location.File);
+        project.Write("a.mon", "{ port: 81 }").Expect();
+    }
+
+    [Fact]
+    public void Data_that_someone_wrote_is_not_replaced_by_an_output() =>
+        project.Write("b.json", "{}").Data("b.json", "Schema=s.json").Data("a.mon", "OutputFile=b.json").Expect("error SBT4005");
+
+    [Fact]
+    public void The_log_and_the_lock_file_are_not_data()
+    {
+        project.Properties["SchemaErrorLog"] = "log.json";
+        project.Write("only.json", """{"additionalProperties": false}""").Write("s.json", "{}").Write("schemas.lock.json", """{"version": 1}""");
+        project.Add("SchemaSource", "only.json", "Files=*.json").Expect().Counts(1);
+        project.Data("log.json", "DefaultItem=true").Data("schemas.lock.json", "Schema=only.json").Write("s.json", """{«"a": 1}""").Expect("error SBT3003").Counts(1);
+        Assert.Contains("SBT3003", File.ReadAllText(project.Folder["log.json"]));
+    }
+
+    [Fact]
+    public void The_log_does_not_replace_a_file_that_is_no_log()
+    {
+        project.Properties["SchemaErrorLog"] = "b.json";
+        project.Default("b.json", "{}").Expect("error SBT4005");
+    }
+
+    [Fact]
+    public void The_log_keeps_what_another_framework_found_until_that_is_edited()
+    {
+        (project.Properties["SchemaErrorLog"], project.Properties["TargetFrameworks"]) = ("log.sarif", "one;two");
+        (project.Properties["TargetFramework"], project.Properties["StateFolder"]) = ("one", "obj/one");
+        project.Write("b.json", """{"port": ""}""").Data("b.json", "Schema=s.json").Build();
+        project.Items.RemoveAt(1);
+        (project.Properties["TargetFramework"], project.Properties["StateFolder"]) = ("two", "obj/two");
+        project.Expect();
+        Assert.Contains("SBT3001", File.ReadAllText(project.Folder["log.sarif"]));
+        project.Write("b.json", "{}").Data("a.mon").Expect();
+        Assert.DoesNotContain("SBT3001", File.ReadAllText(project.Folder["log.sarif"]));
+    }
+
     private string Output() => string.Concat(File.ReadAllText(project.Folder["out/a.json"]).Where(c => !char.IsWhiteSpace(c)));
 }

@@ -54,5 +54,35 @@ public sealed class SchemaPackageTests : IDisposable
     public void A_manifest_that_cannot_be_used_is_an_error(string manifest, string words) =>
         Assert.Contains(words, Reference().Write("a.json", "{}").Write("packed/manifest.json", manifest).Expect("error SBT4007").Text);
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void What_another_package_brings_travels_too_and_gives_way_to_that_package(bool alsoReferenced)
+    {
+        using var common = new TestProject().Write("p.json", """{"$id": "acme:port", "type": "integer"}""").Add("SchemaSource", "p.json", "Pack=true");
+        using var library = new TestProject().Write("s.json", """{"properties": {"port": {"$ref": "acme:port"}}}""");
+        string[] manifest = ["Manifest=" + common.Folder["obj/debug/packed/manifest.json"]];
+        common.Expect();
+        library.Add("SchemaSource", "s.json", "Pack=true", "Files=" + library.Folder["a.json"]).Add("ProjectReference", "Common.csproj", manifest).Expect();
+        Directory.Move(library.Folder["obj/debug/packed"], app.Folder["packed"]);
+        if (alsoReferenced)
+        {
+            common.Write("p.json", """{"$id": "acme:port", "type": "boolean"}""").Expect();
+            app.Add("ProjectReference", "Common.csproj", manifest);
+        }
+
+        Assert.Contains(alsoReferenced ? "true or false" : "an integer", Reference().Expect("error SBT3001").Text);
+    }
+
+    [Fact]
+    public void A_folder_is_shared_whole_although_its_schemas_repeat_others()
+    {
+        using var library = new TestProject().Write("first/a.json", """{"$id": "acme:a"}""").Write("shared/a.json", """{"$id": "acme:a"}""");
+        library.Write("shared/v1/b.json", """{"$id": "user"}""").Write("shared/v2/b.json", """{"$id": "user", "title": "second"}""");
+        library.Add("SchemaSource", "first").Add("SchemaSource", "shared", "Embed=true", "Pack=true").Expect();
+        Assert.Contains("""{ "acme:a", "shared/v2/b.json", "user" }""", File.ReadAllText(library.Folder["obj/debug/EmbeddedSchemas.g.cs"]));
+        Assert.True(File.Exists(library.Folder["obj/debug/packed/files/shared/a.json"]));
+    }
+
     private TestProject Reference() => app.Add("ProjectReference", "Lib.csproj", "Manifest=packed/manifest.json");
 }

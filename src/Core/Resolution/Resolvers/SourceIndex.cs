@@ -19,6 +19,8 @@ internal sealed class SourceIndex(SchemaFiles files) : ISchemaResolver
     private readonly Dictionary<string, IndexedSchema> byId = [];
     private readonly Dictionary<string, IndexedSchema> byNestedId = [];
     private readonly Dictionary<string, string?> relativeIds = [];
+    private readonly List<(string Path, string Real)> met = [];
+    private readonly Dictionary<string, string> readable = new(Paths.Comparer);
     private readonly SchemaRequest reading = new("");
 
     public List<IndexedSchema> Schemas { get; } = [];
@@ -56,15 +58,20 @@ internal sealed class SourceIndex(SchemaFiles files) : ISchemaResolver
                     listed[real] = (path, source);
                 }
 
+                met.Add((path, real));
                 Inputs.Add(Input.Stamp(path));
             }
         }
 
-        foreach (var (path, source) in listed.Values)
+        foreach (var (real, (path, source)) in listed)
         {
-            Add(path, source);
+            Add(path, real, source);
         }
     }
+
+    /// <summary>The readable schemas in a source folder, with those that are copies of, or links to, another source.</summary>
+    public IEnumerable<string> FilesIn(string folder) =>
+        met.Where(file => Paths.IsUnder(file.Path, folder)).Select(file => readable.GetValueOrDefault(file.Real)).OfType<string>().Distinct();
 
     public SchemaContent? Resolve(SchemaRequest request)
     {
@@ -88,7 +95,7 @@ internal sealed class SourceIndex(SchemaFiles files) : ISchemaResolver
 
     public override string ToString() => "$id index";
 
-    private void Add(string path, SchemaSource source)
+    private void Add(string path, string real, SchemaSource source)
     {
         if (files.Load(path, reading) is not { } content)
         {
@@ -103,6 +110,7 @@ internal sealed class SourceIndex(SchemaFiles files) : ISchemaResolver
             return;
         }
 
+        readable[real] = path;
         var document = new SchemaDocument(content, content.Uri!, source.Dialect, (uri, inherited) => Dialect.OfMetaSchema(uri.Text, inherited) ?? inherited);
         var root = document.Root.Resource;
         var schema = new IndexedSchema(content, source, root.Id is null ? null : root.Uri);

@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Files;
 
 namespace SchemaBuildTasks.Runs;
@@ -8,6 +9,8 @@ namespace SchemaBuildTasks.Runs;
 /// <param name="inputs">All that it has read.</param>
 internal sealed class OutputGuard(RunContext run, Plan plan, List<Input> inputs)
 {
+    private const string IsAnInput = "it is an input of this build, which an output may never overwrite";
+
     /// <summary>Why this content may not be written here; null when it may.</summary>
     public string? Objection(string path, byte[] content)
     {
@@ -23,14 +26,16 @@ internal sealed class OutputGuard(RunContext run, Plan plan, List<Input> inputs)
         }
 
         var existing = Input.Stamp(path);
-        if (inputs.Exists(input => input.IsFile && (Paths.Comparer.Equals(input.Path, path) || (input.Agrees(existing) && Paths.Comparer.Equals(RealPath.Of(input.Path), RealPath.Of(path))))))
+        var isInput = existing.IsFile && inputs.Exists(input => input.IsFile && (Paths.Comparer.Equals(input.Path, path) || (input.Agrees(existing) && IsSameFile(input.Path, path))));
+        if (isInput && !MayBeGeneratedData(path))
         {
-            return "it is an input of this build, which an output may never overwrite";
+            return IsAnInput;
         }
 
-        return plan.DoubtfulOutputs.Contains(path) && existing.IsFile && File.ReadAllBytes(path) is var old && !old.AsSpan().SequenceEqual(content) && !IsOwn(path, old)
-            ? "the file that is there was not written by this build; delete it if it may be replaced"
-            : null;
+        var needsProof = isInput || (existing.IsFile && plan.DoubtfulOutputs.Contains(path));
+        return !needsProof || (File.ReadAllBytes(path) is var old && (old.AsSpan().SequenceEqual(content) || IsOwn(path, old))) ? null
+            : isInput ? IsAnInput + "; if an earlier build wrote it, delete it"
+            : "the file that is there was not written by this build; delete it if it may be replaced";
     }
 
     /// <summary>Notes what was written, and keeps what is known of the outputs that this run did not write.</summary>
@@ -41,7 +46,7 @@ internal sealed class OutputGuard(RunContext run, Plan plan, List<Input> inputs)
             run.Memory.Keep(KeyOf(output.Path, output.Hash), _ => { });
         }
 
-        foreach (var path in plan.DoubtfulOutputs.Where(File.Exists))
+        foreach (var path in plan.Outputs.Keys.Except(written.Select(output => output.Path)).Where(File.Exists))
         {
             IsOwn(path, File.ReadAllBytes(path));
         }
@@ -49,8 +54,19 @@ internal sealed class OutputGuard(RunContext run, Plan plan, List<Input> inputs)
 
     private static long KeyOf(string path, long content) => ContentHash.Combine(ContentHash.Of("own " + path), content);
 
+    private static bool IsSameFile(string one, string other) => Paths.Comparer.Equals(RealPath.Of(one), RealPath.Of(other));
+
+    /// <summary>Whether an output is read only to be checked, or as the layer under another settings file, and not to make itself.</summary>
+    private bool MayBeGeneratedData(string path) =>
+        plan.Outputs.TryGetValue(path, out var origin) && !IsSameFile(origin, path) && (plan.Find(path) is not null || WellKnownFiles.IsAppSettings(path));
+
     private bool IsOwn(string path, byte[] content)
     {
+        if (Paths.Comparer.Equals(path, run.Settings.ErrorLog))
+        {
+            return content.Length == 0 || (content.AsSpan().IndexOf("\"runs\""u8) >= 0 && content.AsSpan().IndexOf("\"driver\""u8) >= 0);
+        }
+
         using var known = run.Memory.Recall(KeyOf(path, ContentHash.Of(content)));
         return known is not null;
     }

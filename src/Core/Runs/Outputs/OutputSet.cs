@@ -92,8 +92,8 @@ internal sealed class OutputSet(RunContext run, Plan plan)
     private void WriteCleanList()
     {
         var written = new HashSet<string>(File.Exists(CleanList) ? File.ReadAllLines(CleanList) : [], Paths.Comparer);
-        written.UnionWith(current.Select(output => run.Relative(output.Path)));
-        var lines = plan.Outputs.Keys.Select(run.Relative).Where(written.Contains).Order(StringComparer.Ordinal);
+        written.UnionWith(current.Select(output => output.Path));
+        var lines = plan.Outputs.Keys.Where(written.Contains).Order(StringComparer.Ordinal);
         AtomicFile.WriteIfChanged(CleanList, Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n"))));
     }
 }

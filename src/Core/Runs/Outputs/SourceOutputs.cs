@@ -51,7 +51,7 @@ internal sealed class SourceOutputs(RunContext run, Plan plan, Chain chain, Outp
     [
         .. from source in listed
            where source.BaseUri.Length == 0
-           from path in Directory.Exists(source.Path) ? chain.Registry.Index.Schemas.Select(schema => schema.Content.Document.Name).Where(path => Paths.IsUnder(path, source.Path)) : [source.Path]
+           from path in Directory.Exists(source.Path) ? chain.Registry.Index.FilesIn(source.Path) : [source.Path]
            select new SourceSchema(path, source, Resolve(path, source)),
     ];
 

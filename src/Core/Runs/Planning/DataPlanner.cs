@@ -26,9 +26,14 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
         var defaults = new List<RunItem>();
         foreach (var item in run.Request.OfType("SchemaData"))
         {
-            if (item["DefaultItem"].Length == 0)
+            var path = setup.Full(item.Include);
+            if (IsWrittenByEveryRun(path))
             {
-                AddDeclared(item, setup.Full(item.Include));
+                plan.DoubtfulOutputs.Add(path);
+            }
+            else if (item["DefaultItem"].Length == 0)
+            {
+                AddDeclared(item, path);
             }
             else
             {
@@ -50,6 +55,9 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
             AddDefaults(defaults);
         }
     }
+
+    // A glob such as *.json would take these for data, from the second build on.
+    private bool IsWrittenByEveryRun(string path) => Paths.Comparer.Equals(path, run.Settings.ErrorLog) || Paths.Comparer.Equals(path, run.Settings.LockFile);
 
     // An item with no Schema lends its other settings to the sources whose Files match its file.
     private void AddDeclared(RunItem item, string path)
@@ -73,9 +81,9 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
             return item;
         }
 
-        // An Update reaches an Include of the same file too, and that item has the say.
         var path = setup.Full(item.Include);
-        if (plan.Find(path) is null && (asksForMore || (matches.ContainsKey(path) && !plan.Outputs.ContainsKey(path))))
+        var included = plan.Find(path)?.Checks ?? [];
+        if (asksForMore ? !included.Exists(check => HasUpdateOf(item, check.Item)) : included.Count == 0 && matches.ContainsKey(path) && !plan.Outputs.ContainsKey(path))
         {
             AddDeclared(item, path);
             if (item["Schema"].Length > 0 && item["Section"].Length == 0)
@@ -86,6 +94,10 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
 
         return asksForMore ? new RunItem(item.Type, item.Include, item.DefinedIn, ["DefaultItem", item["DefaultItem"]]) : item;
     }
+
+    // An Update reaches an earlier Include of the same file too, and that item has the say. Beside a later one it is a check of its own.
+    private static bool HasUpdateOf(RunItem updated, RunItem included) =>
+        Array.TrueForAll(["Schema", "Section", "OutputFile"], name => updated[name].Length == 0 || updated[name] == included[name]);
 
     private void AddDefaults(List<RunItem> items)
     {
@@ -124,7 +136,8 @@ internal sealed class DataPlanner(RunContext run, Plan plan)
     private void FindMatches(Source source, string glob)
     {
         run.Inputs.Add(Input.OfGlob(run.Request.ProjectFolder, glob, run.Settings.BuildFolders, out var paths));
-        paths.RemoveAll(path => Paths.Comparer.Equals(path, source.Path));
+        plan.DoubtfulOutputs.UnionWith(paths.FindAll(IsWrittenByEveryRun));
+        paths.RemoveAll(path => Paths.Comparer.Equals(path, source.Path) || IsWrittenByEveryRun(path));
         if (paths.Count == 0 && source is { Provider: null, Pack: false })
         {
             setup.Warn(Codes.NoMatchingFiles, source.Item, "Files", $"no file matches {SafeText.Quote(glob)}, which is relative to the project's folder, so this schema checks nothing there");

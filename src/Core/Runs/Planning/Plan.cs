@@ -17,7 +17,7 @@ internal sealed class Plan
     /// <summary>The files that the project asks a run to write, each with the file that it is made from.</summary>
     public Dictionary<string, string> Outputs { get; } = new(Paths.Comparer);
 
-    /// <summary>Outputs that would be checked by default if they were not outputs, so that one may be written by hand.</summary>
+    /// <summary>Outputs that would be checked if they were not outputs, so that one may be written by hand.</summary>
     public HashSet<string> DoubtfulOutputs { get; } = new(Paths.Comparer);
 
     public DataFile? Find(string path) => byPath.GetValueOrDefault(path);

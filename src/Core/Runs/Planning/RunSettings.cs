@@ -27,6 +27,7 @@ internal sealed class RunSettings
         Offline = setup.Flag(settings, "SchemaOffline", false);
         LockedMode = setup.Flag(settings, "SchemaLockedMode", false);
         ErrorLog = setup.PathOf(settings, "SchemaErrorLog");
+        LockFile = setup.Full("schemas.lock.json");
         CacheDirectory = setup.PathOf(settings, "SchemaCacheDirectory");
         MonBuiltinPath = setup.PathOf(settings, "MonBuiltinPath");
         SilencedCodes = Setup.Split(settings["NoWarn"].Replace(',', ';').Replace('\n', ';').Replace(' ', ';').ToUpperInvariant());
@@ -67,6 +68,8 @@ internal sealed class RunSettings
     public int MaxErrors { get; } = 100;
 
     public string? ErrorLog { get; }
+
+    public string LockFile { get; }
 
     public string? CacheDirectory { get; }
 

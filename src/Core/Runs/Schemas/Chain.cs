@@ -100,12 +100,10 @@ internal sealed class Chain
         var folders = options.SourcesWithDialects.ConvertAll(source => source.Path);
         if (folders.Count > 0)
         {
-            List<string> written = [.. run.Settings.BuildFolders, .. plan.Outputs.Keys, run.Settings.ErrorLog ?? "", run.Settings.CacheDirectory ?? "", LockFile];
+            List<string> written = [.. run.Settings.BuildFolders, .. plan.Outputs.Keys, run.Settings.ErrorLog ?? "", run.Settings.CacheDirectory ?? "", run.Settings.LockFile];
             options.Skipped.AddRange(written.FindAll(path => Paths.IsUnderAny(path, folders)));
         }
     }
-
-    private string LockFile => Path.Combine(run.Request.ProjectFolder, "schemas.lock.json");
 
     private void AddCustomResolver(RunItem item)
     {
@@ -143,7 +141,7 @@ internal sealed class Chain
     {
         var remote = new RemoteOptions
         {
-            LockFile = LockFile,
+            LockFile = run.Settings.LockFile,
             CacheDirectory = run.Settings.CacheDirectory ?? "",
             Offline = run.Settings.Offline || run.Settings.Mode == RunMode.List,
             LockedMode = run.Settings.LockedMode,

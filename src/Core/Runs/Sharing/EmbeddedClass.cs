@@ -13,7 +13,12 @@ internal static class EmbeddedClass
         var byId = new SortedDictionary<string, SourceSchema>(StringComparer.Ordinal);
         foreach (var schema in schemas)
         {
-            byId.TryAdd(schema.Schema.Root!.Resource.Id is { } id ? Uris.WithoutFragment(id.Text) : run.Relative(schema.Path), schema);
+            // A relative id is unique only in its folder.
+            var id = schema.Schema.Root!.Resource.Id is { } written ? Uris.WithoutFragment(written.Text) : "";
+            if (id.Length == 0 || (!byId.TryAdd(id, schema) && Uris.SchemeLength(id) == 0 && byId[id].Path != schema.Path))
+            {
+                byId.TryAdd(run.Relative(schema.Path), schema);
+            }
         }
 
         var absoluteIds = byId.Keys.Where(id => Uris.SchemeLength(id) > 0).Select(id => Uris.Resolve("", id)).ToHashSet();

@@ -14,13 +14,12 @@ internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index
 
     public void Write(List<SourceSchema> packed, List<Source> mirrors)
     {
-        // What another package brings reaches the consumer through that package.
         var requests = packed.SelectMany(schema => schema.Schema.Closure.Requests)
-            .Where(request => request.Answer is { Origin: not SchemaOrigin.BuiltIn } answer && !Paths.IsUnderAny(answer.Document.Name, otherPackages))
+            .Where(request => request.Answer is { Origin: not SchemaOrigin.BuiltIn })
             .Distinct().OrderBy(request => request.Uri, StringComparer.Ordinal).ToList();
 
         // Files keep their places relative to each other, so relative references need no rewriting.
-        foreach (var path in requests.Select(request => LocalPath(request.Answer!)).OfType<string>())
+        foreach (var path in requests.Select(request => LocalPath(request.Answer!)).OfType<string>().Where(path => !IsBorrowed(path)))
         {
             while (!Paths.IsUnder(path, root) && Path.GetDirectoryName(root) is { } parent)
             {
@@ -45,7 +44,8 @@ internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index
 
     private void WriteSources(Utf8JsonWriter json, List<SourceSchema> packed, List<SchemaRequest> requests, List<Source> mirrors)
     {
-        var reached = requests.Select(request => request.Answer!).ToHashSet();
+        // What another package brings is only a document here. That package's own source, of any version, answers first where it flows too.
+        var reached = requests.Select(request => request.Answer!).Where(content => !IsBorrowed(content.Document.Name)).ToHashSet();
         var listed = packed.Select(schema => (schema.Path, schema.Source.Dialect, schema.Source.Files))
             .Concat(index.Schemas.Where(schema => schema.Id is not null && reached.Contains(schema.Content)).Select(schema => (Path: schema.Content.Document.Name, schema.Source.Dialect, Files: Array.Empty<string>())));
         json.WriteStartArray("sources");
@@ -55,7 +55,7 @@ internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index
             json.WriteString("path", PlaceOf(source.Key));
             json.WriteString("dialect", source.First().Dialect.Name);
             json.WriteStartArray("files");
-            source.SelectMany(one => one.Files).Distinct().ToList().ForEach(json.WriteStringValue);
+            source.SelectMany(one => one.Files).Select(InAnyProject).Distinct().ToList().ForEach(json.WriteStringValue);
             json.WriteEndArray();
             json.WriteEndObject();
         }
@@ -104,5 +104,15 @@ internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index
         return place;
     }
 
-    private string PlaceOf(string path) => "files/" + Path.GetRelativePath(root, path).Replace('\\', '/').Replace(":", "");
+    // $(MSBuildProjectDirectory)/a.json would name a file of the library's in every project that uses it.
+    private string InAnyProject(string glob) => Path.IsPathRooted(glob) && run.Setup.Full(glob) is var full && Paths.IsUnder(full, run.Request.ProjectFolder) ? run.Relative(full) : glob;
+
+    private bool IsBorrowed(string path) => Paths.IsUnderAny(path, otherPackages);
+
+    private string PlaceOf(string path)
+    {
+        var package = otherPackages.FindIndex(other => Paths.IsUnder(path, other));
+        var (place, from) = package < 0 ? ("files/", root) : ($"borrowed/{package}/", otherPackages[package]);
+        return place + Path.GetRelativePath(from, path).Replace('\\', '/').Replace(":", "");
+    }
 }

@@ -46,6 +46,15 @@ internal sealed class InputSet
         }
     }
 
+    /// <summary>Whether the run saw this file in another state.</summary>
+    public bool Contradicts(Input input)
+    {
+        lock (byKey)
+        {
+            return byKey.TryGetValue(input.Key, out var known) && !input.Agrees(known);
+        }
+    }
+
     public List<Input> ToList()
     {
         lock (byKey)
