@@ -131,4 +131,23 @@ public sealed class BuildTests
         Assert.DoesNotContain(package.Entries, entry => entry.FullName.StartsWith("lib/", StringComparison.Ordinal) || entry.Name.StartsWith("Microsoft.", StringComparison.Ordinal));
         Assert.All(["README.md", "LICENSE", "THIRD-PARTY-NOTICES.md", "docs/diagnostics.md"], name => Assert.NotNull(package.GetEntry(name)));
     }
+
+    [Fact]
+    public void Clean_leaves_a_file_that_is_no_longer_an_output()
+    {
+        using var app = Consumer.WithPort("80", items: """<SchemaData Update="a.json" OutputFile="b.json" Condition="'$(Adopted)' == ''" />""");
+        app.Build(target: "ResolveSchemas").Has();
+        app.Build(target: "Clean", arguments: "-p:Adopted=true").Has();
+        Assert.True(File.Exists(app["App/b.json"]));
+    }
+
+    [Fact]
+    public void A_file_behind_a_link_is_no_reason_to_start_the_worker_again()
+    {
+        using var app = Consumer.WithPort("80", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>");
+        File.Move(app["App/a.json"], app["a.json"]);
+        File.CreateSymbolicLink(app["App/a.json"], "../a.json");
+        app.Build(target: "ResolveSchemas").Has();
+        Assert.True(app.Build(target: "ResolveSchemas").Has().WasSkipped);
+    }
 }

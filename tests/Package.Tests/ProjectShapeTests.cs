@@ -102,4 +102,41 @@ public sealed class ProjectShapeTests
         Assert.Contains("SBT3001", File.ReadAllText(app["App/log.sarif"]));
         Assert.False(File.Exists(app["App/bin/Debug/net10.0/App.dll"]));
     }
+
+    [Fact]
+    public void An_output_in_wwwroot_is_written_before_the_web_SDK_measures_it()
+    {
+        using var app = new Consumer();
+        app.Project("App", Consumer.Reference + """<SchemaData Update="a.mon" OutputFile="wwwroot/a.json" />""", sdk: "Microsoft.NET.Sdk.Web");
+        app.Write("App/Program.cs", "return 0;");
+        foreach (var target in (string[])["Build", "Rebuild"])
+        {
+            app.Write("App/a.mon", $$"""{ by: "{{target}}" }""");
+            app.Build(target: target).Has();
+            var hash = Convert.ToBase64String(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(app["App/wwwroot/a.json"])));
+            Assert.Contains(hash, File.ReadAllText(app["App/bin/Debug/net10.0/App.staticwebassets.endpoints.json"]).Replace("\\u002B", "+"));
+        }
+    }
+
+    [Fact]
+    public void An_item_definition_gives_a_schema_to_the_projects_own_items_alone()
+    {
+        using var app = new Consumer();
+        app.Project("App", Consumer.Reference + """<SchemaData Include="a.json" />""",
+            targets: "<ItemDefinitionGroup><SchemaData><Schema>s.json</Schema></SchemaData></ItemDefinitionGroup>");
+        app.Write("App/s.json", Consumer.PortSchema);
+        app.Write("App/a.json", Consumer.Port("\"x\""));
+        app.Write("App/other.json", "{");
+        app.Build(target: "ResolveSchemas").Has(Consumer.WrongPort);
+    }
+
+    [Fact]
+    public void Two_projects_in_one_folder_keep_their_own_state()
+    {
+        using var app = Consumer.WithPort("80");
+        File.Copy(app["App/App.csproj"], app["App/Other.csproj"]);
+        app.Build("App", "ResolveSchemas", "App.csproj").Has();
+        app.Build("App", "ResolveSchemas", "Other.csproj").Has();
+        Assert.Equal(2, Directory.GetFiles(app["App/obj"], "passed", SearchOption.AllDirectories).Length);
+    }
 }

@@ -71,6 +71,13 @@ public sealed class SharingTests
         Assert.Equal("""bb:1{"$id":"bb:1"}""", app.Start("App"));
     }
 
+    [Fact]
+    public void Packing_reports_a_warning_once()
+    {
+        using var app = Consumer.WithPort("\"x\"", items: """<SchemaSource Include="s.json" Pack="true" /><SchemaData Update="a.json" Severity="warning" />""");
+        app.Build(target: "Pack").Has("a.json(1,10): warning SBT3001");
+    }
+
     private static void WriteLibrary(Consumer app, string items = "", string properties = "")
     {
         app.Project("Lib", Consumer.Reference + Packed + items, properties);

@@ -23,7 +23,7 @@ internal sealed class Glob
 
     /// <summary>
     /// The full paths that match, in ordinal order. A wildcard never enters <paramref name="skippedFolders"/>,
-    /// <c>node_modules</c> or <c>.git</c>.
+    /// <c>node_modules</c>, <c>.git</c>, or the <c>bin</c> and <c>obj</c> beside a project file.
     /// </summary>
     public static List<string> Expand(string folder, string pattern, IEnumerable<string> skippedFolders)
     {
@@ -85,6 +85,8 @@ internal sealed class Glob
         }
     }
 
+    private static bool HoldsProject(FileSystemInfo[] entries) => Array.Exists(entries, entry => entry is FileInfo && entry.Extension.EndsWith("proj", StringComparison.OrdinalIgnoreCase));
+
     private void Walk(DirectoryInfo folder, int at)
     {
         var segment = segments[at];
@@ -105,7 +107,7 @@ internal sealed class Glob
         Array.Sort(entries, (a, b) => string.CompareOrdinal(a.Name, b.Name));
         foreach (var entry in entries)
         {
-            if (entry is DirectoryInfo inner && (inner.Name is "node_modules" or ".git" || skipped.Contains(inner.FullName)))
+            if (entry is DirectoryInfo inner && (inner.Name is "node_modules" or ".git" || skipped.Contains(inner.FullName) || (inner.Name is "bin" or "obj" && HoldsProject(entries))))
             {
                 continue;
             }

@@ -29,7 +29,9 @@ internal sealed class Report(RunSettings settings)
         var counts = new int[(int)FileStatus.Validated + 1];
         foreach (var outcome in outcomes)
         {
-            counts[(int)(validated.Contains(outcome.Path) ? FileStatus.Validated : outcome.Status)]++;
+            // The run after the compiler counts a file that waits for it, whatever other checks it has passed by now.
+            var waits = outcome.IsDeferred && !outcome.Mistakes.Exists(mistake => mistake.Severity == Severity.Error);
+            counts[(int)(waits ? FileStatus.NotChecked : validated.Contains(outcome.Path) ? FileStatus.Validated : outcome.Status)]++;
         }
 
         return "Schemas: " + Count(FileStatus.Validated) + " validated, " + Count(FileStatus.UpToDate) + " up to date, " + Count(FileStatus.NotChecked) + " not checked";

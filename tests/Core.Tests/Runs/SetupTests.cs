@@ -111,4 +111,18 @@ public sealed class SetupTests : IDisposable
         project.Expect();
         Assert.Empty(JsonNode.Parse(File.ReadAllText(project.Folder["out/log.sarif"]))!["runs"]![0]!["results"]!.AsArray());
     }
+
+    [Fact]
+    public void A_glob_leaves_out_the_copies_in_another_projects_build_folders()
+    {
+        using var app = new TestProject().Write("port.json", TestProject.Port).Write("Tests/Tests.csproj", "").Write("Tests/bin/Debug/a.json", """{"port": ""}""");
+        app.Write("tools/bin/a.json", """{"port": «""}""").Add("SchemaSource", "port.json", "Files=**/a.json").Expect("error SBT3001");
+    }
+
+    [Fact]
+    public void A_file_that_waits_for_the_compiler_is_not_yet_counted_as_validated()
+    {
+        using var app = new TestProject().Default("appsettings.json", "{}").Data("appsettings.json", "Section=Smtp", "Schema=dotnet:type:Smtp");
+        app.Expect().Counts(0, notChecked: 1);
+    }
 }
