@@ -75,7 +75,7 @@ public sealed class SharingTests
     public void Packing_reports_a_warning_once()
     {
         using var app = Consumer.WithPort("\"x\"", items: """<SchemaSource Include="s.json" Pack="true" /><SchemaData Update="a.json" Severity="warning" />""");
-        app.Build(target: "Pack").Has("a.json(1,10): warning SBT3001");
+        app.Build(target: "Pack", arguments: "-p:Version=1.0.0-test").Has("a.json(1,10): warning SBT3001");
     }
 
     private static void WriteLibrary(Consumer app, string items = "", string properties = "")

@@ -9,9 +9,7 @@ namespace SchemaBuildTasks.Runs;
 /// <summary>Takes one data file through its checks. Many run at once.</summary>
 internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChooser chooser, OutputSet outputs, DataFile file)
 {
-    private const string NoSchema = "it names no schema, and neither a well-known name nor a catalog gives it one";
-
-    private readonly FileOutcome outcome = new(file.Path);
+    private readonly FileOutcome outcome = new(file.Path, isListed: run.Settings.Mode == RunMode.List);
     private bool isValid = true;
 
     public FileOutcome Run()
@@ -19,7 +17,7 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
         run.Host.Cancellation.ThrowIfCancellationRequested();
         try
         {
-            if (Read() is { } content)
+            if (new FileOpener(run, chooser, file, outcome).Read() is { } content)
             {
                 var judgements = file.Checks.ConvertAll(check => Apply(check, content));
                 for (var i = 0; i < judgements.Count && !outcome.IsDeferred; i++)
@@ -30,72 +28,16 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
         }
         catch (DiagnosticException failure)
         {
-            NotChecked(failure.Diagnostic.Detail);
+            outcome.NotChecked(failure.Diagnostic.Detail);
             outcome.Mistakes.Add(file.Checks.TrueForAll(check => check.OnlyWarns || !check.IsDeclared) ? failure.Diagnostic.AsWarning() : failure.Diagnostic);
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            NotChecked(fault.Message);
+            outcome.NotChecked(fault.Message);
             outcome.Mistakes.Add(Report.Fault(file.Path, fault));
         }
 
         return outcome;
-    }
-
-    private DataContent? Read()
-    {
-        var first = file.Checks[0];
-        if (first.Origin == CheckOrigin.Hidden && chooser.FromCatalog(file.Path) is null)
-        {
-            return null;
-        }
-
-        if (!first.IsDeclared && first.Format != DataFormat.Mon && chooser.ByPath(file.Path) is null)
-        {
-            return ReadIfItNamesASchema(first);
-        }
-
-        if (run.Read(file.Path, out var input) is { } bytes)
-        {
-            return new DataContent(run, file.Path, bytes, input.Hash);
-        }
-
-        NotChecked("it does not exist");
-        if (first.IsDeclared)
-        {
-            outcome.Obstacles.Add(Diagnostic.Error(Codes.MissingFile, run.Host.Locate(first.Item), Directory.Exists(file.Path)
-                ? $"{run.Relative(file.Path)} is a folder; name its files with a glob, such as {run.Relative(file.Path)}/**/*.json"
-                : $"the data file {run.Relative(file.Path)} does not exist{NearMiss.Suggest(NotFound.NearestFile(file.Path))}"));
-        }
-
-        return null;
-    }
-
-    // A project may hold many large files that are none of our business. For those, only the length and time are inputs.
-    private DataContent? ReadIfItNamesASchema(Check check)
-    {
-        var stamp = Input.Stamp(file.Path);
-        var key = ContentHash.Of(StateFile.Seal((int)check.Format, writer => Input.WriteAll(writer, [stamp])));
-        run.Inputs.Add(stamp);
-        using var earlier = run.Memory.Recall(key);
-        try
-        {
-            if (earlier is null && FileBytes.Read(file.Path) is { } bytes && stamp.WithContent(bytes) is var input
-                && new DataContent(run, file.Path, bytes, input.Hash) is var content && content.FindMention(check) is not null)
-            {
-                run.Inputs.Add(input);
-                return content;
-            }
-
-            run.Memory.Keep(key, _ => { });
-        }
-        catch (DiagnosticException unreadable)
-        {
-            run.Inputs.MarkIncomplete(when: unreadable.Diagnostic.Code != Codes.FileTooLarge);
-        }
-
-        List("not checked: " + NoSchema);
-        return null;
     }
 
     /// <summary>Null when the check could not be made.</summary>
@@ -109,7 +51,7 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
             return null;
         }
 
-        List(choice is null ? "its own MON types" : Describe(check, choice));
+        outcome.List(choice is null ? "its own MON types" : Describe(check, choice));
         if (run.Settings.Mode != RunMode.Validate)
         {
             return null;
@@ -128,7 +70,7 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
             return true;
         }
 
-        NotChecked(NoSchema);
+        outcome.NotChecked(FileOutcome.NoSchema);
         if (content.Parse(check.Format, check.IsConfiguration) is { Count: 0, Diagnostics: [_, ..] unreadable })
         {
             outcome.Mistakes.AddRange(unreadable);
@@ -147,7 +89,7 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
         var problems = schema?.Diagnostics ?? [];
         if (!check.IsDeclared && problems.Find(problem => Caution.IsOutOfReach(problem, choice.Name)) is { } outOfReach)
         {
-            NotChecked(outOfReach.Detail);
+            outcome.NotChecked(outOfReach.Detail);
             return false;
         }
 
@@ -165,7 +107,7 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
         var error = problems.Find(problem => problem.Severity == Severity.Error);
         outcome.Reach(FileStatus.NotChecked);
         outcome.IsDeferred |= schema is { UsesTypes: true } && error is null;
-        List(Describe(check, choice) + (outcome.IsDeferred ? "; checked after the compiler" : $"; not checked: {error?.Detail ?? "a resolver could not be set up"}"));
+        outcome.List(Describe(check, choice) + (outcome.IsDeferred ? "; checked after the compiler" : $"; not checked: {error?.Detail ?? "a resolver could not be set up"}"));
         if (error is not null && check.IsDeclared && run.Settings.Mode == RunMode.Validate)
         {
             // Its syntax does not depend on the schema, and one build should show every mistake.
@@ -219,18 +161,4 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
     private string Describe(Check check, Choice choice) => run.Settings.Mode != RunMode.List ? ""
         : $"{run.Relative(Uris.Display(choice.Name.Key.Namespace))}{(choice.Name.Key.Fragment.Length > 0 ? "#" : "")}{choice.Name.Key.Fragment}"
             + $"{(check.Section.Length > 0 ? " for the section " + check.Section : "")}, because {choice.Reason}";
-
-    private void NotChecked(string why)
-    {
-        outcome.Reach(FileStatus.NotChecked);
-        List("not checked: " + why);
-    }
-
-    private void List(string line)
-    {
-        if (run.Settings.Mode == RunMode.List)
-        {
-            outcome.Listing.Add(line);
-        }
-    }
 }

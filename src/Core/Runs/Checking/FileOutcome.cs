@@ -13,8 +13,10 @@ internal enum FileStatus
 }
 
 /// <summary>What the checks of one data file found.</summary>
-internal sealed class FileOutcome(string path)
+internal sealed class FileOutcome(string path, bool isListed)
 {
+    public const string NoSchema = "it names no schema, and neither a well-known name nor a catalog gives it one";
+
     public string Path { get; } = path;
 
     public FileStatus Status { get; private set; }
@@ -39,4 +41,18 @@ internal sealed class FileOutcome(string path)
     public List<string> Listing { get; } = [];
 
     public void Reach(FileStatus status) => Status = status > Status ? status : Status;
+
+    public void NotChecked(string why)
+    {
+        Reach(FileStatus.NotChecked);
+        List("not checked: " + why);
+    }
+
+    public void List(string line)
+    {
+        if (isListed)
+        {
+            Listing.Add(line);
+        }
+    }
 }
