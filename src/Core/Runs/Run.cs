@@ -112,7 +112,13 @@ internal sealed class Run
         report.Add(outcomes);
 
         // A URL that only a type's schema or another framework refers to is not seen here, and must stay in the lock file.
-        var sawAll = !report.HasErrors && !schemas.Sources.UsesTypes && !Array.Exists(outcomes, outcome => outcome.IsDeferred) && run.Request.Settings["KeepsLockEntries"].Length == 0;
+        var usesTypes = schemas.Sources.UsesTypes || Array.Exists(outcomes, outcome => outcome.IsDeferred);
+        if (usesTypes && run.Settings.Mode == RunMode.UpdateLock && chain.Remote is not null)
+        {
+            report.AddRange(LockedUrls.FetchAgain(run.Settings.LockFile, chain.Remote));
+        }
+
+        var sawAll = !report.HasErrors && !usesTypes && run.Request.Settings["KeepsLockEntries"].Length == 0;
         report.AddRange(chain.Remote?.Finish(sawAll) ?? []);
         foreach (var catalog in catalogs)
         {

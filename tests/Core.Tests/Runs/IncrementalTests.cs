@@ -103,4 +103,21 @@ public sealed class IncrementalTests : IDisposable
         project.Write("store/real.json", """{"$schema": "../t.json", "port": ""}""");
         Assert.Equal("SBT3001", Assert.Single(project.Build().Diagnostics).Code);
     }
+
+    [Fact]
+    public void An_update_of_the_lock_file_reaches_what_only_a_type_may_refer_to()
+    {
+        using var server = new LoopbackServer();
+        project.Properties["SchemaCacheDirectory"] = "cache";
+        project.Add("SchemaRemote", server.Url).Data("a.json", "Schema=" + server.Serve("/s.json", "{}")).Expect();
+        var locked = File.ReadAllText(project.Folder["schemas.lock.json"]);
+
+        server.Serve("/s.json", TestProject.Port);
+        project.Items.RemoveAt(project.Items.Count - 1);
+        project.Properties["Mode"] = "UpdateLock";
+        project.Data("a.json", "Schema=dotnet:type:Exported").Expect();
+        var updated = File.ReadAllText(project.Folder["schemas.lock.json"]);
+        Assert.Contains("/s.json", updated);
+        Assert.NotEqual(locked, updated);
+    }
 }

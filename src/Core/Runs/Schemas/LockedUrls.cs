@@ -1,0 +1,30 @@
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>An update does not compile, so it cannot see what a type's exported schema refers to. It fetches all that is locked instead.</summary>
+internal static class LockedUrls
+{
+    /// <summary>A failure is only a warning, since nothing may use that URL any more.</summary>
+    public static List<Diagnostic> FetchAgain(string lockFile, RemoteSchemas remote)
+    {
+        // The lock file holds only a digest of a secret in a query, so such a URL cannot be asked for.
+        var urls = LockFile.Read(lockFile).Entries.Where(entry => !entry.Value.IsAbsent && Urls.WithoutSecrets(entry.Key) == entry.Key).Select(entry => entry.Key).ToList();
+        var failures = new List<Diagnostic>();
+        remote.Prefetch(urls);
+        foreach (var url in urls)
+        {
+            try
+            {
+                remote.Resolve(new SchemaRequest(url));
+            }
+            catch (DiagnosticException failure)
+            {
+                failures.Add(failure.Diagnostic.AsWarning());
+            }
+        }
+
+        return failures;
+    }
+}
