@@ -98,7 +98,8 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
 
         // The URI that a document came from is an alias of its $id, so a relative reference may mean a file beside it.
         var written = Uris.WithoutFragment(reference.Value.Text);
-        string?[] uris = [key.Namespace, Uris.Resolve(document.Uri, written), index.FindRelativeId(written)];
+        string?[] uris = MetaSchemas.PathOf(key.Namespace) == "schema" ? [owner.Resource.Dialect.Standard.MetaSchema]
+            : [key.Namespace, Uris.Resolve(document.Uri, written), index.FindRelativeId(written)];
         return Find(key, uris, reference.Value, owner.Resource.Dialect, owner.Tree.Requests, document.Content.Origin);
     }
 

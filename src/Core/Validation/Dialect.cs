@@ -67,7 +67,8 @@ internal sealed class Dialect
     /// <summary>The draft that a <c>$schema</c> names, or null. The URI with no version in it means <paramref name="inherited"/>.</summary>
     public static Dialect? OfMetaSchema(string uri, Dialect? inherited)
     {
-        var path = MetaSchemas.PathOf(Uris.WithoutFragment(uri));
+        // A hyper-schema adds only links, which no verdict depends on.
+        var path = MetaSchemas.PathOf(Uris.WithoutFragment(uri))?.Replace("hyper-schema", "schema");
         foreach (var dialect in All)
         {
             if (MetaSchemas.PathOf(dialect.MetaSchema) == path)

@@ -34,6 +34,13 @@ public sealed class LooseReferenceTests
         Codes.ReferenceLoop, Assert.Single(InlineSchema.Of("{'$dynamicAnchor': 'a', '$dynamicRef': '#a'}").Validate(Document.Parse("1"))).Code);
 
     [Fact]
+    public void The_meta_schema_with_no_version_is_that_of_the_referrer() => AssertFollowed("http://json-schema.org/schema#", "'title': ''", SchemaOrigin.Own);
+
+    [Fact]
+    public void A_hyper_schema_is_read_in_its_draft() =>
+        InlineSchema.Check("{'$schema': 'http://json-schema.org/draft-04/hyper-schema#', 'minimum': 1, 'exclusiveMinimum': true}", "«1");
+
+    [Fact]
     public void A_then_with_no_if_makes_no_loop() => InlineSchema.Check("{'then': {'$ref': '#'}}", "1");
 
     private static string Draft7(string reference, string rest) =>
