@@ -200,8 +200,8 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
             }
         }
 
-        if ((rules.AnyOf is not null && CountValid(rules.AnyOf, index, seen, seen is null ? 1 : int.MaxValue) == 0)
-            || (rules.OneOf is not null && CountValid(rules.OneOf, index, seen, 2) != 1)
+        if ((rules.AnyOf is not null && CountValid(rules.AnyOf, ref rules.AnyOfConstants, index, seen, seen is null ? 1 : int.MaxValue) == 0)
+            || (rules.OneOf is not null && CountValid(rules.OneOf, ref rules.OneOfConstants, index, seen, 2) != 1)
             || (rules.Not is not null && IsValid(rules.Not, index)))
         {
             return false;
@@ -210,8 +210,13 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         return rules.If is null || (IsValidBranch(rules.If, index, seen) ? rules.Then : rules.Else) is not { } consequence || IsValid(consequence, index, seen);
     }
 
-    private int CountValid(Subschema[] branches, int index, bool[]? seen, int enough)
+    private int CountValid(Subschema[] branches, ref ConstantBranches? constants, int index, bool[]? seen, int enough)
     {
+        if (branches.Length >= ConstantBranches.Fewest && nodes[index].Kind < ValueKind.Array)
+        {
+            branches = (constants ??= new ConstantBranches(branches)).For(Document, index);
+        }
+
         Budget.Spend(branches.Length, index);
         var count = 0;
         foreach (var branch in branches)

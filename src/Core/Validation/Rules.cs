@@ -41,6 +41,10 @@ internal sealed class InPlaceRules
     internal Subschema[] AllOf = [];
     internal Subschema[]? AnyOf;
     internal Subschema[]? OneOf;
+
+    // Made on first use, so that compiling one subschema never compiles those inside it.
+    internal ConstantBranches? AnyOfConstants;
+    internal ConstantBranches? OneOfConstants;
     internal Subschema? Not;
     internal Subschema? If;
     internal Subschema? Then;

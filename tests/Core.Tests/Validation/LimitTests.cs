@@ -66,6 +66,12 @@ public sealed class LimitTests
     public void A_large_enum_takes_linear_time() =>
         InlineSchema.Check($"{{'items': {{'enum': [{Join(Many, n => $"'v{n}'")}]}}}}", $"[{Join(Many, n => $"'v{n}'")}, «'w']");
 
+    [Theory]
+    [InlineData("oneOf")]
+    [InlineData("anyOf")]
+    public void A_long_list_of_described_constants_takes_linear_time(string keyword) => InlineSchema.Check(
+        $"{{'items': {{'{keyword}': [{Join(3000, n => $"{{'const': {n}, 'title': 't'}}")}]}}}}", $"[{Join(60_000, n => $"{2999 - (n % 10)}")}, 7.0, «3000]");
+
     [Fact]
     public void Many_values_outside_a_large_enum_are_counted()
     {

@@ -119,6 +119,9 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
 
     private void Record(Check check, Choice? choice, Verdict verdict, FileStatus status)
     {
+        // Tools accept schemas that their draft does not, so one that is only lying there cannot fail the build.
+        outcome.IsSchema = !check.IsDeclared && choice is { Name.IsMetaSchema: true };
+        var onlyWarns = check.OnlyWarns || outcome.IsSchema;
         foreach (var found in verdict.Diagnostics)
         {
             isValid &= found.Severity != Severity.Error;
@@ -131,13 +134,12 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
             }
 
             var mistake = choice is { IsWellKnown: true } && !check.IsDeclared ? Caution.OfWellKnownFile(found, file.Path) : found;
-            outcome.Mistakes.Add((check.OnlyWarns ? mistake.AsWarning() : mistake).Adding(choice?.Note ?? ""));
+            outcome.Mistakes.Add((onlyWarns ? mistake.AsWarning() : mistake).Adding(choice?.Note ?? ""));
         }
 
         outcome.Reach(status);
         outcome.Omitted += verdict.Omitted;
-        outcome.OmitsErrors |= verdict.OmitsErrors && !check.OnlyWarns;
-        outcome.IsSchema = !check.IsDeclared && choice is { Name.IsMetaSchema: true };
+        outcome.OmitsErrors |= verdict.OmitsErrors && !onlyWarns;
     }
 
     private void OfferOutput(Check check, Judgement? judgement)
