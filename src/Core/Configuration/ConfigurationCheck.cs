@@ -127,7 +127,7 @@ internal sealed class ConfigurationCheck
     private bool TryAddLayer(string path, List<Value> layers)
     {
         var document = path.Equals(file.Name, StringComparison.OrdinalIgnoreCase) ? file
-            : Read(path) is { } bytes ? ConfigurationFile.Read(path, (byte[])bytes.Clone(), DataFormat.Json)
+            : Read(path) is { } bytes ? ConfigurationFile.Read(path, bytes, DataFormat.Json)
             : null;
         if (document is { Count: > 0, Root.Kind: ValueKind.Object })
         {

@@ -11,7 +11,6 @@ internal static class ConfigurationFile
     // A setting takes some twenty times the memory of a node.
     private const int MostNodes = 1_000_000;
 
-    /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
     public static Document Read(string path, byte[] bytes, DataFormat format)
     {
         var isJson = format is DataFormat.Json or DataFormat.StrictJson;

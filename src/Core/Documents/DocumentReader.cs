@@ -23,7 +23,6 @@ internal static class DocumentReader
 
     public static Document Unreadable(string name, Diagnostic why) => Document.Unreadable(new SourceText(name, [], 0), [why]);
 
-    /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
     public static Document Read(string name, byte[] bytes, DataFormat format)
     {
         var diagnostics = new List<Diagnostic>();

@@ -9,8 +9,8 @@ namespace SchemaBuildTasks.Documents;
 internal static class TextDecoder
 {
     /// <summary>
-    /// Takes ownership of <paramref name="bytes"/>. Bytes that are not text are reported once and replaced, so that a
-    /// caller who only warns of them can go on.
+    /// Bytes that are not text are reported once and replaced, so that a caller who only warns of them can go on.
+    /// The array is never changed, but the text may go on using it.
     /// </summary>
     public static SourceText Decode(string name, byte[] bytes, List<Diagnostic> diagnostics)
     {
@@ -20,14 +20,8 @@ internal static class TextDecoder
             return DecodeWide(name, bytes, wide, diagnostics);
         }
 
-        var length = bytes.Length;
-        if (bytes is [0xEF, 0xBB, 0xBF, ..])
-        {
-            length -= 3;
-            Buffer.BlockCopy(bytes, 3, bytes, 0, length);
-        }
-
-        return Utf8.IsValid(bytes.AsSpan(0, length)) ? new SourceText(name, bytes, length) : Repair(name, bytes.AsSpan(0, length), diagnostics);
+        var text = bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes.AsSpan(3).ToArray() : bytes;
+        return Utf8.IsValid(text) ? new SourceText(name, text, text.Length) : Repair(name, text, diagnostics);
     }
 
     private static Encoding? DetectWide(ReadOnlySpan<byte> bytes)

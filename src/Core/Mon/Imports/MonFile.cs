@@ -39,7 +39,6 @@ internal sealed class MonFile
                 return Unreadable(input, Diagnostic.Error(Codes.UnreadableFile, Location.StartOf(path), "the file does not exist"), isMissing: true);
             }
 
-            // Decoding changes the bytes, so they are hashed first.
             input = input.WithContent(bytes);
             return new MonFile(path, MonSyntax.Read(path, bytes), builtinFolder) { Input = input };
         }

@@ -39,7 +39,6 @@ public sealed class MonSyntax
 
     internal static MonSyntax Parse(SourceText source) => Recursion.Run(() => new Parser(source, new Findings()).ParseFile());
 
-    /// <summary>Takes ownership of <paramref name="bytes"/>.</summary>
     internal static MonSyntax Read(string name, byte[] bytes)
     {
         var diagnostics = new List<Diagnostic>();

@@ -8,7 +8,6 @@ namespace SchemaBuildTasks.Runs;
 /// <summary>The bytes of one data file. They are parsed only when no earlier run knows the answer.</summary>
 internal sealed class DataContent(RunContext run, string path, byte[] bytes, long hash)
 {
-    private readonly bool startsWithMark = bytes is [0xEF, ..];
     private Document? document;
     private int documentMode;
     private long monFingerprint;
@@ -35,9 +34,7 @@ internal sealed class DataContent(RunContext run, string path, byte[] bytes, lon
         var mode = asConfiguration ? ~(int)format : (int)format;
         if (document is null || mode != documentMode)
         {
-            // A reader removes a UTF-8 byte-order mark in place.
-            var own = startsWithMark ? [.. bytes] : bytes;
-            document = format == DataFormat.Mon ? ResolveMon() : asConfiguration ? ConfigurationFile.Read(Path, own, format) : DocumentReader.Read(Path, own, format);
+            document = format == DataFormat.Mon ? ResolveMon() : asConfiguration ? ConfigurationFile.Read(Path, bytes, format) : DocumentReader.Read(Path, bytes, format);
             documentMode = mode;
         }
 

@@ -106,7 +106,7 @@ internal sealed class Judgement
         schema,
         document,
         new ConfigurationOptions { Section = check.Section, Supplied = Setup.Split(check.Supplied), AppliesRequired = check.IsDeclared },
-        path => (byte[]?)neighbours?.GetValueOrDefault(path)?.Clone(),
+        path => neighbours?.GetValueOrDefault(path),
         options);
 
     private byte[]? ReadNeighbour(string path, out long hash)
