@@ -1,6 +1,7 @@
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Mon;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
@@ -10,6 +11,7 @@ internal sealed class DataContent(RunContext run, string path, byte[] bytes, lon
 {
     private Document? document;
     private int documentMode;
+    private MonAnalysis? analysis;
     private long monFingerprint;
 
     public string Path { get; } = path;
@@ -20,7 +22,7 @@ internal sealed class DataContent(RunContext run, string path, byte[] bytes, lon
         if (format == DataFormat.Mon && monFingerprint == 0)
         {
             var key = ContentHash.Of("mon " + Path + run.Settings.MonBuiltinPath);
-            var footprint = run.Memory.RecallFootprint(key) ?? Footprint.OfContent(run.Mon.Resolve(Path).Inputs);
+            var footprint = run.Memory.RecallFootprint(key) ?? Footprint.OfContent(ResolveMon().Inputs);
             run.Memory.Keep(key, footprint.Write);
             run.Inputs.AddRange(footprint.Inputs);
             monFingerprint = footprint.Fingerprint;
@@ -34,7 +36,7 @@ internal sealed class DataContent(RunContext run, string path, byte[] bytes, lon
         var mode = asConfiguration ? ~(int)format : (int)format;
         if (document is null || mode != documentMode)
         {
-            document = format == DataFormat.Mon ? ResolveMon() : asConfiguration ? ConfigurationFile.Read(Path, bytes, format) : DocumentReader.Read(Path, bytes, format);
+            document = format == DataFormat.Mon ? ResolveMon().Document : asConfiguration ? ConfigurationFile.Read(Path, bytes, format) : DocumentReader.Read(Path, bytes, format);
             documentMode = mode;
         }
 
@@ -66,10 +68,14 @@ internal sealed class DataContent(RunContext run, string path, byte[] bytes, lon
         return mention;
     }
 
-    private Document ResolveMon()
+    private MonAnalysis ResolveMon()
     {
-        var analysis = run.Mon.Resolve(Path);
-        run.Inputs.AddRange(analysis.Inputs);
-        return analysis.Document;
+        if (analysis is null)
+        {
+            analysis = run.Mon.Resolve(Path);
+            run.Inputs.AddRange(analysis.Inputs);
+        }
+
+        return analysis;
     }
 }

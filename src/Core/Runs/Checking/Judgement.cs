@@ -76,9 +76,21 @@ internal sealed class Judgement
     {
         var type = name?.MonFile is null ? null : schemas.Get(name, check.Dialect, toValidate: true)!.MonType;
         var roots = content.Parse(check.Format, isConfiguration).Roots.Select(root => JsonWriter.Write(type?.WithDefaults(root).Root ?? root, indented: true)).ToList();
-        return roots.Count == 1 && check.Format != DataFormat.JsonLines
-            ? roots[0]
-            : [.. "[\n"u8, .. roots.SelectMany((root, i) => root.SkipLast(1).Concat(i + 1 < roots.Count ? [(byte)',', (byte)'\n'] : [(byte)'\n'])), .. "]\n"u8];
+        if (roots.Count == 1 && check.Format != DataFormat.JsonLines)
+        {
+            return roots[0];
+        }
+
+        var array = new MemoryStream();
+        array.Write("[\n"u8);
+        for (var i = 0; i < roots.Count; i++)
+        {
+            array.Write(roots[i].AsSpan().TrimEnd((byte)'\n'));
+            array.Write(i + 1 < roots.Count ? ",\n"u8 : "\n"u8);
+        }
+
+        array.Write("]\n"u8);
+        return array.ToArray();
     }
 
     private Verdict Validate(Document document, KnownSchema schema)

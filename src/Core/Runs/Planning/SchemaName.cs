@@ -25,7 +25,7 @@ internal sealed class SchemaName
 
     public static SchemaName OfUri(string uri) => new(SchemaKey.Parse(uri), "");
 
-    public static SchemaName OfFile(string path) => new(new SchemaKey(Uris.FromPath(path), ""), "");
+    public static SchemaName OfFile(string path) => new(SchemaKey.FromFile(path), "");
 
     public static SchemaName Parse(string text, string folder)
     {
