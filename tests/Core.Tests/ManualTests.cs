@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
 using SchemaBuildTasks.Reporting;
 
@@ -6,13 +5,12 @@ namespace SchemaBuildTasks.Tests;
 
 public sealed partial class ManualTests
 {
-    private static readonly string Repository = typeof(ManualTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
     private static readonly Dictionary<string, string> CodesByName = typeof(Codes).GetFields().ToDictionary(field => field.Name, field => (string)field.GetRawConstantValue()!);
 
     [Fact]
     public void Every_code_has_an_entry_with_an_example_and_a_fix_and_no_other_has()
     {
-        var entries = File.ReadAllText(Path.Combine(Repository, "docs", "diagnostics.md")).Split("\n### ").Skip(1).ToList();
+        var entries = File.ReadAllText(Repository.PathOf("docs/diagnostics.md")).Split("\n### ").Skip(1).ToList();
         Assert.Equal(CodesByName.Values.Order(StringComparer.Ordinal), entries.Select(entry => entry.Split('\n')[0]));
         Assert.All(entries, entry => Assert.Matches($@"(?s)(error|warning) {entry[..7]}: .*\*\*Fix:\*\* \S", entry));
     }
@@ -20,14 +18,14 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_code_is_raised_somewhere()
     {
-        var source = string.Concat(Directory.GetFiles(Path.Combine(Repository, "src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        var source = string.Concat(Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
         Assert.All(CodesByName.Keys, name => Assert.Matches($@"\bCodes\.{name}\b", source));
     }
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
     {
-        foreach (var page in Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Append(Path.Combine(Repository, "README.md")))
+        foreach (var page in Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md")))
         {
             foreach (var link in Link().Matches(File.ReadAllText(page)).Select(match => match.Groups))
             {

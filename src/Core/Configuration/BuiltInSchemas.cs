@@ -1,5 +1,6 @@
 using System.Globalization;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 

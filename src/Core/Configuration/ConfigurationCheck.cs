@@ -1,6 +1,7 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Configuration;
 
@@ -15,7 +16,7 @@ internal sealed class ConfigurationCheck
     private readonly Func<string, byte[]?> readNeighbour;
     private readonly SectionCheck check;
 
-    private ConfigurationCheck(Schema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+    private ConfigurationCheck(ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
     {
         this.file = file;
         this.options = options;
@@ -27,9 +28,9 @@ internal sealed class ConfigurationCheck
     /// Validates a file that <see cref="ConfigurationFile"/> has read against a usable schema. When every environment lacks
     /// a key of an object that only the base file has, each gives the same diagnostic there, for the caller to print once.
     /// </summary>
-    public static Verdict Run(Schema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+    public static ValidationResult Run(ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
     {
-        var verdict = new Verdict();
+        var verdict = new ValidationResult();
         try
         {
             var run = new ConfigurationCheck(schema, file, options, readNeighbour, validation);
@@ -49,7 +50,7 @@ internal sealed class ConfigurationCheck
         return verdict;
     }
 
-    private static void Append(Verdict verdict, Verdict more, int most)
+    private static void Append(ValidationResult verdict, ValidationResult more, int most)
     {
         var found = more.Diagnostics;
         verdict.Omitted += more.Omitted;
@@ -73,7 +74,7 @@ internal sealed class ConfigurationCheck
         }
     }
 
-    private Verdict Check(Value root, int most)
+    private ValidationResult Check(Value root, int most)
     {
         var (layers, areAllRead) = (new List<Value>(), true);
         foreach (var path in ConfigurationLayers.Below(file.Name))

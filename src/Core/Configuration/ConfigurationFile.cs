@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;

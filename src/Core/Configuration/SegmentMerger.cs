@@ -55,7 +55,7 @@ internal sealed class SegmentMerger
             var merger = new SegmentMerger(builtIn.Document, segments);
             merger.AddSchema(merger.roots);
             var content = new SchemaContent(merger.builder.Build(), SchemaOrigin.BuiltIn);
-            var trial = new SchemaRegistry(new SchemaRegistryOptions { Resolvers = { new Trial(content) } });
+            var trial = new SchemaLoader(new SchemaRegistryOptions { Resolvers = { new Trial(content) } }, check: null);
             return trial.Resolve(new SchemaKey(WellKnownFiles.AppSettings, "")) is { IsUsable: true } schema && schema.Closure.Trees.TrueForAll(IsSound) ? content : null;
         }
         catch (DiagnosticException)

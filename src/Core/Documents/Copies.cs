@@ -1,5 +1,3 @@
-using SchemaBuildTasks.Reporting;
-
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>

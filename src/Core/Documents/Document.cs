@@ -5,7 +5,7 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>The values of one file, each with its position, whatever its format. Immutable and thread-safe.</summary>
-public sealed class Document
+public sealed partial class Document
 {
     private readonly byte[] text;
     private readonly byte[] unescaped;
@@ -53,16 +53,6 @@ public sealed class Document
     internal Copies? Copies { get; set; }
 
     internal Value Root => new(this, 0);
-
-    /// <summary>Reads a file in the format that its extension names, which is JSON for an unknown one.</summary>
-    public static Document Load(string path) => Load(path, DataFormats.OfFile(path));
-
-    /// <summary>Reads a file. A file that cannot be read gives a document with diagnostics and no roots.</summary>
-    public static Document Load(string path, DataFormat format) => DocumentReader.Load(Path.GetFullPath(path), format);
-
-    /// <summary>Reads text. <paramref name="name"/> stands for the file in diagnostics.</summary>
-    public static Document Parse(string text, DataFormat format = DataFormat.Json, string name = "text") =>
-        DocumentReader.Read(SourceText.FromString(name, text), format, []);
 
     internal static Document Unreadable(SourceText source, List<Diagnostic> diagnostics) => new(source, [], 0, [], [], null) { Diagnostics = diagnostics };
 

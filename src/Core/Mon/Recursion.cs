@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Documents;
 
 namespace SchemaBuildTasks.Mon;
 

@@ -24,7 +24,7 @@ internal static class NotFound
 
     public static Diagnostic Dialect(Value named, Diagnostic notFound)
     {
-        var nearest = NearMiss.Find(Uris.WithoutFragment(named.Text), Validation.Dialect.All.Select(dialect => dialect.MetaSchema));
+        var nearest = NearMiss.Find(Uris.WithoutFragment(named.Text), Resolution.Dialect.All.Select(dialect => dialect.MetaSchema));
         return Diagnostic.Error(Codes.UnknownDialect, named.Location, nearest is null
             ? $"$schema names none of the drafts 4, 6, 7, 2019-09 and 2020-12; {notFound.Detail}"
             : $"$schema names none of the drafts 4, 6, 7, 2019-09 and 2020-12{NearMiss.Suggest(nearest)}");

@@ -1,8 +1,11 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
+
+/// <summary>Adds to the diagnostics of one of the project's own schemas what only a validator can find.</summary>
+internal delegate void OwnSchemaCheck(SchemaTree tree, SchemaLinker linker);
 
 /// <summary>
 /// Everything that some root schemas lead to, and what is wrong with it. Trees are shared between closures, but a
@@ -66,15 +69,15 @@ internal sealed class SchemaClosure(SchemaLinker linker)
         return found.Target;
     }
 
-    /// <summary>Checks what was added. After this the closure does not change.</summary>
-    public SchemaClosure Complete(bool checkSchemas = true)
+    /// <summary>Gathers what is wrong with all that was added. After this the closure does not change.</summary>
+    public SchemaClosure Complete(OwnSchemaCheck? check)
     {
         foreach (var tree in Trees)
         {
             var isOwn = tree.Document.Content.Origin == SchemaOrigin.Own;
-            if (checkSchemas && isOwn && !tree.IsChecked)
+            if (check is not null && isOwn && !tree.IsChecked)
             {
-                SchemaCheck.Run(tree, linker);
+                check(tree, linker);
                 tree.IsChecked = true;
             }
 

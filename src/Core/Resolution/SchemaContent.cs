@@ -1,5 +1,6 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 
 namespace SchemaBuildTasks.Resolution;
 
@@ -42,5 +43,6 @@ public sealed class SchemaContent
     public static SchemaContent FromDocument(Document document) => new(document, SchemaOrigin.Foreign);
 
     /// <summary>A schema as JSON or YAML text. <paramref name="name"/> stands for its file in diagnostics.</summary>
-    public static SchemaContent FromText(string text, string name, DataFormat format = DataFormat.Json) => FromDocument(Document.Parse(text, format, name));
+    public static SchemaContent FromText(string text, string name, DataFormat format = DataFormat.Json) =>
+        FromDocument(DocumentReader.Parse(name, text, format));
 }

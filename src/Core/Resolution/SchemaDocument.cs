@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
 

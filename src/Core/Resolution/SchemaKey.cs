@@ -1,3 +1,5 @@
+using SchemaBuildTasks.Documents;
+
 namespace SchemaBuildTasks.Resolution;
 
 /// <summary>How a <see cref="SchemaKey"/> picks a schema inside its namespace.</summary>

@@ -1,6 +1,5 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
 

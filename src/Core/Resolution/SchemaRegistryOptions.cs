@@ -1,6 +1,6 @@
 namespace SchemaBuildTasks.Resolution;
 
-/// <summary>The chain of a <see cref="SchemaRegistry"/>: these resolvers, the sources, the mirrors, files, and the built-in schemas.</summary>
+/// <summary>The chain of a registry: these resolvers, the sources, the mirrors, files, and the built-in schemas.</summary>
 public sealed class SchemaRegistryOptions
 {
     /// <summary>Resolvers to ask first, in order.</summary>

@@ -1,5 +1,4 @@
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
 

@@ -1,14 +1,10 @@
-using System.Runtime.CompilerServices;
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
 
 /// <summary>One schema object or boolean. It does not change once its tree is linked.</summary>
 internal sealed class Subschema(SchemaTree tree, SchemaResource resource, int index)
 {
-    private Rules? rules;
-
     public SchemaTree Tree { get; } = tree;
 
     public SchemaResource Resource { get; } = resource;
@@ -23,10 +19,14 @@ internal sealed class Subschema(SchemaTree tree, SchemaResource resource, int in
     /// <summary>The subschemas written in it that apply to the same value, as those of <c>allOf</c> do. Null for none.</summary>
     public List<Subschema>? InPlace { get; set; }
 
-    /// <summary>Compiled on first use. Threads that race here make equal rules, so either may win.</summary>
-    public Rules Rules
+    /// <summary>Where the validator keeps what it compiles from this subschema, so that finding it takes no look-up.</summary>
+    public object? Compiled { get; set; }
+
+    /// <summary>Where it, or a keyword of it, is written. A schema that this library makes has no file to open, so its lines are left out.</summary>
+    public string SourceOf(string keyword = "")
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => rules ?? (rules = RuleCompiler.Compile(this));
+        var rule = Value[keyword] is { } value ? new Value(value.Document, value.Index - 1) : Value;
+        var name = rule.Document.FirstCharacter(rule.Index).Source.Name;
+        return Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && !Path.IsPathRooted(name) ? name : RuleSource.Of(rule);
     }
 }

@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 

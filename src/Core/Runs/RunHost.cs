@@ -8,7 +8,7 @@ namespace SchemaBuildTasks.Runs;
 internal sealed class RunHost(Func<RunItem, string, Location> locate)
 {
     /// <summary>Registries that the runs of one build share, by the set-up that made them. Lock it to use it.</summary>
-    public Dictionary<long, SchemaRegistry> Registries { get; init; } = [];
+    public Dictionary<long, SchemaLoader> Registries { get; init; } = [];
 
     public CancellationToken Cancellation { get; init; }
 

@@ -59,7 +59,7 @@ internal sealed class Budget(Document document)
         if (depth >= Depth)
         {
             throw ReferenceLoops.From(schema) is { } loop ? new DiagnosticException(loop) : new DiagnosticException(Codes.EvaluationTooLong,
-                document.FirstCharacter(index).ToLocation(), $"checking this value goes through more than the limit of 20,000 nested schemas ({RuleSource.Of(schema)})");
+                document.FirstCharacter(index).ToLocation(), $"checking this value goes through more than the limit of 20,000 nested schemas ({schema.SourceOf()})");
         }
 
         // Starting a thread for each item of a wide array would take minutes unless it is paid for.

@@ -20,7 +20,7 @@ internal sealed class ConstantBranches
         this.branches = branches;
         if (Array.TrueForAll(branches, branch => branch.Rules.Const.HasValue))
         {
-            byHash = branches.GroupBy(branch => ValueTable.Hash(branch.Rules.Const!.Value.Document, branch.Rules.Const.Value.Index)).ToDictionary(alike => alike.Key, alike => alike.ToArray());
+            byHash = branches.GroupBy(branch => ValueTable.Hash(branch.Rules.Const!.Value.Document, branch.Rules.Const!.Value.Index)).ToDictionary(alike => alike.Key, alike => alike.ToArray());
         }
     }
 

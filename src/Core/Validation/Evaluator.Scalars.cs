@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 

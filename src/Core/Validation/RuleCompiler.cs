@@ -25,7 +25,7 @@ internal sealed class RuleCompiler
     }
 
     private bool IsDotnetFormat =>
-        schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && TextOf(Keyword.Format)?.StartsWith(Configuration.DotnetFormats.Prefix, StringComparison.Ordinal) == true;
+        schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && TextOf(Keyword.Format)?.StartsWith(DotnetFormats.Prefix, StringComparison.Ordinal) == true;
 
     public static Rules Compile(Subschema schema)
     {
@@ -164,7 +164,7 @@ internal sealed class RuleCompiler
         MinLength = CountOf(Keyword.MinLength, 0),
         MaxLength = CountOf(Keyword.MaxLength, int.MaxValue),
         Pattern = KindOf(Keyword.Pattern) == ValueKind.String ? new PatternRule(ValueOf(Keyword.Pattern), null) : null,
-        Format = TextOf(Keyword.Format) is { } format ? IsDotnetFormat ? Configuration.DotnetFormats.Named(format) : Format.Named(format) : null,
+        Format = TextOf(Keyword.Format) is { } format ? IsDotnetFormat ? DotnetFormats.Named(format) : Format.Named(format) : null,
         AlwaysAssertsFormat = schema.Resource.Dialect.AssertsFormat || IsDotnetFormat,
         IsBase64 = TextOf(Keyword.ContentEncoding) == "base64",
         IsJson = TextOf(Keyword.ContentMediaType) == "application/json" && TextOf(Keyword.ContentEncoding) is null or "base64",

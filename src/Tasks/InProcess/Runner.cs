@@ -11,16 +11,16 @@ internal static class Runner
         Runs.Run.Execute(request, new RunHost(new ItemLocator(request.Settings.Include).Locate) { Registries = RegistriesOf(engine), Cancellation = cancellation });
 
     // The key is a type of this copy of the library, since projects in one build may use different versions of it.
-    private static Dictionary<long, SchemaRegistry> RegistriesOf(IBuildEngine engine)
+    private static Dictionary<long, SchemaLoader> RegistriesOf(IBuildEngine engine)
     {
         if (engine is not IBuildEngine4 node)
         {
             return [];
         }
 
-        if (node.GetRegisteredTaskObject(typeof(SchemaRegistry), RegisteredTaskObjectLifetime.Build) is not Dictionary<long, SchemaRegistry> registries)
+        if (node.GetRegisteredTaskObject(typeof(SchemaLoader), RegisteredTaskObjectLifetime.Build) is not Dictionary<long, SchemaLoader> registries)
         {
-            node.RegisterTaskObject(typeof(SchemaRegistry), registries = [], RegisteredTaskObjectLifetime.Build, allowEarlyCollection: false);
+            node.RegisterTaskObject(typeof(SchemaLoader), registries = [], RegisteredTaskObjectLifetime.Build, allowEarlyCollection: false);
         }
 
         return registries;

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Tests.Configuration;
 
@@ -116,7 +116,7 @@ public sealed class BuiltInSchemaTests
         }
 
         var document = ConfigurationFile.Read(path, File.ReadAllBytes(path), DataFormat.Json);
-        return [.. document.Diagnostics, .. ConfigurationCheck.Run(schema, document, new ConfigurationOptions { AppliesRequired = false }, FileBytes.Read, new ValidationOptions()).Diagnostics];
+        return [.. document.Diagnostics, .. ConfigurationCheck.Run(schema.Resolved, document, new ConfigurationOptions { AppliesRequired = false }, FileBytes.Read, new ValidationOptions()).Diagnostics];
     }
 
     private void Expect(string name, string file, Severity severity)

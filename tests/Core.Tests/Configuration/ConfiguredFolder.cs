@@ -1,8 +1,8 @@
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Tests.Configuration;
 
@@ -62,7 +62,7 @@ internal sealed class ConfiguredFolder : IDisposable
             var schema = registry.Resolve(SchemaKey.Parse(builtIn.UriFor(SchemaUri, path)));
             Assert.Empty(schema.Diagnostics);
             var document = ConfigurationFile.Read(path, File.ReadAllBytes(path), DataFormats.OfFile(path));
-            found.AddRange([.. document.Diagnostics, .. ConfigurationCheck.Run(schema, document, Options, ReadNeighbour, new ValidationOptions()).Diagnostics]);
+            found.AddRange([.. document.Diagnostics, .. ConfigurationCheck.Run(schema.Resolved, document, Options, ReadNeighbour, new ValidationOptions()).Diagnostics]);
 
             byte[]? ReadNeighbour(string neighbour)
             {

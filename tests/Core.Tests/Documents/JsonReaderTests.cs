@@ -1,5 +1,6 @@
 using System.Text;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Tests.Documents;

@@ -50,7 +50,7 @@ public sealed class LooseReferenceTests
     {
         Assert.Equal(Codes.WrongType, Assert.Single(InlineSchema.Check(Draft7(reference, rest), "{'a': «1}", origin: origin)).Code);
 
-        var bundle = Encoding.UTF8.GetString(Bundle.Write(InlineSchema.Of(Draft7(reference, rest), origin)));
+        var bundle = Encoding.UTF8.GetString(Bundle.Write(InlineSchema.Of(Draft7(reference, rest), origin).Resolved));
         Assert.Equal(Codes.WrongType, Assert.Single(InlineSchema.Check(bundle, "{'a': «1}")).Code);
     }
 }

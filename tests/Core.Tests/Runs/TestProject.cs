@@ -17,7 +17,7 @@ internal sealed class TestProject : IDisposable
 
     public List<RunItem> Items { get; } = [new("PackageReference", "SchemaBuildTasks", "", [])];
 
-    public Dictionary<long, SchemaRegistry> Registries { get; set; } = [];
+    public Dictionary<long, SchemaLoader> Registries { get; set; } = [];
 
     /// <summary>Runs when a diagnostic about an item is made, which lets a test act in the middle of a run.</summary>
     public Action? WhenLocating { get; set; }

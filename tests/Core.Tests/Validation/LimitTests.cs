@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Tests.Validation;
 
@@ -75,7 +75,7 @@ public sealed class LimitTests
     [Fact]
     public void Many_values_outside_a_large_enum_are_counted()
     {
-        var verdict = InlineSchema.Of($"{{'items': {{'enum': [{Join(Many / 2, n => $"'v{n}'")}]}}}}").Check(Document.Parse($"[{Join(Many / 2, n => $"{n}")}]"), new ValidationOptions { MostDiagnostics = 1 });
+        var verdict = Validator.Validate(InlineSchema.Of($"{{'items': {{'enum': [{Join(Many / 2, n => $"'v{n}'")}]}}}}").Resolved, Document.Parse($"[{Join(Many / 2, n => $"{n}")}]"), new ValidationOptions { MostDiagnostics = 1 });
 
         Assert.Equal((Many / 2) - 1, verdict.Omitted);
     }
@@ -105,7 +105,7 @@ public sealed class LimitTests
     [InlineData("{'additionalProperties': {'deprecated': true}}")]
     public void A_wide_object_full_of_mistakes_is_explained(string schema)
     {
-        var verdict = InlineSchema.Of(schema).Check(Document.Parse($"{{{Join(Many / 2, n => $"\"name{n}x\": 1")}}}"), new ValidationOptions { MostDiagnostics = 100 });
+        var verdict = Validator.Validate(InlineSchema.Of(schema).Resolved, Document.Parse($"{{{Join(Many / 2, n => $"\"name{n}x\": 1")}}}"), new ValidationOptions { MostDiagnostics = 100 });
 
         Assert.False(verdict.WasStopped);
         Assert.Equal(100, verdict.Diagnostics.Count);
@@ -117,7 +117,7 @@ public sealed class LimitTests
 
     [Fact]
     public void Cancelling_stops_an_evaluation() => Assert.Throws<OperationCanceledException>(() =>
-        InlineSchema.Of(Steps(60, next => $"{{'anyOf': [{next}, {next}]}}")).Check(Document.Parse("1"), new ValidationOptions { Cancellation = new CancellationToken(canceled: true) }));
+        Validator.Validate(InlineSchema.Of(Steps(60, next => $"{{'anyOf': [{next}, {next}]}}")).Resolved, Document.Parse("1"), new ValidationOptions { Cancellation = new CancellationToken(canceled: true) }));
 
     private static string Join(int count, Func<int, string> item, string separator = ", ") => string.Join(separator, Enumerable.Range(0, count).Select(item));
 

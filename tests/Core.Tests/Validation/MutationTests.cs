@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;
@@ -34,7 +35,7 @@ public sealed class MutationTests
             var root = NewSchema(random, 3, percentBroken) as JsonObject ?? [];
             root["$defs"] = new JsonObject { ["a"] = new JsonObject { ["not"] = false, ["properties"] = new JsonObject { ["a"] = NewSchema(random, 2, percentBroken) } } };
             var schema = InlineSchema.Of(root.ToJsonString(), isOwn ? SchemaOrigin.Own : SchemaOrigin.Foreign);
-            for (var i = 0; i < 10 && schema.IsUsable; i++)
+            for (var i = 0; i < 10 && schema.Resolved.IsUsable; i++)
             {
                 var text = NewValue(random, 3)?.ToJsonString() ?? "null";
                 var failure = Record.Exception(() => refused += Compare(schema, Document.Parse(text)) ? 0 : 1);
@@ -47,9 +48,9 @@ public sealed class MutationTests
 
     private static bool Compare(Schema schema, Document document)
     {
-        var verdict = schema.Check(document, new ValidationOptions());
+        var verdict = Validator.Validate(schema.Resolved, document, new ValidationOptions());
         var isValid = !verdict.Diagnostics.Exists(found => found.Severity == Severity.Error);
-        Assert.True(verdict.WasStopped || isValid == new Evaluator(schema.Closure, document, assertFormats: true).IsValid(schema.Root!, 0));
+        Assert.True(verdict.WasStopped || isValid == new Evaluator(schema.Resolved.Closure, document, assertFormats: true).IsValid(schema.Resolved.Root!, 0));
         Assert.Distinct(verdict.Diagnostics.Select(found => found.ToString()));
         return isValid;
     }

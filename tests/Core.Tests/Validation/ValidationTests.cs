@@ -1,7 +1,7 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Tests.Validation;
 
@@ -51,7 +51,7 @@ public sealed class ValidationTests
     [Fact]
     public void Errors_take_the_room_before_warnings_and_the_rest_are_counted()
     {
-        var verdict = InlineSchema.Of("{'prefixItems': [{'deprecated': true}], 'items': {'type': 'string'}}").Check(Document.Parse("[0, 1, 2, 3]"), new ValidationOptions { MostDiagnostics = 2 });
+        var verdict = Validator.Validate(InlineSchema.Of("{'prefixItems': [{'deprecated': true}], 'items': {'type': 'string'}}").Resolved, Document.Parse("[0, 1, 2, 3]"), new ValidationOptions { MostDiagnostics = 2 });
 
         Assert.Equal(["[1]", "[2]"], verdict.Diagnostics.Select(found => found.DataPath));
         Assert.Equal((2, true), (verdict.Omitted, verdict.OmitsErrors));

@@ -28,7 +28,7 @@ internal sealed class BoundView
     private readonly DocumentBuilder builder;
 
     /// <summary><paramref name="meant"/> has, for contested values, the schema of the alternative that turned out to apply.</summary>
-    public BoundView(Setting section, Schema schema, Conversions conversions, Dictionary<Setting, Subschema> meant)
+    public BoundView(Setting section, ResolvedSchema schema, Conversions conversions, Dictionary<Setting, Subschema> meant)
     {
         this.conversions = conversions;
         this.meant = meant;

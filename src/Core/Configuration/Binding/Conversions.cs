@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Validation;
@@ -6,14 +7,14 @@ using SchemaBuildTasks.Validation;
 namespace SchemaBuildTasks.Configuration;
 
 /// <summary>Validates the chosen section of one stack of layers.</summary>
-internal sealed class SectionCheck(Schema schema, ConfigurationOptions options, ValidationOptions validation)
+internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions options, ValidationOptions validation)
 {
     private const int MostRounds = 3;
 
     private readonly Conversions conversions = new(schema.Closure, validation);
 
     /// <summary>Throws a <see cref="DiagnosticException"/> at a limit or a broken part of the schema.</summary>
-    public Verdict Run(List<Value> layers, bool appliesRequired, int mostDiagnostics)
+    public ValidationResult Run(List<Value> layers, bool appliesRequired, int mostDiagnostics)
     {
         var section = Merge(layers);
         var meant = new Dictionary<Setting, Subschema>();
@@ -23,7 +24,7 @@ internal sealed class SectionCheck(Schema schema, ConfigurationOptions options, 
             var evaluator = new Evaluator(schema.Closure, view.Document, validation.AssertFormats) { Budget = { Cancellation = validation.Cancellation } };
             var isValid = evaluator.IsValid(schema.Root!, 0);
             var known = meant.Count;
-            var verdict = isValid && !evaluator.MayWarn ? new Verdict() : Explain(view, evaluator, isValid, new Leniency(view, appliesRequired), meant, mostDiagnostics);
+            var verdict = isValid && !evaluator.MayWarn ? new ValidationResult() : Explain(view, evaluator, isValid, new Leniency(view, appliesRequired), meant, mostDiagnostics);
             if (meant.Count == known || round == MostRounds)
             {
                 if (section.Parent is not null)
@@ -78,9 +79,9 @@ internal sealed class SectionCheck(Schema schema, ConfigurationOptions options, 
     }
 
     /// <summary>Words the findings, and notes in <paramref name="meant"/> the values that are to be read again for the alternative that applies.</summary>
-    private Verdict Explain(BoundView view, Evaluator evaluator, bool isValid, Leniency leniency, Dictionary<Setting, Subschema> meant, int mostDiagnostics)
+    private ValidationResult Explain(BoundView view, Evaluator evaluator, bool isValid, Leniency leniency, Dictionary<Setting, Subschema> meant, int mostDiagnostics)
     {
-        var verdict = new Verdict();
+        var verdict = new ValidationResult();
         Explanation.Add(verdict, evaluator, schema.Root!, 0, isValid, new ValidationOptions
         {
             MostDiagnostics = mostDiagnostics,

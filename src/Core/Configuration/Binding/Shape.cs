@@ -64,7 +64,7 @@ internal sealed class Shape
         {
             for (var i = 0; i < part.Rules.Enum?.Count; i++)
             {
-                values.Add(part.Rules.Enum[i]);
+                values.Add(part.Rules.Enum![i]);
             }
 
             if (part.Rules.Const is { } only)

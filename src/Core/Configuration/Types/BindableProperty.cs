@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Metadata;
+using SchemaBuildTasks.Programs;
 
 namespace SchemaBuildTasks.Configuration;
 

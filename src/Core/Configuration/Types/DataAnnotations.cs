@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using SchemaBuildTasks.Programs;
+using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Configuration;
 

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
+using SchemaBuildTasks.Programs;
 using static System.Reflection.Metadata.ILOpCode;
 
 namespace SchemaBuildTasks.Configuration;

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using SchemaBuildTasks.Programs;
+using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Configuration;
 

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Programs;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Configuration;
 

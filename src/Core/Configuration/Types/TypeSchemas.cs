@@ -1,4 +1,6 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Programs;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 
@@ -22,7 +24,7 @@ internal sealed class TypeSchemas(string assemblyPath, IReadOnlyList<string> ref
 
     private static SchemaContent Exported(string name, string text, bool isOwn)
     {
-        var document = Document.Parse(text, DataFormat.Json, name + ".JsonSchema");
+        var document = DocumentReader.Parse(name + ".JsonSchema", text);
         return document.Diagnostics is [var first, ..]
             ? throw new DiagnosticException(Codes.InvalidSchema, SchemaLinker.Unplaced, $"{name}.JsonSchema is not valid JSON: at line {first.Location.Line}, column {first.Location.Column}, {first.Detail}")
             : new SchemaContent(document, isOwn ? SchemaOrigin.Own : SchemaOrigin.Foreign);
@@ -42,7 +44,7 @@ internal sealed class TypeSchemas(string assemblyPath, IReadOnlyList<string> ref
 
             return type.IsStatic
                 ? throw Failure($"{name} is a static class with no public const string JsonSchema, so it has no schema")
-                : new SchemaContent(Document.Parse(new SchemaDeriver().Derive(type), DataFormat.Json, Prefix + name), SchemaOrigin.BuiltIn);
+                : new SchemaContent(DocumentReader.Parse(Prefix + name, new SchemaDeriver().Derive(type)), SchemaOrigin.BuiltIn);
         }
         catch (Exception damage) when (AssemblyFile.ShowsDamage(damage))
         {

@@ -1,5 +1,4 @@
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Mon;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
 
@@ -14,18 +14,18 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
     private readonly StringBuilder json = new();
 
     /// <summary>Throws a <see cref="DiagnosticException"/> when the schema is broken, or JSON cannot hold it.</summary>
-    public static byte[] Write(Schema schema)
+    public static byte[] Write(ResolvedSchema schema)
     {
         if (!schema.IsUsable)
         {
-            throw new DiagnosticException(schema.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error));
+            throw new DiagnosticException(schema.Closure.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error));
         }
 
         var contents = new BundleContents(schema.Root!, schema.Closure);
         var layout = new BundleLayout(contents);
         var bundle = new Bundle(contents, layout);
         bundle.WritePart(layout.Main);
-        var document = Document.Parse(bundle.json.ToString());
+        var document = DocumentReader.Parse("bundle", bundle.json.ToString());
         return document.Count > 0 ? JsonWriter.Write(document.Root, indented: true) : throw bundle.Impossible(document.Diagnostics[^1].Detail);
     }
 

@@ -1,5 +1,4 @@
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
 

@@ -1,5 +1,3 @@
-using SchemaBuildTasks.Validation;
-
 namespace SchemaBuildTasks.Resolution;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 

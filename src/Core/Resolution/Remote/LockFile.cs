@@ -1,6 +1,7 @@
 using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Resolution;

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Resolution;
@@ -23,7 +24,7 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
 
     /// <summary>
     /// Starts the downloads that these URIs will need. It knows nothing of the resolvers before it, so for schemas call
-    /// <see cref="SchemaRegistry.Prefetch"/>, which leaves out what they answer.
+    /// <see cref="SchemaLoader.Prefetch"/>, which leaves out what they answer.
     /// </summary>
     public void Prefetch(IEnumerable<string> uris)
     {
@@ -134,7 +135,7 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
 
         // Nearly any text is YAML, an error page included, so YAML is never a guess.
         var isYaml = Urls.NamesYaml(uri) || Urls.NamesYaml(download.Url) || download.MediaType.EndsWith("yaml", StringComparison.OrdinalIgnoreCase);
-        var entry = new LockEntry(SchemaCache.HashOf(text), download.Url == uri ? null : Urls.WithoutSecrets(download.Url), isYaml);
+        var entry = new LockEntry(Sha256.Of(text), download.Url == uri ? null : Urls.WithoutSecrets(download.Url), isYaml);
         entry = entry.Sha256 == locked?.Sha256 ? locked : entry;
         var content = Read(uri, text, entry);
         if ((badBytes.Count > 0 ? badBytes : SchemaDocument.Problems(content)) is [var problem, ..])

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
@@ -14,8 +13,6 @@ internal sealed class SchemaCache(RemoteOptions options)
     private const string Version = "v1";
 
     public string Folder => field ??= options.CacheDirectory.Length > 0 ? options.CacheDirectory : Path.Combine(UserFolder(), "SchemaBuildTasks");
-
-    public static string HashOf(byte[] text) => Convert.ToHexString(SHA256.HashData(text)).ToLowerInvariant();
 
     /// <summary>The text with every line end as a line feed, so that git's conversions do not change its hash.</summary>
     public static byte[] WithLineFeeds(ReadOnlySpan<byte> text)
@@ -40,7 +37,7 @@ internal sealed class SchemaCache(RemoteOptions options)
     {
         try
         {
-            return FileBytes.Read(PathOf(hash)) is { } bytes && WithLineFeeds(bytes) is var text && HashOf(text) == hash ? text : null;
+            return FileBytes.Read(PathOf(hash)) is { } bytes && WithLineFeeds(bytes) is var text && Sha256.Of(text) == hash ? text : null;
         }
         catch (DiagnosticException)
         {

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 
 namespace SchemaBuildTasks.Resolution;
 

@@ -1,7 +1,6 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Resolution;
 

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 

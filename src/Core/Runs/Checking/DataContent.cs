@@ -2,6 +2,7 @@ using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Mon;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;

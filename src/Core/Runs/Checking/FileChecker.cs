@@ -1,8 +1,8 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -117,7 +117,7 @@ internal sealed class FileChecker(RunContext run, SchemaSet schemas, SchemaChoos
         return false;
     }
 
-    private void Record(Check check, Choice? choice, Verdict verdict, FileStatus status)
+    private void Record(Check check, Choice? choice, ValidationResult verdict, FileStatus status)
     {
         // Tools accept schemas that their draft does not, so one that is only lying there cannot fail the build.
         outcome.IsSchema = !check.IsDeclared && choice is { Name.IsMetaSchema: true };

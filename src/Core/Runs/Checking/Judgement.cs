@@ -1,8 +1,9 @@
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -35,7 +36,7 @@ internal sealed class Judgement
     /// <summary>A hash of all that the verdict depends on.</summary>
     public long Key { get; }
 
-    public Verdict? Replay()
+    public ValidationResult? Replay()
     {
         using var earlier = run.Memory.Recall(Key);
         if (earlier is null)
@@ -43,16 +44,16 @@ internal sealed class Judgement
             return null;
         }
 
-        var verdict = new Verdict { Omitted = earlier.ReadInt32(), OmitsErrors = earlier.ReadBoolean() };
+        var verdict = new ValidationResult { Omitted = earlier.ReadInt32(), OmitsErrors = earlier.ReadBoolean() };
         verdict.Diagnostics.AddRange(StoredDiagnostics.Read(earlier));
         return verdict;
     }
 
-    public Verdict Make()
+    public ValidationResult Make()
     {
         var document = content.Parse(check.Format, isConfiguration);
         var schema = document.Count == 0 || name is null ? null : schemas.Get(name, check.Dialect, toValidate: true);
-        var verdict = schema is null ? new Verdict() : Validate(document, schema);
+        var verdict = schema is null ? new ValidationResult() : Validate(document, schema);
         verdict.Diagnostics.InsertRange(0, document.Diagnostics);
 
         // A schema that changed after it was recalled is not the one that the key names.
@@ -93,9 +94,9 @@ internal sealed class Judgement
         return array.ToArray();
     }
 
-    private Verdict Validate(Document document, KnownSchema schema)
+    private ValidationResult Validate(Document document, KnownSchema schema)
     {
-        var verdict = new Verdict();
+        var verdict = new ValidationResult();
         if (!schema.IsUsable)
         {
             // It was recalled as sound, and has changed since.
@@ -111,10 +112,10 @@ internal sealed class Judgement
 
         // A meta-schema's formats would hold a schema to more than its draft does.
         var options = new ValidationOptions { AssertFormats = check.AssertFormats && !name!.IsMetaSchema, MostDiagnostics = run.Settings.MaxErrors, Cancellation = run.Host.Cancellation };
-        return isConfiguration ? ValidateConfiguration(schema.Schema!, document, options) : schema.Schema!.Check(document, options);
+        return isConfiguration ? ValidateConfiguration(schema.Schema!, document, options) : Validator.Validate(schema.Schema!, document, options);
     }
 
-    private Verdict ValidateConfiguration(Schema schema, Document document, ValidationOptions options) => ConfigurationCheck.Run(
+    private ValidationResult ValidateConfiguration(ResolvedSchema schema, Document document, ValidationOptions options) => ConfigurationCheck.Run(
         schema,
         document,
         new ConfigurationOptions { Section = check.Section, Supplied = Setup.Split(check.Supplied), AppliesRequired = check.IsDeclared },

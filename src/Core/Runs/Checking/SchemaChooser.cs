@@ -1,7 +1,7 @@
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Runs;
 

@@ -1,7 +1,6 @@
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -55,8 +54,8 @@ internal sealed class SourceOutputs(RunContext run, Plan plan, Chain chain, Outp
            select new SourceSchema(path, source, Resolve(path, source)),
     ];
 
-    private Schema Resolve(string path, Source source) => chain.Registry.Resolve(SchemaKey.FromFile(path), "", source.Dialect);
+    private ResolvedSchema Resolve(string path, Source source) => chain.Registry.Resolve(SchemaKey.FromFile(path), "", source.Dialect);
 }
 
 /// <summary>One schema file of a source.</summary>
-internal sealed record SourceSchema(string Path, Source Source, Schema Schema);
+internal sealed record SourceSchema(string Path, Source Source, ResolvedSchema Schema);

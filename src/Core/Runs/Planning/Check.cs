@@ -1,5 +1,5 @@
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 

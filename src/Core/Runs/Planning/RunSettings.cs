@@ -1,5 +1,5 @@
 using System.Globalization;
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 

@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 

@@ -1,4 +1,4 @@
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 

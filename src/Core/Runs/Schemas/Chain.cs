@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
@@ -11,7 +12,7 @@ internal sealed class Chain
     private readonly RunContext run;
     private readonly SchemaRegistryOptions options = new();
     private readonly List<string> identity = [];
-    private SchemaRegistry? registry;
+    private SchemaLoader? registry;
 
     public Chain(RunContext run, Plan plan)
     {
@@ -51,14 +52,14 @@ internal sealed class Chain
     public BuiltInSchemas BuiltIn { get; }
 
     /// <summary>Not thread-safe.</summary>
-    public SchemaRegistry Registry
+    public SchemaLoader Registry
     {
         get
         {
             if (registry is null)
             {
                 // A lock file belongs to one project, and a custom resolver may answer each differently.
-                registry = Remote is null && options.Resolvers.Count == 0 && !run.Request.IsAfterCompiler ? SharedRegistry() : new SchemaRegistry(options);
+                registry = Remote is null && options.Resolvers.Count == 0 && !run.Request.IsAfterCompiler ? SharedRegistry() : new SchemaLoader(options, SchemaCheck.Run);
                 run.Inputs.AddRange(registry.Index.Inputs);
             }
 
@@ -66,12 +67,12 @@ internal sealed class Chain
         }
     }
 
-    private SchemaRegistry SharedRegistry()
+    private SchemaLoader SharedRegistry()
     {
         var registries = run.Host.Registries;
         lock (registries)
         {
-            return registries.TryGetValue(Signature, out var known) && known.IsCurrent() ? known : registries[Signature] = new SchemaRegistry(options);
+            return registries.TryGetValue(Signature, out var known) && known.IsCurrent() ? known : registries[Signature] = new SchemaLoader(options, SchemaCheck.Run);
         }
     }
 

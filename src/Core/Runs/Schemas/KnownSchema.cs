@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Mon;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Validation;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -16,7 +16,7 @@ internal sealed class KnownSchema(long fingerprint, bool usesTypes, List<Diagnos
 
     public bool IsUsable { get; } = !usesTypes && !diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
 
-    public Schema? Schema { get; init; }
+    public ResolvedSchema? Schema { get; init; }
 
     public MonType? MonType { get; init; }
 

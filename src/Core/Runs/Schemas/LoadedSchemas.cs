@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;

@@ -1,5 +1,6 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;

@@ -1,8 +1,8 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Runs;
 

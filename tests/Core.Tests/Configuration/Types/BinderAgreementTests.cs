@@ -1,14 +1,14 @@
 using System.Collections;
-using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text;
 using Microsoft.Extensions.Configuration;
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Validation;
 using Xunit.Abstractions;
+using DataAnnotations = System.ComponentModel.DataAnnotations;
 
 namespace SchemaBuildTasks.Tests.Configuration;
 
@@ -39,7 +39,7 @@ public sealed class BinderAgreementTests(ITestOutputHelper output)
             {
                 var json = makeJson();
                 var document = ConfigurationFile.Read("settings.json", Encoding.UTF8.GetBytes(json), DataFormat.Json);
-                var errors = ConfigurationCheck.Run(schema, document, new ConfigurationOptions(), _ => null, new ValidationOptions()).Diagnostics.FindAll(found => found.Severity == Severity.Error);
+                var errors = ConfigurationCheck.Run(schema.Resolved, document, new ConfigurationOptions(), _ => null, new ValidationOptions()).Diagnostics.FindAll(found => found.Severity == Severity.Error);
 
                 // By default the binder drops an item that does not convert, and says nothing. That counts as refusing it.
                 var isInCollection = errors.TrueForAll(error => error.DataPath.Contains("List") || error.DataPath.Contains("Map"));
@@ -105,8 +105,8 @@ public sealed class BinderAgreementTests(ITestOutputHelper output)
         }
         else if (value?.GetType().Name.StartsWith("Options", StringComparison.Ordinal) == true)
         {
-            var results = new List<ValidationResult>();
-            Assert.True(Validator.TryValidateObject(value, new ValidationContext(value), results, validateAllProperties: true), results.FirstOrDefault()?.ErrorMessage);
+            var results = new List<DataAnnotations.ValidationResult>();
+            Assert.True(DataAnnotations.Validator.TryValidateObject(value, new DataAnnotations.ValidationContext(value), results, validateAllProperties: true), results.FirstOrDefault()?.ErrorMessage);
             foreach (var property in value.GetType().GetProperties())
             {
                 var inner = section?.GetSection(property.GetCustomAttribute<ConfigurationKeyNameAttribute>()?.Name ?? property.Name);

@@ -119,7 +119,7 @@ public sealed class TypeSchemaTests
         Expect(code.Schemas, "O", """«{"Port": «0}""");
         Expect(new TypeSchemas(code.File + ".absent", code.References), "Mail.SmtpOptions+Retry", """{"Times": «"x"}""");
 
-        var inputs = Resolve(code.Schemas, "O").Closure.Requests.SelectMany(request => request.Inputs).Select(input => input.Path).ToList();
+        var inputs = Resolve(code.Schemas, "O").Resolved.Closure.Requests.SelectMany(request => request.Inputs).Select(input => input.Path).ToList();
         Assert.Equal([code.File, library.File], inputs.Where(path => !path.Contains("System.")));
         File.Open(library.File, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
     }

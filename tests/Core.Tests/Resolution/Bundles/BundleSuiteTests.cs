@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Tests.Validation;
@@ -46,7 +47,7 @@ public sealed class BundleSuiteTests(ITestOutputHelper output) : IDisposable
                 cases += tests.Count;
                 foreach (var root in roots)
                 {
-                    var bundle = Bundle.Write(registry.Resolve(SchemaKey.FromFile(root)));
+                    var bundle = Bundle.Write(registry.Resolve(SchemaKey.FromFile(root)).Resolved);
                     var alone = Alone(bundle, SchemaOrigin.Own);
                     wrong.AddRange(
                         from test in tests
@@ -74,7 +75,7 @@ public sealed class BundleSuiteTests(ITestOutputHelper output) : IDisposable
             byte[] bundle;
             try
             {
-                bundle = Bundle.Write(original);
+                bundle = Bundle.Write(original.Resolved);
             }
             catch (DiagnosticException failure) when (failure.Diagnostic.Code != Codes.OutputNotWritten)
             {
@@ -85,7 +86,7 @@ public sealed class BundleSuiteTests(ITestOutputHelper output) : IDisposable
             var alone = Alone(bundle, SchemaOrigin.Foreign);
             bundled++;
             flat += bundle.AsSpan().IndexOf("urn:bundle:"u8) < 0 ? 1 : 0;
-            Assert.All(alone.Closure.Trees.SelectMany(tree => tree.References), reference => Assert.NotNull(reference.Target));
+            Assert.All(alone.Resolved.Closure.Trees.SelectMany(tree => tree.References), reference => Assert.NotNull(reference.Target));
             foreach (var file in ((string[])["valid", "invalid"]).Select(label => Path.Combine(store, label, name!)).Where(Directory.Exists).SelectMany(Directory.GetFiles))
             {
                 files++;

@@ -94,7 +94,7 @@ public sealed class BundleTests : IDisposable
     public void A_subschema_can_be_the_root()
     {
         var path = folder.Write("s.json", """{ "type": "null", "$defs": { "list": { "type": "array", "items": { "$ref": "#/$defs/list" } } } }""");
-        var bundle = Bundle.Write(new SchemaRegistry().Resolve(SchemaKey.FromReference("#/$defs/list", Uris.FromPath(path))));
+        var bundle = Bundle.Write(new SchemaRegistry().Resolve(SchemaKey.FromReference("#/$defs/list", Uris.FromPath(path))).Resolved);
         var data = new MarkedText("[[], [«null]]");
         data.AssertMarks(Resolve(folder.Write("bundle.json", Encoding.UTF8.GetString(bundle))).Validate(Document.Parse(data.Text)));
     }
@@ -105,7 +105,7 @@ public sealed class BundleTests : IDisposable
         var bundles = ((string[])["\n", "\r\n"]).Select(end =>
         {
             folder.Write($"{end.Length}/old.json", $$"""{ {{Draft4}},{{end}}"type": "integer" }""");
-            return Bundle.Write(Resolve(folder.Write($"{end.Length}/s.json", $$"""{{{end}}"$ref": "old.json" }""")));
+            return Bundle.Write(Resolve(folder.Write($"{end.Length}/s.json", $$"""{{{end}}"$ref": "old.json" }""")).Resolved);
         }).ToList();
         Assert.Equal(bundles[0], bundles[1]);
     }
@@ -117,7 +117,7 @@ public sealed class BundleTests : IDisposable
     public void What_cannot_be_bundled_is_reported_where_it_is(string name, string text, string code)
     {
         var schema = new SchemaRegistry(new() { ForeignFolders = { folder["foreign"] } }).Resolve(SchemaKey.FromFile(folder.Write(name, text)));
-        var found = Assert.Throws<DiagnosticException>(() => Bundle.Write(schema)).Diagnostic;
+        var found = Assert.Throws<DiagnosticException>(() => Bundle.Write(schema.Resolved)).Diagnostic;
         new MarkedText(text).AssertMarks([found]);
         Assert.Equal(code, found.Code);
     }
@@ -131,7 +131,7 @@ public sealed class BundleTests : IDisposable
 
     private static Schema Resolve(string path) => new SchemaRegistry().Resolve(SchemaKey.FromFile(path));
 
-    private string Write(string root) => Encoding.UTF8.GetString(Bundle.Write(Resolve(folder.Write("s.json", root))));
+    private string Write(string root) => Encoding.UTF8.GetString(Bundle.Write(Resolve(folder.Write("s.json", root)).Resolved));
 
     private void AssertBundle(string root, string expected) => Assert.Equal(Document.Parse(expected).Root.ToString(), Document.Parse(Write(root)).Root.ToString());
 }

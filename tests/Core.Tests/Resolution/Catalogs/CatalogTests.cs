@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 

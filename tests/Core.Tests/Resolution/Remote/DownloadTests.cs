@@ -219,7 +219,7 @@ public sealed class DownloadTests : IDisposable
         string[] urls = [Server.Url + "/a.json", Server.Url + "/b.json#/properties/port", Server.Url + "/own.json"];
         using var remote = project.Remote();
         var registry = new SchemaRegistry(new() { LaterResolvers = { remote }, Sources = { project.Folder.Write("own.json", $$"""{ "$id": "{{urls[2]}}" }""") } });
-        registry.Prefetch(urls);
+        registry.Loader.Prefetch(urls);
         Assert.All(urls, url => Assert.Empty(registry.Resolve(SchemaKey.Parse(url)).Diagnostics));
         Assert.Equal(["/a.json", "/b.json"], Server.Requests.Select(request => request.Path).Order());
     }

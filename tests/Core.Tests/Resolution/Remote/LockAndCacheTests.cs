@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using static SchemaBuildTasks.Tests.Resolution.RemoteProject;
@@ -54,7 +55,7 @@ public sealed class LockAndCacheTests : IDisposable
         var warm = project.Build(url).AssertChecked();
         Assert.Empty(Server.Requests);
         Assert.True(cold is { IsUpToDate: true, IsVolatile: false });
-        Assert.Equal(cold.Schema.Closure.Fingerprint, warm.Schema.Closure.Fingerprint);
+        Assert.Equal(cold.Schema.Resolved.Closure.Fingerprint, warm.Schema.Resolved.Closure.Fingerprint);
     }
 
     [Fact]

@@ -63,9 +63,9 @@ internal sealed class RemoteProject : IDisposable
 
     internal sealed record Outcome(Schema Schema, List<Diagnostic> Diagnostics)
     {
-        public bool IsVolatile => Schema.Closure.Requests.Any(request => request.IsVolatile);
+        public bool IsVolatile => Schema.Resolved.Closure.Requests.Any(request => request.IsVolatile);
 
-        public bool IsUpToDate => Schema.Closure.Requests.SelectMany(request => request.Inputs).All(input => input.IsUnchanged());
+        public bool IsUpToDate => Schema.Resolved.Closure.Requests.SelectMany(request => request.Inputs).All(input => input.IsUnchanged());
 
         /// <summary>Requires that the schema arrived, and found the wrong port.</summary>
         public Outcome AssertChecked()

@@ -1,0 +1,94 @@
+using System.Globalization;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Explaining;
+
+/// <summary>The words at the end of a message that say what to change. They are worked out only for the findings that are shown.</summary>
+internal static class Advice
+{
+    public static string ForValue(Finding finding, Value value)
+    {
+        var (expected, text) = (finding.Expected!, value.Text);
+        if (value.Kind != ValueKind.String)
+        {
+            var wantsText = (expected.Types.HasFlag(Types.String) && finding.Schema.Rules.String?.Format is null)
+                || expected.Values.Any(listed => listed.Kind == ValueKind.String && listed.Text == text);
+            return wantsText && value.Kind is ValueKind.Number or ValueKind.True or ValueKind.False ? "; if it is text, put it in quotes" : "";
+        }
+
+        if (FitsUnquoted(expected, text))
+        {
+            return "; remove the quotes";
+        }
+
+        return expected.Types == Types.Boolean && expected.Values.Count + expected.Phrases.Count == 0 ? "; write true or false"
+            : expected.Types == Types.Array && expected.Values.Count + expected.Phrases.Count == 0 ? "; if it is the only item, put it in [ ]"
+            : finding.Keyword == "maxLength" ? $", which has {text.EnumerateRunes().Count()}"
+            : expected is { Values.Count: 1, Types: Types.None, Phrases.Count: 0 } ? ""
+            : NearMiss.Suggest(Nearest(text, [.. expected.Values.Where(listed => listed.Kind == ValueKind.String).Select(listed => listed.Text)]));
+    }
+
+    /// <summary>The name that was meant, or else the names that are left.</summary>
+    public static string ForUnknownKey(Finding finding, DataPath path)
+    {
+        if (finding.Name is { } nearest)
+        {
+            return NearMiss.Suggest(nearest);
+        }
+
+        var (owner, name) = (path.Up(1)!, new Value(path.Document, finding.Index).Text);
+        var names = Applicable.NamesIn(finding.Declaring!).Distinct().Where(other => other != "$schema" && other != name).ToList();
+        var present = path.ValueOf(owner).Properties.Take(1000).Select(property => property.Key.Text).ToHashSet();
+        names.RemoveAll(present.Contains);
+        var patterns = finding.Declaring!.SelectMany(schema => schema.Rules.Object?.Patterns ?? []).Select(pattern => Words.Pattern(pattern.Written)).Distinct().ToList();
+        List<string> allowed = [.. names.Count == 0 ? [] : new[] { Words.Names(names.OrderByDescending(other => SharedStart(other, name)), "or") }];
+        allowed.AddRange(patterns.Count == 0 ? [] : [$"a name that matches {patterns[0]}{(patterns.Count > 1 ? " or " + Words.Count(patterns.Count - 1, "other pattern") : "")}"]);
+        return allowed.Count > 0 ? "; remove it or use " + string.Join(", or ", allowed) : "; remove it";
+    }
+
+    /// <summary>The key that looks like a slip for a missing property, or else the values that the property can have.</summary>
+    public static string ForMissing(Finding finding, DataPath path) =>
+        Slip(finding, path) ?? (finding is { Name: { } name, Condition: null } ? ListedValues(name, path) : "");
+
+    private static string? Slip(Finding finding, DataPath path)
+    {
+        const int MostKeys = 200, MostNames = 20;
+        var lacking = finding.Name is { } only ? [only] : finding.Choices;
+        var strangers = new Value(path.Document, finding.Index).Properties.Take(MostKeys).Select(property => property.Key.Text)
+            .Except(Applicable.NamesIn([finding.Schema]).Concat(lacking)).ToList();
+        return lacking.Take(MostNames).Select(name => NearMiss.Find(name, strangers, name.Length < 3 ? 0 : name.Length < 9 ? 1 : 2) is { } typed
+            ? $"; is {SafeText.Quote(typed)} meant to be {SafeText.Quote(name)}?"
+            : null).FirstOrDefault(hint => hint is not null);
+    }
+
+    private static string ListedValues(string name, DataPath path)
+    {
+        var listed = Applicable.Declarations(path.Up(0)!.Schemas, name).Where(schema => schema.Rules.Passing != Types.Any)
+            .Select(schema => path.Unfold(schema).SelectMany(Sketch.ListedIn).ToList()).ToList();
+        return listed.Count == 0 || listed.Exists(values => values.Count == 0) || Secrets.IsSecretKey(name) ? ""
+            : "; it can be " + Expectation.AnyOf(listed.ConvertAll(values => new Expectation(Types.None, values, [])));
+    }
+
+    private static int SharedStart(string a, string b) => a.AsSpan().CommonPrefixLength(b) is >= 3 and var length ? length : 0;
+
+    private static bool FitsUnquoted(Expectation expected, string text)
+    {
+        var kind = text switch
+        {
+            "null" => ValueKind.Null,
+            "true" => ValueKind.True,
+            "false" => ValueKind.False,
+            _ => text.TrimStart('-') is [>= '1' and <= '9', ..] or "0" or ['0', '.', ..] && char.IsAsciiDigit(text[^1])
+                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? ValueKind.Number : ValueKind.String,
+        };
+        var types = kind == ValueKind.Number && !text.Contains('.') ? Types.Number | Types.Integer : Rules.TypeOf(kind);
+        return kind < ValueKind.String && ((expected.Types & types) != 0 || expected.Values.Any(listed => listed.Kind == kind && listed.Text == text));
+    }
+
+    // A word that is cut short, such as "Warn" for "Warning", is many slips away but is plainly meant. Another number is no slip.
+    private static string? Nearest(string text, List<string> listed) =>
+        NearMiss.Find(text, listed.Where(one => one.Where(char.IsAsciiDigit).SequenceEqual(text.Where(char.IsAsciiDigit)) || listed.Count > Expectation.MostValues))
+        ?? (text.Length >= 3 && listed.FindAll(one => one.StartsWith(text, StringComparison.OrdinalIgnoreCase)) is [var only] ? only : null);
+}

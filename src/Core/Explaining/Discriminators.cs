@@ -1,0 +1,69 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Explaining;
+
+/// <summary>
+/// Narrows alternatives by the values inside an object or tuple that some of them list with <c>const</c> or <c>enum</c> and
+/// others refuse. It looks at the members, and then at the properties of those, as in <c>spec.kind</c>.
+/// </summary>
+internal sealed class Discriminators(Evaluator evaluator, Subschema holder, Value value)
+{
+    private const int MostTried = 16;
+
+    private readonly Applicable applicable = new(evaluator);
+
+    /// <summary>The nodes that some branch refuses and none lists.</summary>
+    public List<int> Unmatched { get; } = [];
+
+    /// <summary>Says which property chose the branches, as in <c>when "kind" is "file"</c>.</summary>
+    public string? Condition { get; private set; }
+
+    public List<Branch> Narrow(List<Branch> branches)
+    {
+        var refused = branches.SelectMany(branch => branch.Findings).Where(finding => finding.ListsValues).Select(finding => finding.Index).ToHashSet();
+        foreach (var way in refused.Count == 0 ? [] : Ways(branches).Where(way => refused.Contains(way[^1].Value.Index)).Take(MostTried).ToList())
+        {
+            var node = way[^1].Value;
+            var listing = branches.FindAll(branch => branch.Refusal(node.Index) is null && Lists(branch, way));
+            if (listing.Count == 0)
+            {
+                Unmatched.Add(node.Index);
+            }
+            else if (listing.Count < branches.Count)
+            {
+                branches = listing;
+                var name = value.Kind == ValueKind.Object && way.Length == 1 ? value.Document.String(node.Index - 1) : null;
+                Condition ??= name is null || DataPath.IsSecretProperty(applicable, [holder], value.Index, node) ? null : $"when {SafeText.Quote(name)} is {Words.Literal(node)}";
+            }
+        }
+
+        return branches;
+    }
+
+    private IEnumerable<Member[]> Ways(List<Branch> branches)
+    {
+        var tupleLength = branches.SelectMany(branch => branch.Parts).Max(part => part.Rules.Array?.Prefix.Length ?? 0);
+        var members = value.Kind == ValueKind.Object
+            ? value.Properties.Select(property => new Member(property.Value, 0))
+            : value.Items.Take(tupleLength).Select((item, position) => new Member(item, position));
+        return members.Select(member => new[] { member })
+            .Concat(members.SelectMany(member => member.Value.Properties.Select(property => new[] { member, new Member(property.Value, 0) })));
+    }
+
+    private bool Lists(Branch branch, Member[] way)
+    {
+        var (owner, schemas) = (value.Index, branch.Parts);
+        foreach (var (member, position) in way)
+        {
+            schemas = applicable.Around(applicable.OfMember(schemas, owner, member.Index, position), member.Index, everyBranch: true);
+            owner = member.Index;
+        }
+
+        return schemas.Exists(schema => schema.Rules.HasList && evaluator.IsListed(schema.Rules, owner));
+    }
+
+    private sealed record Member(Value Value, int Position);
+}

@@ -1,0 +1,158 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Validation;
+
+namespace SchemaBuildTasks.Explaining;
+
+// The keywords for arrays and objects.
+internal sealed partial class Explainer
+{
+    private static Finding Missing(Subschema schema, string keyword, int index, string name) =>
+        new(Codes.MissingProperty, index, schema, keyword) { Name = name };
+
+    private static Finding WrongCount(Subschema schema, int index, int count, int least, int most, string one, string many)
+    {
+        var keyword = (count < least ? "min" : "max") + char.ToUpperInvariant(many[0]) + many[1..];
+        var bound = least == most ? "exactly" : count < least ? "at least" : "at most";
+        return Expecting(Codes.WrongCount, index, schema, keyword, $"{bound} {Words.Count(count < least ? least : most, one, many)}", count == 0 ? "none" : $"{count}");
+    }
+
+    private void AddArray(Subschema schema, ArrayRules rules, int index, List<Finding> findings)
+    {
+        var count = document.Nodes[index].Length;
+        if (count < rules.MinItems || count > rules.MaxItems)
+        {
+            findings.Add(WrongCount(schema, index, count, rules.MinItems, rules.MaxItems, "item", "items"));
+        }
+
+        evaluator.Budget.Spend(rules.Unique ? document.Nodes[index].Size : count, index);
+        var unique = rules.Unique ? new ValueTable(document, count) : null;
+        var firstPositions = new List<int>();
+        for (int position = 0, item = index + 1; position < count && WantsMore(findings); position++, item = document.Next(item))
+        {
+            if (unique?.Add(item) is { } number && number < firstPositions.Count)
+            {
+                findings.Add(new Finding(Codes.RepeatedItem, item, schema, "uniqueItems") { Says = $"this item repeats item [{firstPositions[number]}], but the items must all differ" });
+                continue;
+            }
+
+            firstPositions.Add(position);
+            if (position >= rules.Prefix.Length && rules.Rest?.Rules.Types == Types.None)
+            {
+                var says = $"this item is one too many: the array may hold at most {Words.Count(rules.Prefix.Length, "item")}";
+                findings.AddRange(count > rules.MaxItems ? [] : [new Finding(Codes.WrongCount, item, rules.Rest, "") { Says = says }]);
+                break;
+            }
+
+            findings.AddRange(rules.At(position) is { } itemSchema ? Explain(itemSchema, item) : None);
+        }
+
+        if (rules.Contains is { } wanted && evaluator.CountContained(schema, rules, index, null) is var found && (found < rules.MinContains || found > rules.MaxContains))
+        {
+            var bound = found < rules.MinContains ? $"at least {Words.Count(rules.MinContains, "item")}" : $"at most {Words.Count(rules.MaxContains, "item")}";
+            findings.Add(Expecting(Codes.MissingItem, index, schema, "contains", $"{bound} {Sketch.OfItem(evaluator, wanted)}", found == 0 ? "none" : $"{found}"));
+        }
+    }
+
+    private void AddObject(Subschema schema, ObjectRules rules, int index, List<Finding> findings)
+    {
+        evaluator.Budget.Spend((document.Nodes[index].Length * (4L + rules.Patterns.Length)) + rules.RequiredCount, index);
+        var present = new bool[rules.RequiredCount];
+        for (int key = index + 1, end = document.Next(index); key < end; key = document.Next(key + 1))
+        {
+            if (rules.Names?.FindKey(document, key) is >= 0 and int number && number < present.Length)
+            {
+                present[number] = true;
+            }
+            else if (rules.WarnsOfNearMisses)
+            {
+                // The verdict stopped at the first mistake, and did not see the keys after it.
+                evaluator.NoteNearMiss(rules, key);
+            }
+
+            if (WantsMore(findings))
+            {
+                AddProperty(schema, rules, index, key, findings);
+            }
+        }
+
+        findings.AddRange(Enumerable.Range(0, present.Length).Where(number => !present[number]).Select(number => Missing(schema, "required", index, rules.Names![number].Text)));
+        var count = document.Nodes[index].Length;
+        if ((count < rules.MinProperties && count + present.Count(isThere => !isThere) < rules.MinProperties) || !evaluator.IsWithinMaxProperties(rules, index))
+        {
+            findings.Add(WrongCount(schema, index, count, rules.MinProperties, rules.MaxProperties, "property", "properties"));
+        }
+
+        foreach (var holder in rules.Dependencies)
+        {
+            AddDependencies(schema, holder, index, findings);
+        }
+    }
+
+    private void AddProperty(Subschema schema, ObjectRules rules, int index, int key, List<Finding> findings)
+    {
+        var isSchemaKey = evaluator.IsSchemaKey(index, key);
+        if (!isSchemaKey && rules.PropertyNames is not null && Explain(rules.PropertyNames, key) is [var why, ..])
+        {
+            findings.Add(why with { Code = Codes.PropertyNotAllowed, Name = null, Says = why.Expected is null ? "this property is not allowed" : null });
+            return;
+        }
+
+        var named = rules.Names?.FindKey(document, key) is >= 0 and int number ? rules.Properties[number] : null;
+        foreach (var member in isSchemaKey ? named is null ? [] : [named] : applicable.OfProperty(schema, key))
+        {
+            if (member == rules.Additional && member.Rules.Types == Types.None)
+            {
+                findings.Add(Unknown(schema, "additionalProperties", [schema], index, key));
+            }
+            else
+            {
+                findings.AddRange(Explain(member, key + 1).Select(found => Prohibition.MoveToKey(found, key)));
+            }
+        }
+    }
+
+    private void AddDependencies(Subschema schema, Value holder, int index, List<Finding> findings)
+    {
+        foreach (var (key, needs) in holder.Properties.Where(entry => evaluator.Has(index, entry.Key)))
+        {
+            var found = schema.Tree.At(needs.Index) is { } dependent
+                ? Explain(dependent, index).Select(one => one.Index == index ? Prohibition.MoveToKey(one, document.Find(index, key.Document.Text(key.Index)) - 1, index) : one)
+                : needs.Items.Where(name => name.Kind == ValueKind.String && !evaluator.Has(index, name)).Select(name => Missing(schema, holder.Document.String(holder.Index - 1), index, name.Text));
+            findings.AddRange(found.Select(one => one with { Condition = one.Condition ?? $"when {SafeText.Quote(key.Text)} is set" }));
+        }
+    }
+
+    /// <summary>A member that a failing subschema declares is that subschema's mistake, so it is not reported as unevaluated too.</summary>
+    private void AddUnevaluated(Subschema schema, Subschema rest, int index, List<Finding> findings)
+    {
+        var around = applicable.Around([schema], index, everyBranch: false);
+        var (kind, premises) = (document.Nodes[index].Kind, new Conditions(evaluator, schema, index).PremisesOf(around));
+        var keys = kind == ValueKind.Object ? 1 : 0;
+        if (around.Skip(1).Any(other => other.Rules.InPlace?.UnevaluatedFor(kind) is not null))
+        {
+            return;
+        }
+
+        evaluator.Budget.Spend((long)document.Nodes[index].Length * around.Count, index);
+        for (int position = 0, value = index + 1 + keys; position < document.Nodes[index].Length && WantsMore(findings); position++, value = document.Next(value) + keys)
+        {
+            if (keys == 1 ? evaluator.IsSchemaKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)
+                : around.Exists(other => CoversItem(other, value, position)))
+            {
+                continue;
+            }
+
+            findings.AddRange(rest.Rules.Types != Types.None ? Explain(rest, value)
+                : keys == 1 ? [Unknown(schema, "unevaluatedProperties", around, index, value - 1) with { Premises = premises }]
+                : [new Finding(Codes.WrongCount, value, schema, "unevaluatedItems") { Says = "this item is not allowed: the schema describes no item here" }]);
+        }
+    }
+
+    private bool CoversItem(Subschema schema, int item, int position) => schema.Rules.Array is { } rules
+        && (rules.At(position) is not null || (rules.Contains is not null && schema.Resource.Dialect.ContainsEvaluates && evaluator.IsValid(rules.Contains, item)));
+
+    private Finding Unknown(Subschema schema, string keyword, List<Subschema> declaring, int index, int key) =>
+        new(Codes.PropertyNotAllowed, key, schema, keyword) { Says = "this property is not allowed", Name = suggestions.Find(declaring, index, key), Declaring = declaring };
+}

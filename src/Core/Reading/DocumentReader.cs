@@ -1,0 +1,66 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Mon;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Reading;
+
+/// <summary>Turns a file, bytes or text into a document. Whatever is wrong with them ends up in its diagnostics.</summary>
+internal static class DocumentReader
+{
+    public static Document Load(string path, DataFormat format)
+    {
+        try
+        {
+            return Read(path, FileBytes.Read(path) ?? throw new DiagnosticException(Codes.UnreadableFile, Location.StartOf(path), "the file does not exist"), format);
+        }
+        catch (DiagnosticException failure)
+        {
+            return Unreadable(path, failure.Diagnostic);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Unreadable(path, Limits.OutOfMemory(path));
+        }
+    }
+
+    public static Document Parse(string name, string text, DataFormat format = DataFormat.Json) => Read(SourceText.FromString(name, text), format, []);
+
+    public static Document Unreadable(string name, Diagnostic why) => Document.Unreadable(new SourceText(name, [], 0), [why]);
+
+    public static Document Read(string name, byte[] bytes, DataFormat format)
+    {
+        var diagnostics = new List<Diagnostic>();
+        var source = TextDecoder.Decode(name, bytes, diagnostics);
+        return diagnostics.Count > 0 ? Document.Unreadable(source, diagnostics) : Read(source, format, diagnostics);
+    }
+
+    /// <summary>A reader adds the mistakes that it can read past to <paramref name="diagnostics"/>, and throws the one that stops it.</summary>
+    public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics)
+    {
+        if (format == DataFormat.Mon)
+        {
+            return MonResolver.Read(source);
+        }
+
+        try
+        {
+            var document = format switch
+            {
+                DataFormat.Yaml => YamlReader.Read(source, diagnostics),
+                DataFormat.Toml => TomlReader.Read(source, diagnostics),
+                _ => JsonReader.Read(source, format, diagnostics),
+            };
+            document.Diagnostics = diagnostics;
+            return document;
+        }
+        catch (DiagnosticException failure)
+        {
+            diagnostics.Add(failure.Diagnostic);
+            return Document.Unreadable(source, diagnostics);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Document.Unreadable(source, [Limits.OutOfMemory(source.Name)]);
+        }
+    }
+}

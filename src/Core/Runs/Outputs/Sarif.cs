@@ -1,0 +1,122 @@
+using System.Reflection;
+using System.Text.Json;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>Writes diagnostics as a SARIF 2.1.0 log, with paths relative to the repository so that a code host can link them.</summary>
+internal static class Sarif
+{
+    public static byte[] Write(List<Diagnostic> diagnostics, string projectFolder, Func<string, string> helpLink)
+    {
+        var codes = diagnostics.Select(diagnostic => diagnostic.Code).Distinct().Order(StringComparer.Ordinal).ToList();
+        var root = RepositoryOf(projectFolder);
+        var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true }))
+        {
+            json.WriteStartObject();
+            json.WriteString("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json");
+            json.WriteString("version", "2.1.0");
+            json.WriteStartArray("runs");
+            json.WriteStartObject();
+            WriteTool(json, codes, helpLink);
+            json.WriteString("columnKind", "utf16CodeUnits");
+            json.WriteStartArray("results");
+            diagnostics.ForEach(diagnostic => WriteResult(json, diagnostic, codes.IndexOf(diagnostic.Code), root));
+            json.WriteEndArray();
+            json.WriteEndObject();
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static void WriteTool(Utf8JsonWriter json, List<string> codes, Func<string, string> helpLink)
+    {
+        json.WriteStartObject("tool");
+        json.WriteStartObject("driver");
+        json.WriteString("name", "SchemaBuildTasks");
+        json.WriteString("version", typeof(Sarif).Assembly.GetName().Version!.ToString(3));
+        json.WriteStartArray("rules");
+        foreach (var code in codes)
+        {
+            var name = typeof(Codes).GetFields(BindingFlags.Public | BindingFlags.Static).First(field => code.Equals(field.GetRawConstantValue())).Name;
+            json.WriteStartObject();
+            json.WriteString("id", code);
+            json.WriteString("name", name);
+            WriteText(json, "shortDescription", name[0] + string.Concat(name.Skip(1).Select(c => char.IsUpper(c) ? " " + char.ToLowerInvariant(c) : c.ToString())));
+            json.WriteString("helpUri", helpLink(code));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    private static void WriteResult(Utf8JsonWriter json, Diagnostic diagnostic, int rule, string root)
+    {
+        var location = diagnostic.Location;
+        json.WriteStartObject();
+        json.WriteString("ruleId", diagnostic.Code);
+        json.WriteNumber("ruleIndex", rule);
+        json.WriteString("level", diagnostic.Severity == Severity.Error ? "error" : "warning");
+
+        // In a SARIF message, braces are placeholders and "[text](target)" is a link.
+        WriteText(json, "message", diagnostic.Message.Replace("{", "{{").Replace("}", "}}").Replace("](", "\\]\\("));
+        json.WriteStartArray("locations");
+        json.WriteStartObject();
+        json.WriteStartObject("physicalLocation");
+        WriteFile(json, location.File, root);
+        json.WriteStartObject("region");
+        json.WriteNumber("startLine", location.Line);
+        json.WriteNumber("startColumn", location.Column);
+        json.WriteNumber("endLine", location.EndLine);
+        json.WriteNumber("endColumn", location.EndColumn);
+        json.WriteEndObject();
+        json.WriteEndObject();
+        json.WriteEndObject();
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void WriteFile(Utf8JsonWriter json, string file, string root)
+    {
+        json.WriteStartObject("artifactLocation");
+        if (Paths.IsUnder(file, root))
+        {
+            json.WriteString("uri", Uris.Encode(Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/')).Replace(":", "%3A"));
+            json.WriteString("uriBaseId", "%SRCROOT%");
+        }
+        else
+        {
+            json.WriteString("uri", Path.IsPathRooted(file) ? Uris.FromPath(file) : Uris.Resolve("", file));
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteText(Utf8JsonWriter json, string name, string text)
+    {
+        json.WriteStartObject(name);
+        json.WriteString("text", text);
+        json.WriteEndObject();
+    }
+
+    /// <summary>The nearest git checkout around the project, or else the project's own folder.</summary>
+    private static string RepositoryOf(string projectFolder)
+    {
+        for (var folder = projectFolder; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (Path.Exists(Path.Combine(folder, ".git")))
+            {
+                return folder;
+            }
+        }
+
+        return projectFolder;
+    }
+}

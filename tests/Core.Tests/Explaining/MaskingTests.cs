@@ -1,0 +1,48 @@
+using SchemaBuildTasks.Documents;
+
+namespace SchemaBuildTasks.Tests.Explaining;
+
+public sealed class MaskingTests
+{
+    private const string NoStrings = "{'type': ['object', 'array', 'string'], 'maxLength': 11, 'items': {'$ref': '#'}, 'additionalProperties': {'$ref': '#'}}";
+
+    [Theory]
+    [InlineData(NoStrings, "{'dbPassword': «'hunter2-horse'}")]
+    [InlineData(NoStrings, "{'ConnectionStrings': {'Main': [«'hunter2-horse']}}")]
+    [InlineData(NoStrings, "{'API_KEY': «2222}")]
+    [InlineData(NoStrings, "{'url': «'postgres://me:hunter2@db'}")]
+    [InlineData(NoStrings, "{'db': «'Server=x;Password=hunter2'}")]
+    [InlineData(NoStrings, "[{'name': 'DB_PASSWORD', 'value': «'hunter2-horse'}]")]
+    [InlineData("{'properties': {'pin': {'writeOnly': true, 'maxLength': 2}}}", "{'pin': «'hunter2'}")]
+    [InlineData("{'properties': {'pin': {'allOf': [{'maxLength': 2}, {'format': 'password'}]}}}", "{'pin': «'hunter2'}")]
+    [InlineData("{'writeOnly': true, 'items': {'type': 'null'}}", "[«'hunter2']")]
+    [InlineData("{'properties': {'token': {'pattern': '^a', 'errorMessage': 'Wrong'}}}", "{'token': «'hunter2'}")]
+    [InlineData("{'if': {'properties': {'secret': {'const': 'hunter2'}}}, 'then': {'required': ['a']}}", "«{'secret': 'hunter2'}")]
+    [InlineData(NoStrings, "{'url': «'https://hunter2@example.com'}")]
+    [InlineData("{'properties': {'password': {'not': {'const': 'hunter2'}}}}", "{'password': «'hunter2'}")]
+    [InlineData("{'properties': {'pin': {'writeOnly': true}}, 'if': {'properties': {'pin': {'const': 2222}}}, 'then': {'required': ['a']}}", "«{'pin': 2222}")]
+    [InlineData("{'oneOf': [{'properties': {'pin': {'writeOnly': true, 'const': 2222}}, 'required': ['a']}, {'properties': {'pin': {'const': 1}}}]}", "«{'pin': 2222}")]
+    public void A_secret_is_never_printed(string schema, string data) =>
+        Assert.DoesNotMatch("hunter2|2222", Assert.Single(InlineSchema.Check(schema, data)).Message);
+
+    [Theory]
+    [InlineData(DataFormat.Yaml, "password: &p «hunter2\nport: *p")]
+    [InlineData(DataFormat.Yaml, "port: &p «hunter2\nsecrets: {db: *p}")]
+    [InlineData(DataFormat.Mon, "{ &password: «'hunter2', port: *password }")]
+    [InlineData(DataFormat.Mon, "{ &secrets: { port: «'hunter2' }, ...*secrets }")]
+    public void A_secret_stays_one_under_an_alias(DataFormat format, string data) =>
+        Assert.DoesNotContain("hunter2", Assert.Single(InlineSchema.Check("{'properties': {'port': {'type': 'integer'}}}", data, format)).Message);
+
+    [Fact]
+    public void Data_cannot_forge_a_line_of_the_log()
+    {
+        var message = Assert.Single(InlineSchema.Check("{'additionalProperties': {'type': 'integer'}}", @"{'{0}\r': «'\n::error::forged\u001b[31m'}")).Message;
+
+        Assert.Contains("{0}", message);
+        Assert.DoesNotContain(message, char.IsControl);
+    }
+
+    [Fact]
+    public void Long_keys_and_values_are_shortened() =>
+        Assert.InRange(Assert.Single(InlineSchema.Check("{'additionalProperties': {'type': 'integer'}}", $"{{'{new string('k', 9000)}': «'{new string('v', 9000)}'}}")).Message.Length, 1, 200);
+}
