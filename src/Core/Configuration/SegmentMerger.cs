@@ -212,7 +212,7 @@ internal sealed class SegmentMerger
             Value? at = root;
             for (var i = 1; i < steps.Length; i += 2)
             {
-                var name = i + 1 < steps.Length ? steps[i + 1].Replace("~1", "/").Replace("~0", "~") : null;
+                var name = i + 1 < steps.Length ? Uris.PointerStep(steps[i + 1]) : null;
                 at = name is not null && steps[i] is "definitions" or "$defs" or "properties" ? at?[steps[i]]?[name] : null;
             }
 

@@ -6,6 +6,22 @@ namespace SchemaBuildTasks.Documents;
 /// <summary>Reads a whole file within the size limit, without keeping an editor from saving or deleting it.</summary>
 internal static class FileBytes
 {
+    /// <summary>Reads a file that a result depends on, and notes its state, also when it is absent or cannot be read.</summary>
+    public static byte[]? Read(string path, Action<Input> note)
+    {
+        var input = Input.Stamp(path);
+        try
+        {
+            var bytes = Read(path);
+            input = bytes is null ? input : input.WithContent(bytes);
+            return bytes;
+        }
+        finally
+        {
+            note(input);
+        }
+    }
+
     /// <summary>The content, or null when there is no such file. Throws a <see cref="DiagnosticException"/> when it cannot be read.</summary>
     public static byte[]? Read(string path)
     {

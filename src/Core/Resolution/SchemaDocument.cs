@@ -116,7 +116,7 @@ internal sealed class SchemaDocument
         var walked = 0;
         foreach (var segment in pointer.Length == 0 ? [] : pointer[1..].Split('/'))
         {
-            var name = segment.Replace("~1", "/").Replace("~0", "~");
+            var name = Uris.PointerStep(segment);
             var child = Child(index, name);
             if (child < 0)
             {

@@ -91,12 +91,5 @@ public sealed class SchemaRequest
     }
 
     /// <summary>Reads a file and records it as an input. Null when there is no such file.</summary>
-    internal byte[]? Read(string path)
-    {
-        var stamp = Input.Stamp(path);
-        Inputs.Add(stamp);
-        var bytes = FileBytes.Read(path);
-        Inputs[^1] = bytes is null ? stamp : stamp.WithContent(bytes);
-        return bytes;
-    }
+    internal byte[]? Read(string path) => FileBytes.Read(path, Inputs.Add);
 }

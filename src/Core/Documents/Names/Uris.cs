@@ -107,6 +107,9 @@ internal static class Uris
 
     public static string Decode(string text) => text.Contains('%') ? Uri.UnescapeDataString(text) : text;
 
+    /// <summary>The key that one segment of a JSON pointer names.</summary>
+    public static string PointerStep(string segment) => segment.Replace("~1", "/").Replace("~0", "~");
+
     private static (string Scheme, string? Authority, string Path, string Query) Split(string uri)
     {
         var start = SchemeLength(uri) is > 0 and var length ? length + 1 : 0;

@@ -31,20 +31,16 @@ internal sealed class MonFile
 
     public static MonFile Load(string path, string? builtinFolder)
     {
-        var input = Input.Stamp(path);
+        Input? input = null;
         try
         {
-            if (FileBytes.Read(path) is not { } bytes)
-            {
-                return Unreadable(input, Diagnostic.Error(Codes.UnreadableFile, Location.StartOf(path), "the file does not exist"), isMissing: true);
-            }
-
-            input = input.WithContent(bytes);
-            return new MonFile(path, MonSyntax.Read(path, bytes), builtinFolder) { Input = input };
+            return FileBytes.Read(path, read => input = read) is { } bytes
+                ? new MonFile(path, MonSyntax.Read(path, bytes), builtinFolder) { Input = input }
+                : Unreadable(input!, Diagnostic.Error(Codes.UnreadableFile, Location.StartOf(path), "the file does not exist"), isMissing: true);
         }
         catch (DiagnosticException failure)
         {
-            return Unreadable(input, failure.Diagnostic, isMissing: false);
+            return Unreadable(input!, failure.Diagnostic, isMissing: false);
         }
     }
 
