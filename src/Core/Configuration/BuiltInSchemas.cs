@@ -12,7 +12,10 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
     // Followed by the numbers of the segments, so that files with the same segments share one schema.
     private const string WithSegments = WellKnownFiles.AppSettings + "?segments=";
 
-    /// <summary>The URI to resolve for one data file in place of a built-in schema's URI or usual URL. With no segment to merge, the URI comes back unchanged.</summary>
+    /// <summary>
+    /// The URI to resolve for one data file in place of a built-in schema's URI or usual URL. With no segment to merge, the URI
+    /// comes back unchanged.
+    /// </summary>
     public string UriFor(string builtInUri, string fullPath)
     {
         var uri = WellKnownFiles.SchemaAt(builtInUri) ?? builtInUri;
@@ -50,9 +53,8 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
     {
         try
         {
-            return request.Read(segment.Path) is { } bytes && DocumentReader.Read(segment.Path, bytes, DataFormat.Json) is { Count: > 0, Root.Kind: ValueKind.Object } document
-                ? document
-                : null;
+            var document = request.Read(segment.Path) is { } bytes ? DocumentReader.Read(segment.Path, bytes, DataFormat.Json) : null;
+            return document is { Count: > 0, Root.Kind: ValueKind.Object } ? document : null;
         }
         catch (DiagnosticException)
         {
@@ -65,7 +67,8 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
         var documents = new List<Document>();
         foreach (var number in numbers.Split(','))
         {
-            if (int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var i) && i < segments.Count && Read(segments[i], request) is { } document)
+            var isSegment = int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var i) && i < segments.Count;
+            if (isSegment && Read(segments[i], request) is { } document)
             {
                 documents.Add(document);
             }

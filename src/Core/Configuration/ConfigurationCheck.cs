@@ -16,7 +16,8 @@ internal sealed class ConfigurationCheck
     private readonly Func<string, byte[]?> readNeighbour;
     private readonly SectionCheck check;
 
-    private ConfigurationCheck(ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+    private ConfigurationCheck(
+        ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
     {
         this.file = file;
         this.options = options;
@@ -28,9 +29,10 @@ internal sealed class ConfigurationCheck
     /// Validates a file that <see cref="ConfigurationFile"/> has read against a usable schema. When every environment lacks
     /// a key of an object that only the base file has, each gives the same diagnostic there, for the caller to print once.
     /// </summary>
-    public static ValidationResult Run(ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+    public static ValidationResult Run(
+        ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
     {
-        var verdict = new ValidationResult();
+        var result = new ValidationResult();
         try
         {
             var run = new ConfigurationCheck(schema, file, options, readNeighbour, validation);
@@ -38,38 +40,38 @@ internal sealed class ConfigurationCheck
             {
                 if (file.Nodes[root].Kind == ValueKind.Object)
                 {
-                    Append(verdict, run.Check(new Value(file, root), validation.MostDiagnostics), validation.MostDiagnostics);
+                    Append(result, run.Check(new Value(file, root), validation.MostDiagnostics), validation.MostDiagnostics);
                 }
             }
         }
         catch (DiagnosticException failure)
         {
-            verdict.Stop(failure.Diagnostic);
+            result.Stop(failure.Diagnostic);
         }
 
-        return verdict;
+        return result;
     }
 
-    private static void Append(ValidationResult verdict, ValidationResult more, int most)
+    private static void Append(ValidationResult result, ValidationResult more, int most)
     {
         var found = more.Diagnostics;
-        verdict.Omitted += more.Omitted;
-        verdict.OmitsErrors |= more.OmitsErrors;
-        if (found.Count > most - verdict.Diagnostics.Count)
+        result.Omitted += more.Omitted;
+        result.OmitsErrors |= more.OmitsErrors;
+        if (found.Count > most - result.Diagnostics.Count)
         {
             found = [.. found.FindAll(one => one.Severity == Severity.Error), .. found.FindAll(one => one.Severity != Severity.Error)];
         }
 
         foreach (var diagnostic in found)
         {
-            if (verdict.Diagnostics.Count < most)
+            if (result.Diagnostics.Count < most)
             {
-                verdict.Diagnostics.Add(diagnostic);
+                result.Diagnostics.Add(diagnostic);
             }
             else
             {
-                verdict.Omitted++;
-                verdict.OmitsErrors |= diagnostic.Severity == Severity.Error;
+                result.Omitted++;
+                result.OmitsErrors |= diagnostic.Severity == Severity.Error;
             }
         }
     }
@@ -90,13 +92,13 @@ internal sealed class ConfigurationCheck
             return check.Run([root], appliesRequired, most);
         }
 
-        var verdict = check.Run([.. layers, root], appliesRequired, (int)Math.Min(int.MaxValue, (long)most + MostOfOtherFiles));
-        if (verdict.Diagnostics.Exists(found => found.Location.File != file.Name))
+        var result = check.Run([.. layers, root], appliesRequired, (int)Math.Min(int.MaxValue, (long)most + MostOfOtherFiles));
+        if (result.Diagnostics.Exists(found => found.Location.File != file.Name))
         {
-            SortOutLowerFiles(verdict.Diagnostics, layers, appliesRequired);
+            SortOutLowerFiles(result.Diagnostics, layers, appliesRequired);
         }
 
-        return verdict;
+        return result;
     }
 
     /// <summary>Drops what the files below report themselves, and names the environment in what is wrong for it alone.</summary>
@@ -111,7 +113,8 @@ internal sealed class ConfigurationCheck
         var environment = $"in the environment {SafeText.Quote(ConfigurationLayers.EnvironmentOf(file.Name)!)}";
         for (var i = 0; i < diagnostics.Count; i++)
         {
-            if (diagnostics[i] is var found && found.Location.File != file.Name && !shared.Contains(found.Identity))
+            var found = diagnostics[i];
+            if (found.Location.File != file.Name && !shared.Contains(found.Identity))
             {
                 diagnostics[i] = new Diagnostic(found.Code, found.Severity, found.Location, $"{environment}, {found.Detail}", found.DataPath);
             }
@@ -127,9 +130,12 @@ internal sealed class ConfigurationCheck
     /// <summary>False when the file is there but cannot be read, which is for its own check to report.</summary>
     private bool TryAddLayer(string path, List<Value> layers)
     {
-        var document = path.Equals(file.Name, StringComparison.OrdinalIgnoreCase) ? file
-            : Read(path) is { } bytes ? ConfigurationFile.Read(path, bytes, DataFormat.Json)
-            : null;
+        var document = file;
+        if (!path.Equals(file.Name, StringComparison.OrdinalIgnoreCase))
+        {
+            document = Read(path) is { } bytes ? ConfigurationFile.Read(path, bytes, DataFormat.Json) : null;
+        }
+
         if (document is { Count: > 0, Root.Kind: ValueKind.Object })
         {
             layers.Add(document.Root);

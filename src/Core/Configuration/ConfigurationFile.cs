@@ -33,7 +33,8 @@ internal static class ConfigurationFile
             }
             else if (isJson || document.Nodes[root].Kind != ValueKind.Null)
             {
-                diagnostics.Add(Diagnostic.Error(Codes.SyntaxError, document.FirstCharacter(root).ToLocation(), "a configuration file must hold an object at its top level"));
+                var location = document.FirstCharacter(root).ToLocation();
+                diagnostics.Add(Diagnostic.Error(Codes.SyntaxError, location, "a configuration file must hold an object at its top level"));
             }
         }
 
@@ -70,7 +71,8 @@ internal static class ConfigurationFile
     {
         if (depth > DeepestJson && document.Nodes[index].Kind >= ValueKind.Array)
         {
-            throw new DiagnosticException(Codes.NestingTooDeep, document.FirstCharacter(index).ToLocation(), "values are nested deeper than the 64 levels that .NET configuration reads");
+            const string Detail = "values are nested deeper than the 64 levels that .NET configuration reads";
+            throw new DiagnosticException(Codes.NestingTooDeep, document.FirstCharacter(index).ToLocation(), Detail);
         }
 
         for (int at = index + 1, end = document.Next(index); at < end; at = document.Next(at))

@@ -6,7 +6,7 @@ internal static class ConfigurationLayers
     private const string Stem = "appsettings";
     private const string Extension = ".json";
 
-    /// <summary>The other files whose presence or content can change this file's verdict.</summary>
+    /// <summary>The other files whose presence or content can change this file's result.</summary>
     public static string[] Neighbours(string fullPath)
     {
         var neighbours = Below(fullPath);

@@ -6,22 +6,37 @@ namespace SchemaBuildTasks.Configuration;
 /// </summary>
 internal static class Placeholders
 {
-    public static bool AreIn(string text) => Has(text, "#{", "}") || Has(text, "${", "}") || Has(text, "$(", ")") || Has(text, "{{", "}}") || Has(text, "__", "__")
+    public static bool AreIn(string text) =>
+        Has(text, "#{", "}") || Has(text, "${", "}") || Has(text, "$(", ")") || Has(text, "{{", "}}") || Has(text, "__", "__")
         || text.StartsWith("ENC[AES256_GCM,", StringComparison.Ordinal);
 
     /// <summary>The length of the placeholder that JSON text starts with, outside any string; otherwise 0.</summary>
     public static int LengthAtStart(ReadOnlySpan<byte> json)
     {
-        var closing = json.StartsWith("#{"u8) || json.StartsWith("${"u8) ? "}"u8
-            : json.StartsWith("$("u8) ? ")"u8
-            : json.StartsWith("{{"u8) ? "}}"u8
-            : json.StartsWith("__"u8) ? "__"u8
-            : default;
+        var closing = json switch
+        {
+            [(byte)'#' or (byte)'$', (byte)'{', ..] => "}"u8,
+            [(byte)'$', (byte)'(', ..] => ")"u8,
+            [(byte)'{', (byte)'{', ..] => "}}"u8,
+            [(byte)'_', (byte)'_', ..] => "__"u8,
+            _ => default,
+        };
+        if (closing.IsEmpty)
+        {
+            return 0;
+        }
+
+        var rest = json[2..];
+        var nameLength = rest.IndexOf(closing);
 
         // {{"a": 1}} is an object with a brace too many.
-        return !closing.IsEmpty && json[2..].IndexOf(closing) is > 0 and var length && !json[2..].TrimStart((byte)' ').StartsWith("\""u8) ? 2 + length + closing.Length : 0;
+        var isQuoted = rest.TrimStart((byte)' ').StartsWith("\""u8);
+        return nameLength > 0 && !isQuoted ? 2 + nameLength + closing.Length : 0;
     }
 
-    private static bool Has(string text, string opening, string closing) =>
-        text.IndexOf(opening, StringComparison.Ordinal) is >= 0 and var start && text.LastIndexOf(closing, StringComparison.Ordinal) > start + opening.Length;
+    private static bool Has(string text, string opening, string closing)
+    {
+        var start = text.IndexOf(opening, StringComparison.Ordinal);
+        return start >= 0 && text.LastIndexOf(closing, StringComparison.Ordinal) > start + opening.Length;
+    }
 }

@@ -56,7 +56,8 @@ internal sealed class SegmentMerger
             merger.AddSchema(merger.roots);
             var content = new SchemaContent(merger.builder.Build(), SchemaOrigin.BuiltIn);
             var trial = new SchemaLoader(new SchemaRegistryOptions { Resolvers = { new Trial(content) } }, check: null);
-            return trial.Resolve(new SchemaKey(WellKnownFiles.AppSettings, "")) is { IsUsable: true } schema && schema.Closure.Trees.TrueForAll(IsSound) ? content : null;
+            var schema = trial.Resolve(new SchemaKey(WellKnownFiles.AppSettings, ""));
+            return schema is { IsUsable: true } && schema.Closure.Trees.TrueForAll(IsSound) ? content : null;
         }
         catch (DiagnosticException)
         {
@@ -64,7 +65,8 @@ internal sealed class SegmentMerger
         }
     }
 
-    private static bool IsSound(SchemaTree tree) => tree.References.TrueForAll(reference => reference.Target is not null && ReferenceLoops.From(reference.Owner) is null);
+    private static bool IsSound(SchemaTree tree) =>
+        tree.References.TrueForAll(reference => reference.Target is not null && ReferenceLoops.From(reference.Owner) is null);
 
     /// <summary>The values under each key of these objects, in the order in which the keys first appear.</summary>
     private static List<List<Value>> Group(List<Value> objects, StringComparer comparer)
@@ -73,7 +75,8 @@ internal sealed class SegmentMerger
         foreach (var owner in objects)
         {
             var document = owner.Document;
-            for (int key = owner.Index + 1, end = owner.Kind == ValueKind.Object ? document.Next(owner.Index) : 0; key < end; key = document.Next(key + 1))
+            var end = owner.Kind == ValueKind.Object ? document.Next(owner.Index) : 0;
+            for (var key = owner.Index + 1; key < end; key = document.Next(key + 1))
             {
                 if (!byKey.TryGetValue(document.String(key), out var group))
                 {

@@ -117,7 +117,8 @@ internal sealed class Setting(string name, Setting? parent)
         for (int position = 0, at = value.Index + 1; position < value.Count; position++, at = document.Next(at + keys))
         {
             var place = new Value(document, at);
-            Reach(keys == 1 ? place.Text : position.ToString(CultureInfo.InvariantCulture), place).Add(new Value(document, at + keys), repeats, place);
+            var childName = keys == 1 ? place.Text : position.ToString(CultureInfo.InvariantCulture);
+            Reach(childName, place).Add(new Value(document, at + keys), repeats, place);
         }
     }
 

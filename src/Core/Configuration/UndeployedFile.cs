@@ -7,10 +7,15 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>Recognises a file that becomes JSON only on its way to the application, and says so in place of a syntax error that would mislead.</summary>
 internal static class UndeployedFile
 {
+    private const string EncryptedDetail =
+        "the file is encrypted by git-crypt, so it cannot be checked; unlock the checkout, or remove the file's item";
+
+    private const string PlaceholderDetail = "the file is not JSON until this placeholder is replaced; "
+        + "put it in quotes, since configuration reads \"8080\" as a number and \"true\" as a boolean";
+
     /// <summary>The error for a file of a locked git-crypt checkout; otherwise null. Its code makes it a warning for a default item.</summary>
-    public static Diagnostic? Encrypted(string path, ReadOnlySpan<byte> bytes) => bytes.StartsWith("\0GITCRYPT\0"u8)
-        ? Diagnostic.Error(Codes.InvalidEncoding, Location.StartOf(path), "the file is encrypted by git-crypt, so it cannot be checked; unlock the checkout, or remove the file's item")
-        : null;
+    public static Diagnostic? Encrypted(string path, ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("\0GITCRYPT\0"u8) ? Diagnostic.Error(Codes.InvalidEncoding, Location.StartOf(path), EncryptedDetail) : null;
 
     /// <summary>The error to give for a syntax error that is at a placeholder; otherwise null.</summary>
     public static Diagnostic? BarePlaceholder(SourceText source, Diagnostic error)
@@ -25,10 +30,8 @@ internal static class UndeployedFile
 
         // The reader takes the first brace of {{X}} for the start of an object.
         at -= before.EndsWith("{"u8) && source.Bytes[at..].StartsWith("{"u8) ? 1 : 0;
-        return Placeholders.LengthAtStart(source.Bytes[at..source.LineEnd(at)]) is > 0 and var length
-            ? Diagnostic.Error(Codes.SyntaxError, source.Locate(at, at + length),
-                "the file is not JSON until this placeholder is replaced; put it in quotes, since configuration reads \"8080\" as a number and \"true\" as a boolean")
-            : null;
+        var length = Placeholders.LengthAtStart(source.Bytes[at..source.LineEnd(at)]);
+        return length > 0 ? Diagnostic.Error(Codes.SyntaxError, source.Locate(at, at + length), PlaceholderDetail) : null;
     }
 
     private static int OffsetOf(SourceText source, Location location)

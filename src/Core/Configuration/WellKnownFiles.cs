@@ -10,16 +10,26 @@ internal static class WellKnownFiles
     public static string? SchemaOf(string fullPath)
     {
         var name = Path.GetFileName(fullPath.AsSpan());
-        return IsAppSettings(fullPath) ? (IsTemplate(name) || IsWebAsset(fullPath) ? null : AppSettings)
-            : name.Equals("launchSettings.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "launchsettings"
-            : name.Equals("global.json", StringComparison.OrdinalIgnoreCase) ? (IsSiteContent(fullPath) ? null : Prefix + "global")
-            : name.Equals("dotnet-tools.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "dotnet-tools"
-            : name.Equals("runtimeconfig.template.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "runtimeconfig.template"
-            : name.Equals("xunit.runner.json", StringComparison.OrdinalIgnoreCase) ? Prefix + "xunit.runner"
-            : null;
+        if (IsAppSettings(fullPath))
+        {
+            return IsTemplate(name) || IsWebAsset(fullPath) ? null : AppSettings;
+        }
+
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        return name switch
+        {
+            _ when name.Equals("launchSettings.json", AnyCase) => Prefix + "launchsettings",
+            _ when name.Equals("global.json", AnyCase) && !IsSiteContent(fullPath) => Prefix + "global",
+            _ when name.Equals("dotnet-tools.json", AnyCase) => Prefix + "dotnet-tools",
+            _ when name.Equals("runtimeconfig.template.json", AnyCase) => Prefix + "runtimeconfig.template",
+            _ when name.Equals("xunit.runner.json", AnyCase) => Prefix + "xunit.runner",
+            _ => null,
+        };
     }
 
-    /// <summary>Whether a file is named <c>appsettings*.json</c>. A schema that is kept beside such files, <c>appsettings.schema.json</c>, is not one.</summary>
+    /// <summary>
+    /// Whether a file is named <c>appsettings*.json</c>. A schema that is kept beside such files, <c>appsettings.schema.json</c>, is not one.
+    /// </summary>
     public static bool IsAppSettings(string fullPath)
     {
         var name = Path.GetFileName(fullPath.AsSpan());
@@ -38,11 +48,18 @@ internal static class WellKnownFiles
         var isKnownPlace = host is "json.schemastore.org" or "www.schemastore.org" or "schemastore.org"
             ? folders is [] or ["schemas", "json"]
             : host == "xunit.net" && folders is ["schema", _];
-        file = file.EndsWith(".json", StringComparison.Ordinal) ? file[..^".json".Length] : file;
-        return !isKnownPlace ? null
-            : file == "xunit.runner.schema" ? Prefix + "xunit.runner"
-            : file is "appsettings" or "launchsettings" or "global" or "dotnet-tools" ? Prefix + file
-            : null;
+        if (!isKnownPlace)
+        {
+            return null;
+        }
+
+        var stem = file.EndsWith(".json", StringComparison.Ordinal) ? file[..^".json".Length] : file;
+        return stem switch
+        {
+            "xunit.runner.schema" => Prefix + "xunit.runner",
+            "appsettings" or "launchsettings" or "global" or "dotnet-tools" => Prefix + stem,
+            _ => null,
+        };
     }
 
     /// <summary>Whether a file is there to be copied and filled in, as <c>appsettings.Local.example.json</c> is.</summary>
@@ -63,5 +80,6 @@ internal static class WellKnownFiles
 
     private static bool IsContentFolder(ReadOnlySpan<char> name) => name is "wwwroot" or "locales" or "locale" or "i18n" or "translations";
 
-    private static ReadOnlySpan<char> Folder(ReadOnlySpan<char> path, int levelsUp) => levelsUp == 0 ? Path.GetFileName(path) : Folder(Path.GetDirectoryName(path), levelsUp - 1);
+    private static ReadOnlySpan<char> Folder(ReadOnlySpan<char> path, int levelsUp) =>
+        levelsUp == 0 ? Path.GetFileName(path) : Folder(Path.GetDirectoryName(path), levelsUp - 1);
 }

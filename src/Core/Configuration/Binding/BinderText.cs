@@ -20,7 +20,8 @@ internal static class BinderText
             return UInt128.TryParse(digits, NumberStyles.AllowHexSpecifier, Invariant, out var bits) ? bits.ToString(Invariant) : null;
         }
 
-        if (text.Length > LongestNumber || text.Contains('\0') || !double.TryParse(text, wholeOnly ? NumberStyles.Integer : NumberStyles.Float, Invariant, out var number))
+        var style = wholeOnly ? NumberStyles.Integer : NumberStyles.Float;
+        if (text.Length > LongestNumber || text.Contains('\0') || !double.TryParse(text, style, Invariant, out var number))
         {
             return null;
         }
@@ -53,9 +54,12 @@ internal static class BinderText
 
     private static string? HexDigits(string text)
     {
-        var digits = text.StartsWith('#') ? text[1..]
-            : text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) || text.StartsWith("&h", StringComparison.OrdinalIgnoreCase) ? text[2..]
-            : null;
+        var digits = text switch
+        {
+            ['#', ..] => text[1..],
+            ['0', 'x' or 'X', ..] or ['&', 'h' or 'H', ..] => text[2..],
+            _ => null,
+        };
         digits = digits is ['+', ..] ? digits[1..] : digits;
         return digits is ['0', 'x' or 'X', ..] ? digits[2..] : digits;
     }

@@ -39,8 +39,12 @@ internal sealed class BoundView
     }
 
     /// <summary>Where a setting's key is. One that no file has is placed at the nearest section that is written.</summary>
-    public static SourceSpan SpanOf(Setting setting) => setting.Place is not { } place ? SpanOf(setting.Parent!)
-        : place.Kind >= ValueKind.Array ? place.Document.FirstCharacter(place.Index) : place.Span;
+    public static SourceSpan SpanOf(Setting setting) => setting.Place switch
+    {
+        null => SpanOf(setting.Parent!),
+        { Kind: >= ValueKind.Array } container => container.Document.FirstCharacter(container.Index),
+        { } place => place.Span,
+    };
 
     /// <summary>Whether a value says nothing of what the application will get.</summary>
     public static bool IsUnknown(Setting setting) => setting.Children.Count == 0
@@ -53,7 +57,9 @@ internal sealed class BoundView
         var (keys, sorted) = (new long[items.Count], items.ToArray());
         for (var i = 0; i < keys.Length; i++)
         {
-            keys[i] = ((long)(int.TryParse(items[i].Name, NumberStyles.None, CultureInfo.InvariantCulture, out var position) ? position : int.MaxValue) << 32) + i;
+            // The high half of a key orders by position, and the low half keeps ties as they are written.
+            var isNumbered = int.TryParse(items[i].Name, NumberStyles.None, CultureInfo.InvariantCulture, out var position);
+            keys[i] = ((long)(isNumbered ? position : int.MaxValue) << 32) + i;
         }
 
         Array.Sort(keys);
@@ -92,8 +98,14 @@ internal sealed class BoundView
         }
     }
 
-    private static bool PrefersLeaf(Setting setting, Shape shape) =>
-        setting.Text is not null && (shape.Wants(Containers) == shape.Wants(~(Containers | Types.Null)) ? setting.LeafIsLater : !shape.Wants(Containers));
+    private static bool PrefersLeaf(Setting setting, Shape shape)
+    {
+        var wantsContainer = shape.Wants(Containers);
+        var wantsScalar = shape.Wants(~(Containers | Types.Null));
+        return setting.Text is not null && (wantsContainer == wantsScalar ? setting.LeafIsLater : wantsScalar);
+    }
+
+    private static bool RefusesNull(Shape shape) => shape.Types != Types.None && !shape.Wants(Types.Null);
 
     private void AddScalar(Setting setting, Value leaf, List<Subschema> schemas)
     {
@@ -119,7 +131,8 @@ internal sealed class BoundView
             Types.Object when shape.IsDictionary || setting.Children.Count == 0 || shape.Names.ContainsKey("0") => false,
             _ => written?.Kind == ValueKind.Array,
         };
-        builder.Open(isArray ? ValueKind.Array : ValueKind.Object, written is { } value && value.Document == setting.Place?.Document ? value.Span : SpanOf(setting));
+        var span = written is { } value && value.Document == setting.Place?.Document ? value.Span : SpanOf(setting);
+        builder.Open(isArray ? ValueKind.Array : ValueKind.Object, span);
         if (isArray)
         {
             var position = 0;
@@ -161,8 +174,8 @@ internal sealed class BoundView
         var schemas = owner.OfProperty(name, setting);
 
         // A key that only arrives at run time matters only where it is required. A null is a key that is not set.
-        var isAbsent = setting.Place is null ? !owner.Requires(name)
-            : setting is { Leaf.Kind: ValueKind.Null, Children.Count: 0, IsSupplied: false } && ShapeOf(schemas) is { Types: not Types.None } shape && !shape.Wants(Types.Null);
+        var isNull = setting is { Leaf.Kind: ValueKind.Null, Children.Count: 0, IsSupplied: false };
+        var isAbsent = setting.Place is null ? !owner.Requires(name) : isNull && RefusesNull(ShapeOf(schemas));
         if (!isAbsent)
         {
             Settings.Add(setting);

@@ -8,7 +8,9 @@ using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>To the binder every value is text. This finds the JSON value that a schema would have that text be, and asks the validator which fits.</summary>
+/// <summary>
+/// To the binder every value is text. This finds the JSON value that a schema would have that text be, and asks the validator which fits.
+/// </summary>
 internal sealed class Conversions(SchemaClosure closure, ValidationOptions options)
 {
     private readonly Dictionary<Document, Evaluator> evaluators = [];
@@ -16,8 +18,21 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
     // One allowance of time for slow patterns, however many evaluators there are.
     private long patternTicks = Pattern.BudgetSeconds * Stopwatch.Frequency;
 
-    public bool Matches(PatternRule rule, byte[] key, Setting setting) => rule.Pattern is not null
-        && (rule.Pattern.IsMatch(key, ref patternTicks) ?? (setting.Place is { } place ? throw new Budget(place.Document).PatternTooSlow(rule, place.Index) : false));
+    public bool Matches(PatternRule rule, byte[] key, Setting setting)
+    {
+        if (rule.Pattern is null)
+        {
+            return false;
+        }
+
+        if (rule.Pattern.IsMatch(key, ref patternTicks) is { } isMatch)
+        {
+            return isMatch;
+        }
+
+        // The time is spent, which can be reported only at a key that some file has.
+        return setting.Place is { } place ? throw new Budget(place.Document).PatternTooSlow(rule, place.Index) : false;
+    }
 
     /// <summary>Whether a value is right as it is written, which most are.</summary>
     public bool NeedsNone(Value leaf, List<Subschema> schemas)
@@ -46,15 +61,28 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
         var (best, bestScore) = (0, -1);
         for (var index = 0; index < readings.Count; index++)
         {
-            var kind = readings.Nodes[index].Kind;
             var isMeant = meant is not null && evaluator.HasType(meant, index) && evaluator.IsListed(meant.Rules, index);
-            var fit = !shape.Wants(kind == ValueKind.Number ? Types.Number | Types.Integer : Rules.TypeOf(kind)) ? 0 : kind == ValueKind.String ? 1 : 2;
-            var score = (3 * (CountAccepting(evaluator, schemas, index) + (isMeant ? schemas.Count + 1 : 0))) + fit;
+            var votes = CountAccepting(evaluator, schemas, index) + (isMeant ? schemas.Count + 1 : 0);
+            var score = (3 * votes) + TypeFit(readings.Nodes[index].Kind, shape);
             (best, bestScore) = score > bestScore ? (index, score) : (best, bestScore);
         }
 
         return new Value(readings, best);
     }
+
+    /// <summary>Breaks ties between readings: 0 for a type that is not wanted, 1 for text, and 2 for a converted value.</summary>
+    private static int TypeFit(ValueKind kind, Shape shape)
+    {
+        if (!shape.Wants(kind == ValueKind.Number ? Types.Number | Types.Integer : Rules.TypeOf(kind)))
+        {
+            return 0;
+        }
+
+        return kind == ValueKind.String ? 1 : 2;
+    }
+
+    private static bool WantsText(Subschema part) => part.Rules.Types != Types.Any && (part.Rules.Types & Types.String) != 0
+        && (part.Rules.String?.Format is null || TypeSchemas.IsDerived(part.Value.Document));
 
     /// <summary>Each value that the text converts to, as the roots of one document. The first is the value as it is written.</summary>
     private static Document Readings(Value leaf, string text, Shape shape)
@@ -84,11 +112,13 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
         }
 
         // An empty value is null to a nullable number or date, but stays empty to a string.
-        var isText = shape.Parts.Exists(part => part.Rules.Types != Types.Any && (part.Rules.Types & Types.String) != 0 && (part.Rules.String?.Format is null || TypeSchemas.IsDerived(part.Value.Document)));
-        Offer(ValueKind.Null, text.Length == 0 && shape.Wants(Types.Null) && !isText ? "" : null);
+        Offer(ValueKind.Null, text.Length == 0 && shape.Wants(Types.Null) && !shape.Parts.Exists(WantsText) ? "" : null);
         foreach (var part in shape.Parts)
         {
-            Offer(ValueKind.String, part.Rules.String?.Format is { } format && !format.IsValid(Encoding.UTF8.GetBytes(text)) ? BinderText.InFormat(format.Name, text) : null);
+            if (part.Rules.String?.Format is { } format && !format.IsValid(Encoding.UTF8.GetBytes(text)))
+            {
+                Offer(ValueKind.String, BinderText.InFormat(format.Name, text));
+            }
         }
 
         return builder.Build();
@@ -102,7 +132,11 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
         }
     }
 
-    private Evaluator NewEvaluator(Document document) => new(closure, document, options.AssertFormats) { Root = -1, Budget = { Cancellation = options.Cancellation } };
+    private Evaluator NewEvaluator(Document document) => new(closure, document, options.AssertFormats)
+    {
+        Root = -1,
+        Budget = { Cancellation = options.Cancellation },
+    };
 
     private int CountAccepting(Evaluator evaluator, List<Subschema> schemas, int index)
     {
@@ -116,7 +150,7 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
             }
             catch (DiagnosticException failure) when (failure.Diagnostic.Code is not (Codes.PatternTooSlow or Codes.EvaluationTooLong))
             {
-                // A broken part of a schema is reported if the verdict needs it, and this branch may not count.
+                // A broken part of a schema is reported if the result needs it, and this branch may not count.
                 evaluators.Remove(evaluator.Document);
             }
         }

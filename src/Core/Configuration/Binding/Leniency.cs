@@ -17,13 +17,18 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
         var setting = view.Settings[finding.Index];
         var value = new Value(view.Document, finding.Index);
         var isKey = view.IsKey(finding.Index);
-        if (finding.Premises.Any(IsOpen) || (isKey ? setting.Place is null || Placeholders.AreIn(setting.Name) || IsOwnSection(finding, setting) : IsExcused(finding, setting, value)))
+        if (finding.Premises.Any(IsOpen) || (isKey ? IsKeyExcused(finding, setting) : IsValueExcused(finding, setting, value)))
         {
             return null;
         }
 
-        var revised = finding.Schema.Tree.Document.Content.Origin != SchemaOrigin.BuiltIn || isKey ? finding : ReviseBuiltIn(finding, setting, value);
-        revised = revised is not null && SegmentFindings.IsFromSegment(finding) ? SegmentFindings.Revise(revised, value) : revised;
+        var isBuiltIn = finding.Schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn;
+        var revised = isBuiltIn && !isKey ? ReviseBuiltIn(finding, setting, value) : finding;
+        if (revised is not null && SegmentFindings.IsFromSegment(finding))
+        {
+            revised = SegmentFindings.Revise(revised, value);
+        }
+
         return revised is null || isKey ? revised : Reword(revised, setting, value);
     }
 
@@ -34,6 +39,9 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
     private static bool IsAbsence(Finding finding, Value value) => finding.Code is Codes.MissingProperty or Codes.MissingItem
         || finding.Keyword is "minItems" or "minProperties" || (finding.Code == Codes.NoAlternative && value.Kind >= ValueKind.Array);
 
+    private static bool IsKeyExcused(Finding finding, Setting setting) =>
+        setting.Place is null || Placeholders.AreIn(setting.Name) || IsOwnSection(finding, setting);
+
     /// <summary>
     /// Whether a top-level key is only like a built-in one. Applications name their own sections there, and
     /// <c>DbConnectionStrings</c>, <c>Blogging</c> and <c>Kestrel2</c> are no slips.
@@ -41,10 +49,17 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
     private static bool IsOwnSection(Finding finding, Setting setting)
     {
         var name = setting.Name;
-        return finding is { Code: Codes.MistypedKey, Name: { } known } && setting.Path == name && finding.Schema.Resource.Uri.StartsWith(WellKnownFiles.AppSettings, StringComparison.Ordinal)
-            && (name.Equals("AllowedPorts", StringComparison.OrdinalIgnoreCase) || name.Equals("ConnectionSettings", StringComparison.OrdinalIgnoreCase)
-                || (name.Length > known.Length && name.StartsWith(known, StringComparison.OrdinalIgnoreCase) && !char.IsLower(name[known.Length]))
-                || (name.Length > known.Length && name.EndsWith(known, StringComparison.OrdinalIgnoreCase) && char.ToUpperInvariant(name[0]) != known[0]));
+        if (finding is not { Code: Codes.MistypedKey, Name: { } known } || setting.Path != name
+            || !finding.Schema.Resource.Uri.StartsWith(WellKnownFiles.AppSettings, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        var isLonger = name.Length > known.Length;
+        var addsSuffix = isLonger && name.StartsWith(known, AnyCase) && !char.IsLower(name[known.Length]);
+        var addsPrefix = isLonger && name.EndsWith(known, AnyCase) && char.ToUpperInvariant(name[0]) != known[0];
+        return addsSuffix || addsPrefix || name.Equals("AllowedPorts", AnyCase) || name.Equals("ConnectionSettings", AnyCase);
     }
 
     private static bool HoldsUnknown(Setting setting) => BoundView.IsUnknown(setting) || setting.Children.Exists(HoldsUnknown);
@@ -55,16 +70,22 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
         var isEmpty = value.Kind >= ValueKind.Array
             ? setting.Children.Count == 0 && finding.Index > 0
             : setting.Text is "" && finding.Schema.Resource.Uri.StartsWith(WellKnownFiles.Prefix, StringComparison.Ordinal);
-        return isEmpty ? null : IsWrongShape(finding, value) ? finding with { IsWarning = true } : finding;
+        if (isEmpty)
+        {
+            return null;
+        }
+
+        return IsWrongShape(finding, value) ? finding with { IsWarning = true } : finding;
     }
 
     private static Finding Reword(Finding finding, Setting setting, Value value)
     {
+        var isNumberReadAsText = value.Kind == ValueKind.String && setting.Leaf?.Kind == ValueKind.Number;
         if (finding is { Keyword: "format", Schema.Rules.String.Format.Name: "duration" })
         {
             finding = finding with { Expected = Expectation.Of(DotnetFormats.TimeSpanWords) };
         }
-        else if (finding.Code == Codes.WrongType && value.Kind == ValueKind.String && setting.Leaf?.Kind == ValueKind.Number && !IsWrongShape(finding, value))
+        else if (finding.Code == Codes.WrongType && isNumberReadAsText && !IsWrongShape(finding, value))
         {
             finding = finding with { Found = "a number with a fraction or an exponent" };
         }
@@ -73,10 +94,11 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
         finding = TypeSchemas.IsDerived(finding.Schema.Value.Document) ? finding with { Condition = null, Premises = [] } : finding;
 
         // The explainer sees only the keys inside the section.
-        return finding.Found is null && setting.Path.Split(':').Any(Secrets.IsSecretKey) ? finding with { Found = Words.Found(value, isSecret: true) } : finding;
+        var hidesValue = finding.Found is null && setting.Path.Split(':').Any(Secrets.IsSecretKey);
+        return hidesValue ? finding with { Found = Words.Found(value, isSecret: true) } : finding;
     }
 
-    private bool IsExcused(Finding finding, Setting setting, Value value)
+    private bool IsValueExcused(Finding finding, Setting setting, Value value)
     {
         if (IsAbsence(finding, value) && (!appliesRequired || setting.IsSupplied))
         {
@@ -85,8 +107,10 @@ internal sealed class Leniency(BoundView view, bool appliesRequired)
 
         if (value.Kind >= ValueKind.Array)
         {
+            var dependsOnContents = finding.Code is Codes.NoAlternative or Codes.SeveralAlternatives or Codes.ForbiddenValue
+                or Codes.MissingItem or Codes.ValueNotAllowed;
             return (setting.Place is null && finding.Code != Codes.MissingProperty) || BoundView.IsUnknown(setting)
-                || (finding.Code is Codes.NoAlternative or Codes.SeveralAlternatives or Codes.ForbiddenValue or Codes.MissingItem or Codes.ValueNotAllowed && HoldsUnknown(setting))
+                || (dependsOnContents && HoldsUnknown(setting))
                 || (finding.Keyword == "minProperties" && setting.Children.Exists(BoundView.IsUnknown));
         }
 

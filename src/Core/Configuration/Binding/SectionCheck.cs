@@ -24,29 +24,38 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
             var evaluator = new Evaluator(schema.Closure, view.Document, validation.AssertFormats) { Budget = { Cancellation = validation.Cancellation } };
             var isValid = evaluator.IsValid(schema.Root!, 0);
             var known = meant.Count;
-            var verdict = isValid && !evaluator.MayWarn ? new ValidationResult() : Explain(view, evaluator, isValid, new Leniency(view, appliesRequired), meant, mostDiagnostics);
+            var result = isValid && !evaluator.MayWarn
+                ? new ValidationResult()
+                : Explain(view, evaluator, isValid, appliesRequired, meant, mostDiagnostics);
             if (meant.Count == known || round == MostRounds)
             {
                 if (section.Parent is not null)
                 {
-                    PlaceInFile(verdict.Diagnostics, section);
+                    PlaceInFile(result.Diagnostics, section);
+                    WarnOfMistypedSection(result.Diagnostics, section);
                 }
 
-                return verdict;
+                return result;
             }
         }
     }
 
-    /// <summary>Starts each diagnostic's path at the root of the file, and warns of a key that is almost the absent section's.</summary>
+    /// <summary>Starts each diagnostic's path at the root of the file.</summary>
     private static void PlaceInFile(List<Diagnostic> diagnostics, Setting section)
     {
         for (var i = 0; i < diagnostics.Count; i++)
         {
             var (found, inner) = (diagnostics[i], diagnostics[i].DataPath);
             var location = found.Code == Codes.MissingProperty && inner.Length == 0 ? BoundView.SpanOf(section).ToLocation() : found.Location;
-            diagnostics[i] = new Diagnostic(found.Code, found.Severity, location, found.Detail, section.Path.Replace(':', '.') + (inner is "" or ['[', ..] ? "" : ".") + inner);
+            var separator = inner is "" or ['[', ..] ? "" : ".";
+            var dataPath = section.Path.Replace(':', '.') + separator + inner;
+            diagnostics[i] = new Diagnostic(found.Code, found.Severity, location, found.Detail, dataPath);
         }
+    }
 
+    /// <summary>Warns of a key that is almost the absent section's.</summary>
+    private static void WarnOfMistypedSection(List<Diagnostic> diagnostics, Setting section)
+    {
         var absent = section;
         while (absent.Parent is { Place: null })
         {
@@ -54,10 +63,18 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
         }
 
         var written = absent.Parent!.Children.FindAll(child => child.Place is not null).ConvertAll(child => child.Name);
-        if (absent.Place is null && NearMiss.Find(absent.Name, written, absent.Name.Length < 4 ? 0 : absent.Name.Length < 12 ? 1 : 2) is { } typed)
+        var mostEdits = absent.Name.Length switch
+        {
+            < 4 => 0,
+            < 12 => 1,
+            _ => 2,
+        };
+        if (absent.Place is null && NearMiss.Find(absent.Name, written, mostEdits) is { } typed)
         {
             var key = absent.Parent.Child(typed)!;
-            diagnostics.Add(new Diagnostic(Codes.MistypedKey, Severity.Warning, BoundView.SpanOf(key).ToLocation(), "this is not a known key" + NearMiss.Suggest(absent.Name), key.Path.Replace(':', '.')));
+            var location = BoundView.SpanOf(key).ToLocation();
+            var detail = "this is not a known key" + NearMiss.Suggest(absent.Name);
+            diagnostics.Add(new Diagnostic(Codes.MistypedKey, Severity.Warning, location, detail, key.Path.Replace(':', '.')));
         }
     }
 
@@ -79,10 +96,12 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
     }
 
     /// <summary>Words the findings, and notes in <paramref name="meant"/> the values that are to be read again for the alternative that applies.</summary>
-    private ValidationResult Explain(BoundView view, Evaluator evaluator, bool isValid, Leniency leniency, Dictionary<Setting, Subschema> meant, int mostDiagnostics)
+    private ValidationResult Explain(
+        BoundView view, Evaluator evaluator, bool isValid, bool appliesRequired, Dictionary<Setting, Subschema> meant, int mostDiagnostics)
     {
-        var verdict = new ValidationResult();
-        Explanation.Add(verdict, evaluator, schema.Root!, 0, isValid, new ValidationOptions
+        var leniency = new Leniency(view, appliesRequired);
+        var result = new ValidationResult();
+        Explanation.Add(result, evaluator, schema.Root!, 0, isValid, new ValidationOptions
         {
             MostDiagnostics = mostDiagnostics,
             Keep = validation.Keep,
@@ -97,6 +116,6 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
                 return leniency.Revise(finding);
             },
         });
-        return verdict;
+        return result;
     }
 }

@@ -35,12 +35,22 @@ internal static class SegmentFindings
         {
             Codes.MistypedKey when value.Text.TrimEnd('s').Equals(finding.Name!.TrimEnd('s'), StringComparison.OrdinalIgnoreCase) => null,
             Codes.WrongType or Codes.ValueNotAllowed when finding.Expected is { Values.Count: > 0 } expected => ReviseName(finding, value.Text, expected),
-            Codes.PatternMismatch when finding.Keyword == "pattern" && IsForTimeSpans(finding.Schema.Rules.String!.Pattern!) =>
-                TimeSpan.TryParse(value.Text, CultureInfo.InvariantCulture, out _) ? null : finding with { Expected = Expectation.Of(DotnetFormats.TimeSpanWords) },
-            Codes.PatternMismatch when finding.Keyword == "pattern" && Matches(finding.Schema.Rules.String!.Pattern!, value.Text.Replace(" ", "").ToLowerInvariant()) => null,
+            Codes.PatternMismatch when finding.Keyword == "pattern" => RevisePattern(finding, value.Text),
             Codes.WrongType or Codes.NumberOutOfRange or Codes.WrongLength => finding,
             _ => warning,
         };
+    }
+
+    private static Finding? RevisePattern(Finding finding, string text)
+    {
+        var pattern = finding.Schema.Rules.String!.Pattern!;
+        if (IsForTimeSpans(pattern))
+        {
+            var converts = TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out _);
+            return converts ? null : finding with { Expected = Expectation.Of(DotnetFormats.TimeSpanWords) };
+        }
+
+        return Matches(pattern, text.Replace(" ", "").ToLowerInvariant()) ? null : finding with { IsWarning = true };
     }
 
     private static Finding? ReviseName(Finding finding, string text, Expectation expected)
@@ -53,8 +63,13 @@ internal static class SegmentFindings
             return null;
         }
 
+        if (finding.Keyword is not ("anyOf" or "oneOf"))
+        {
+            return finding;
+        }
+
         // Names among alternatives are suggestions, as HTTP methods are.
-        return finding.Keyword is not ("anyOf" or "oneOf") ? finding : NearMiss.Find(text, names) is null ? null : finding with { IsWarning = true };
+        return NearMiss.Find(text, names) is null ? null : finding with { IsWarning = true };
     }
 
     /// <summary>Whether the text is a name less the word that all the names end in, as <c>AzureCli</c> is for <c>AzureCliCredential</c>.</summary>

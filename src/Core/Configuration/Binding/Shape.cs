@@ -79,7 +79,12 @@ internal sealed class Shape
     public bool Requires(string name)
     {
         var text = Encoding.UTF8.GetBytes(name);
-        return Parts.Exists(part => part.Rules.Object is { Names: { } names } rules && names.FindText(text) is >= 0 and var number && number < rules.RequiredCount);
+        return Parts.Exists(part =>
+        {
+            var rules = part.Rules.Object;
+            var number = rules?.Names?.FindText(text) ?? -1;
+            return number >= 0 && number < rules!.RequiredCount;
+        });
     }
 
     /// <summary>A key in the case in which the schema declares it, or in one in which a pattern matches it.</summary>
@@ -162,10 +167,14 @@ internal sealed class Shape
     private string SpellForPatterns(Setting setting)
     {
         var name = setting.Name;
-        string[] spellings = [name, char.ToUpperInvariant(name[0]) + name[1..], char.ToLowerInvariant(name[0]) + name[1..], name.ToLowerInvariant(), name.ToUpperInvariant()];
-        return Array.Find(spellings, spelling => Parts.Exists(part =>
-            Array.Exists(part.Rules.Object?.Patterns ?? [], pattern => conversions.Matches(pattern, Encoding.UTF8.GetBytes(spelling), setting)))) ?? name;
+        var pascalCase = char.ToUpperInvariant(name[0]) + name[1..];
+        var camelCase = char.ToLowerInvariant(name[0]) + name[1..];
+        string[] spellings = [name, pascalCase, camelCase, name.ToLowerInvariant(), name.ToUpperInvariant()];
+        return Array.Find(spellings, spelling => MatchesAnyPattern(Encoding.UTF8.GetBytes(spelling), setting)) ?? name;
     }
+
+    private bool MatchesAnyPattern(byte[] key, Setting setting) =>
+        Parts.Exists(part => Array.Exists(part.Rules.Object?.Patterns ?? [], pattern => conversions.Matches(pattern, key, setting)));
 
     private void AddObject(Subschema schema, ObjectRules rules)
     {

@@ -8,6 +8,7 @@ namespace SchemaBuildTasks.Configuration;
 internal sealed record BindableProperty(string Name, TypeName Type, List<Annotation> Annotations)
 {
     private const string KeyName = "Microsoft.Extensions.Configuration.ConfigurationKeyNameAttribute";
+    private const string CompilerGenerated = "System.Runtime.CompilerServices.CompilerGeneratedAttribute";
 
     public required string Key { get; init; }
 
@@ -74,7 +75,13 @@ internal sealed record BindableProperty(string Name, TypeName Type, List<Annotat
         var definition = reader.GetPropertyDefinition(handle);
         var accessors = definition.GetAccessors();
         var signature = definition.DecodeSignature(type.Assembly.Signatures, type.Arguments);
-        if (accessors.Getter.IsNil || reader.GetMethodDefinition(accessors.Getter) is var getter && !IsPublic(getter) || signature.ParameterTypes.Length > 0)
+        if (accessors.Getter.IsNil || signature.ParameterTypes.Length > 0)
+        {
+            return null;
+        }
+
+        var getter = reader.GetMethodDefinition(accessors.Getter);
+        if (!IsPublic(getter))
         {
             return null;
         }
@@ -92,7 +99,7 @@ internal sealed record BindableProperty(string Name, TypeName Type, List<Annotat
         };
 
         bool IsGenerated(MethodDefinition accessor) =>
-            type.Annotations(accessor.GetCustomAttributes()).Exists(annotation => annotation.Name == "System.Runtime.CompilerServices.CompilerGeneratedAttribute");
+            type.Annotations(accessor.GetCustomAttributes()).Exists(annotation => annotation.Name == CompilerGenerated);
     }
 
     /// <summary>The binder uses a constructor with parameters only when it is a class's one public constructor.</summary>
@@ -102,9 +109,14 @@ internal sealed record BindableProperty(string Name, TypeName Type, List<Annotat
         if (!type.IsValueType && type.Methods.Where(method => IsPublic(method) && type.NameOf(method.Name) == ".ctor").ToList() is [var constructor])
         {
             var types = constructor.DecodeSignature(type.Assembly.Signatures, type.Arguments).ParameterTypes;
-            foreach (var parameter in constructor.GetParameters().Select(type.Assembly.Reader.GetParameter).Where(parameter => parameter.SequenceNumber > 0 && parameter.SequenceNumber <= types.Length))
+            foreach (var handle in constructor.GetParameters())
             {
-                parameters[type.NameOf(parameter.Name)] = (types[parameter.SequenceNumber - 1], (parameter.Attributes & (ParameterAttributes.Optional | ParameterAttributes.HasDefault)) != 0);
+                var parameter = type.Assembly.Reader.GetParameter(handle);
+                if (parameter.SequenceNumber > 0 && parameter.SequenceNumber <= types.Length)
+                {
+                    var isOptional = (parameter.Attributes & (ParameterAttributes.Optional | ParameterAttributes.HasDefault)) != 0;
+                    parameters[type.NameOf(parameter.Name)] = (types[parameter.SequenceNumber - 1], isOptional);
+                }
             }
         }
 

@@ -11,6 +11,7 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
     public const string Required = Namespace + "RequiredAttribute";
 
     private const string Namespace = "System.ComponentModel.DataAnnotations.";
+    private const NumberStyles PlainDecimal = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
 
     private readonly TypeName type = property.Type.WithoutNull;
     private readonly string? kind = schema["type"] is JsonValue name ? (string?)name : null;
@@ -29,9 +30,12 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
     {
         int whole => whole,
         double real => real,
-        string text when double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var parsed) => parsed,
+        string text when double.TryParse(text, PlainDecimal, CultureInfo.InvariantCulture, out var parsed) => parsed,
         _ => null,
     };
+
+    private static JsonNode AsJson(object value) =>
+        value is string text ? (JsonNode)text : Convert.ToDecimal(value, CultureInfo.InvariantCulture);
 
     private void Apply(string name, Annotation annotation)
     {
@@ -40,8 +44,14 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
             case ("RequiredAttribute", _) when IsText && !annotation.Sets("AllowEmptyStrings"):
                 Add(ScalarSchemas.Format("text"));
                 break;
-            case ("UrlAttribute" or "EmailAddressAttribute" or "Base64StringAttribute", _) when IsText:
-                Add(ScalarSchemas.Format(name == "UrlAttribute" ? "url" : name == "EmailAddressAttribute" ? "email" : "base64"));
+            case ("UrlAttribute", _) when IsText:
+                Add(ScalarSchemas.Format("url"));
+                break;
+            case ("EmailAddressAttribute", _) when IsText:
+                Add(ScalarSchemas.Format("email"));
+                break;
+            case ("Base64StringAttribute", _) when IsText:
+                Add(ScalarSchemas.Format("base64"));
                 break;
             case ("RegularExpressionAttribute", [string pattern]) when IsText:
                 Add(ScalarSchemas.Format("regex " + pattern));
@@ -61,12 +71,16 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
             case ("RangeAttribute", [TypeName { Name: "System.TimeSpan" }, string least, string most]) when type.Name == "System.TimeSpan":
                 schema["format"] = $"{DotnetFormats.Prefix}timespan {least.Trim()} {most.Trim()}";
                 break;
-            case ("RangeAttribute", [.. var operand, var least, var most]) when kind is "integer" or "number" && (operand is not [TypeName named] || named.Name == type.Name):
+            case ("RangeAttribute", [TypeName operand, _, _]) when operand.Name != type.Name:
+                // The attribute compares as another type, so its bounds need not hold for this one.
+                break;
+            case ("RangeAttribute", [.., var least, var most]) when kind is "integer" or "number":
                 AddBound("minimum", "exclusiveMinimum", least, -1, annotation.Sets("MinimumIsExclusive"));
                 AddBound("maximum", "exclusiveMaximum", most, 1, annotation.Sets("MaximumIsExclusive"));
                 break;
             case ("AllowedValuesAttribute" or "DeniedValuesAttribute", _) when annotation.Items is { } items:
-                AddValues([.. items.Where(item => item.Type.Name == type.Name).Select(item => item.Value).OfType<object>()], isAllowed: name == "AllowedValuesAttribute");
+                var values = items.Where(item => item.Type.Name == type.Name).Select(item => item.Value).OfType<object>();
+                AddValues([.. values], isAllowed: name == "AllowedValuesAttribute");
                 break;
         }
     }
@@ -75,10 +89,17 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
 
     private void AddLength(int least, int most)
     {
-        var noun = IsText ? "Length" : kind == "array" ? "Items" : kind == "object" && schema.ContainsKey("additionalProperties") ? "Properties" : null;
+        var noun = kind switch
+        {
+            _ when IsText => "Length",
+            "array" => "Items",
+            "object" when schema.ContainsKey("additionalProperties") => "Properties",
+            _ => null,
+        };
 
         // The binder adds to what the class put in a collection, a set drops repeats, and "1" and "01" are one integer key.
-        if (noun is not null && most >= 0 && !type.Name.Contains("Set`", StringComparison.Ordinal) && schema["propertyNames"] is not JsonObject { Count: > 0 })
+        var mayMergeEntries = type.Name.Contains("Set`", StringComparison.Ordinal) || schema["propertyNames"] is JsonObject { Count: > 0 };
+        if (noun is not null && most >= 0 && !mayMergeEntries)
         {
             Add(new() { ["max" + noun] = most });
         }
@@ -99,7 +120,13 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
     {
         // Past 2^53 a double stands for many integers.
         const double Exact = 9e15;
-        if (AsNumber(written) is not { } bound || !(Math.Abs(bound) < Exact) || (schema[keyword] is { } own && (bound - (double)(decimal)own) * outward > 0))
+        if (AsNumber(written) is not { } bound || !(Math.Abs(bound) < Exact))
+        {
+            return;
+        }
+
+        var isBeyondTheType = schema[keyword] is { } own && (bound - (double)(decimal)own) * outward > 0;
+        if (isBeyondTheType)
         {
             return;
         }
@@ -108,7 +135,8 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
         {
             // The attribute rounds the value to an integer before it compares.
             schema[keyword] = bound + (outward * 0.5);
-            (schema["errorMessage"] ??= new JsonObject())[keyword] = string.Create(CultureInfo.InvariantCulture, $"expected a number of at {(outward < 0 ? "least" : "most")} {bound}");
+            var message = string.Create(CultureInfo.InvariantCulture, $"expected a number of at {(outward < 0 ? "least" : "most")} {bound}");
+            (schema["errorMessage"] ??= new JsonObject())[keyword] = message;
             return;
         }
 
@@ -121,13 +149,14 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
     {
         if (IsText || kind == "integer")
         {
-            var listing = new JsonObject { ["enum"] = new JsonArray([.. values.Select(value => value is string text ? (JsonNode)text : Convert.ToDecimal(value, CultureInfo.InvariantCulture))]) };
+            var listing = new JsonObject { ["enum"] = new JsonArray([.. values.Select(AsJson)]) };
             Add(isAllowed ? listing : new() { ["not"] = listing });
         }
         else if (schema.ContainsKey("if") && type.Define() is { EnumBase: not null } defined)
         {
             var members = defined.Constants.ToList();
-            Add(ScalarSchemas.OfEnum(members.ConvertAll(member => member.Name), [.. members.Where(member => values.Contains(member.Value!) == isAllowed).Select(member => member.Name)]));
+            var allowed = members.Where(member => values.Contains(member.Value!) == isAllowed).Select(member => member.Name);
+            Add(ScalarSchemas.OfEnum(members.ConvertAll(member => member.Name), [.. allowed]));
             schema.Remove("if");
             schema.Remove("else");
         }

@@ -61,8 +61,7 @@ internal sealed class Initialisers
     /// <summary>The field that an accessor loads or stores, when it does nothing else; otherwise null.</summary>
     public static string? FieldOf(DefinedType type, MethodDefinition accessor) => type.Assembly.BodyOf(accessor) switch
     {
-        [{ Code: Ldarg_0 }, { Code: Ldfld } load, .. var rest] when rest is [{ Code: Ret }] or [{ Code: Stloc_0 }, { Code: Br_s }, { Code: Ldloc_0 }, { Code: Ret }] =>
-            Member.Of(type.Assembly, load.Token).Name,
+        [{ Code: Ldarg_0 }, { Code: Ldfld } load, .. var rest] when OnlyReturns(rest) => Member.Of(type.Assembly, load.Token).Name,
         [{ Code: Ldarg_0 }, { Code: Ldarg_1 }, { Code: Stfld } store, { Code: Ret }] => Member.Of(type.Assembly, store.Token).Name,
         _ => null,
     };
@@ -82,6 +81,19 @@ internal sealed class Initialisers
         }).DefaultIfEmpty().Max();
     }
 
+    /// <summary>Whether code only returns what is on the stack, directly or through a local as a debug build does.</summary>
+    private static bool OnlyReturns(List<Instruction> code) =>
+        code is [{ Code: Ret }] or [{ Code: Stloc_0 }, { Code: Br_s }, { Code: Ldloc_0 }, { Code: Ret }];
+
+    private static bool IsCopyConstructor(DefinedType type, MethodDefinition method) => type.NameOf(method.Name) == ".ctor"
+        && method.DecodeSignature(type.Assembly.Signatures, []).ParameterTypes is [var only] && only.Name == type.Name.Name;
+
+    private static string ParameterName(DefinedType type, MethodDefinition method, int number) => method.GetParameters()
+        .Select(type.Assembly.Reader.GetParameter)
+        .Where(parameter => parameter.SequenceNumber == number)
+        .Select(parameter => type.NameOf(parameter.Name))
+        .FirstOrDefault("");
+
     private static (Fill, string) Classify(DefinedType type, MethodDefinition method, Instruction load)
     {
         var (assembly, reader) = (type.Assembly, type.Assembly.Reader);
@@ -92,8 +104,7 @@ internal sealed class Initialisers
             (Ldstr, _) when string.IsNullOrWhiteSpace(reader.GetUserString(MetadataTokens.UserStringHandle(load.Operand & 0xFFFFFF))) => (Fill.Blank, ""),
             (Ldsfld, { Owner.Name: "System.String", Name: "Empty" }) => (Fill.Blank, ""),
             (Newobj, { Signature.ParameterTypes.Length: 0 }) or (Call, { Owner.Name: "System.Array", Name: "Empty" }) => (Fill.New, member.Owner.Name),
-            _ when load.Argument > 0 && type.NameOf(method.Name) == ".ctor" => (Fill.Parameter, method.GetParameters().Select(reader.GetParameter)
-                .Where(parameter => parameter.SequenceNumber == load.Argument).Select(parameter => type.NameOf(parameter.Name)).FirstOrDefault("")),
+            _ when load.Argument > 0 && type.NameOf(method.Name) == ".ctor" => (Fill.Parameter, ParameterName(type, method, load.Argument)),
             _ => (Fill.Unknown, ""),
         };
     }
@@ -109,7 +120,7 @@ internal sealed class Initialisers
     private void Scan(DefinedType type, MethodDefinition method)
     {
         // A record's copy constructor reads and stores every field, but the binder never calls it.
-        if (type.NameOf(method.Name) == ".ctor" && method.DecodeSignature(type.Assembly.Signatures, []).ParameterTypes is [var only] && only.Name == type.Name.Name)
+        if (IsCopyConstructor(type, method))
         {
             return;
         }

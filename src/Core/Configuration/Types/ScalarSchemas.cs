@@ -39,9 +39,10 @@ internal static class ScalarSchemas
     {
         var one = $"(?i:{string.Join('|', allowed.Select(Escape).Append(Digits))})";
         var any = $"(?i:{string.Join('|', names.Select(Escape).Append(Digits))})";
+        var nameOrList = Matching($@"^\s*(?:{one}|{any}(?:\s*,\s*{any})+)\s*$");
         return new()
         {
-            ["if"] = new JsonObject { ["anyOf"] = new JsonArray(Listing(allowed), new JsonObject { ["type"] = "integer" }, Matching($@"^\s*(?:{one}|{any}(?:\s*,\s*{any})+)\s*$")) },
+            ["if"] = new JsonObject { ["anyOf"] = new JsonArray(Listing(allowed), new JsonObject { ["type"] = "integer" }, nameOrList) },
             ["else"] = Listing(allowed),
         };
     }
@@ -64,5 +65,6 @@ internal static class ScalarSchemas
 
     private static JsonObject Text(string format) => new() { ["type"] = "string", ["format"] = DotnetFormats.Prefix + format };
 
-    private static string Escape(string name) => string.Concat(name.Select(character => char.IsAsciiLetterOrDigit(character) ? $"{character}" : $"\\u{(int)character:x4}"));
+    private static string Escape(string name) =>
+        string.Concat(name.Select(character => char.IsAsciiLetterOrDigit(character) ? $"{character}" : $"\\u{(int)character:x4}"));
 }

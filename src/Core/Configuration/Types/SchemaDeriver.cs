@@ -30,17 +30,27 @@ internal sealed class SchemaDeriver
         return root.ToJsonString();
     }
 
-    private static bool IsList(TypeName type) => type.Name is TypeName.Array or "System.Collections.ObjectModel.Collection`1" or "System.Collections.ObjectModel.ObservableCollection`1"
-        || InGenericCollections(type) is "List`1" or "IList`1" or "ICollection`1" or "IEnumerable`1" or "IReadOnlyList`1" or "IReadOnlyCollection`1" or "LinkedList`1"
-            or "HashSet`1" or "SortedSet`1" or "ISet`1" or "IReadOnlySet`1";
+    private static bool IsList(TypeName type) =>
+        type.Name is TypeName.Array or "System.Collections.ObjectModel.Collection`1" or "System.Collections.ObjectModel.ObservableCollection`1"
+        || InGenericCollections(type) is "List`1" or "IList`1" or "ICollection`1" or "IEnumerable`1" or "IReadOnlyList`1"
+            or "IReadOnlyCollection`1" or "LinkedList`1" or "HashSet`1" or "SortedSet`1" or "ISet`1" or "IReadOnlySet`1";
 
     private static bool IsDictionary(TypeName type) => type.Name == "System.Collections.Concurrent.ConcurrentDictionary`2"
         || InGenericCollections(type) is "Dictionary`2" or "IDictionary`2" or "IReadOnlyDictionary`2" or "SortedDictionary`2" or "SortedList`2";
 
     private static string? InGenericCollections(TypeName type) => type.Name.Split('.') is ["System", "Collections", "Generic", var name] ? name : null;
 
-    private static bool CanBeNull(TypeName type) => type != type.WithoutNull
-        || (ScalarSchemas.Of(type) is null ? IsList(type) || IsDictionary(type) || type.Define() is { IsValueType: false } : type.Name is "System.String" or "System.Uri" or "System.Version");
+    private static bool CanBeNull(TypeName type)
+    {
+        if (type != type.WithoutNull)
+        {
+            return true;
+        }
+
+        return ScalarSchemas.Of(type) is null
+            ? IsList(type) || IsDictionary(type) || type.Define() is { IsValueType: false }
+            : type.Name is "System.String" or "System.Uri" or "System.Version";
+    }
 
     /// <summary>To the binder, an empty value is null for a nullable value type.</summary>
     private static JsonObject OrNull(JsonObject schema, TypeName type) => schema.Count == 0 || !CanBeNull(type) ? schema : new()
@@ -59,17 +69,42 @@ internal sealed class SchemaDeriver
 
     private static bool IsRequired(BindableProperty property)
     {
+        if (property.IsDemanded)
+        {
+            return true;
+        }
+
         var required = property.Find(DataAnnotations.Required);
-        return property.IsDemanded || (required is not null && property is { IsSettable: true, IsParameter: false } && CanBeNull(property.Type)
-            && (property.Fill == Fill.Nothing || (property.Fill == Fill.Blank && property.Type.Name == "System.String" && !required.Sets("AllowEmptyStrings"))));
+        if (required is null || !property.IsSettable || property.IsParameter || !CanBeNull(property.Type))
+        {
+            return false;
+        }
+
+        var refusesBlank = property.Type.Name == "System.String" && !required.Sets("AllowEmptyStrings");
+        return property.Fill == Fill.Nothing || (property.Fill == Fill.Blank && refusesBlank);
     }
 
-    private static bool CanBeAddedTo(TypeName type, JsonObject schema) => schema.ContainsKey("$ref")
-        || ((IsList(type) || IsDictionary(type)) && type.Name != TypeName.Array && InGenericCollections(type) is not "IEnumerable`1" && !type.Name.Contains("IReadOnly", StringComparison.Ordinal));
+    private static bool CanBeAddedTo(TypeName type, JsonObject schema) =>
+        schema.ContainsKey("$ref") || ((IsList(type) || IsDictionary(type)) && !IsReadOnly(type));
+
+    private static bool IsReadOnly(TypeName collection) => collection.Name == TypeName.Array
+        || InGenericCollections(collection) is "IEnumerable`1"
+        || collection.Name.Contains("IReadOnly", StringComparison.Ordinal);
+
+    private static bool HasConverter(DefinedType type) =>
+        type.Annotations(type.Definition.GetCustomAttributes()).Exists(annotation => annotation.Name == Annotation.TypeConverter);
+
+    private static JsonObject OfEnum(DefinedType type)
+    {
+        var names = type.Constants.Select(member => member.Name).ToList();
+        return names.Count > 0 ? ScalarSchemas.OfEnum(names, names) : [];
+    }
 
     private static JsonObject Requiring(string name) => new() { ["required"] = new JsonArray(name) };
 
-    /// <summary><paramref name="isFilled"/> says that the binder may be given an instance that already holds values, so that nothing in it is required.</summary>
+    /// <summary>
+    /// <paramref name="isFilled"/> says that the binder may be given an instance that already holds values, so that nothing in it is required.
+    /// </summary>
     private JsonObject Of(TypeName nullable, bool isFilled)
     {
         var type = nullable.WithoutNull;
@@ -84,16 +119,19 @@ internal sealed class SchemaDeriver
         }
 
         var defined = type.Define();
-        return defined is null || defined.Lineage().Exists(HasConverter) ? []
-            : defined.EnumBase is not null ? OfEnum(defined)
-            : type.IsOfTheRuntime ? []
-            : defined.ExportedSchema is not null && type.Arguments.Length == 0 ? new() { ["$ref"] = TypeSchemas.Prefix + Uris.Encode(type.Name) }
-            : defined.IsAbstract ? []
-            : Refer(defined, isFilled);
+        if (defined is null || defined.Lineage().Exists(HasConverter))
+        {
+            return [];
+        }
 
-        static bool HasConverter(DefinedType one) => one.Annotations(one.Definition.GetCustomAttributes()).Exists(annotation => annotation.Name == Annotation.TypeConverter);
-
-        static JsonObject OfEnum(DefinedType one) => one.Constants.Select(member => member.Name).ToList() is [_, ..] names ? ScalarSchemas.OfEnum(names, names) : [];
+        return defined switch
+        {
+            { EnumBase: not null } => OfEnum(defined),
+            _ when type.IsOfTheRuntime => [],
+            { ExportedSchema: not null } when type.Arguments.Length == 0 => new() { ["$ref"] = TypeSchemas.Prefix + Uris.Encode(type.Name) },
+            { IsAbstract: true } => [],
+            _ => Refer(defined, isFilled),
+        };
     }
 
     private JsonObject? OfCollection(TypeName type, bool isFilled)
@@ -114,13 +152,19 @@ internal sealed class SchemaDeriver
             return null;
         }
 
-        // The binder passes over a dictionary with any other keys than these.
-        var keys = key.Name == "System.String" ? []
-            : (string?)ScalarSchemas.Of(key)?["type"] == "integer" ? ScalarSchemas.OfIntegerKeys()
-            : key.Define()?.EnumBase is not null ? Of(key, isFilled: false)
-            : null;
-        return keys is null ? [] : new() { ["type"] = "object", ["propertyNames"] = keys, ["additionalProperties"] = OrNull(Of(value, isFilled), value) };
+        return OfKeys(key) is { } keys
+            ? new() { ["type"] = "object", ["propertyNames"] = keys, ["additionalProperties"] = OrNull(Of(value, isFilled), value) }
+            : [];
     }
+
+    /// <summary>Null for keys with which the binder passes over the dictionary.</summary>
+    private JsonObject? OfKeys(TypeName key) => key switch
+    {
+        { Name: "System.String" } => [],
+        _ when (string?)ScalarSchemas.Of(key)?["type"] == "integer" => ScalarSchemas.OfIntegerKeys(),
+        _ when key.Define()?.EnumBase is not null => Of(key, isFilled: false),
+        _ => null,
+    };
 
     private JsonObject Refer(DefinedType type, bool isFilled)
     {
@@ -165,7 +209,8 @@ internal sealed class SchemaDeriver
                 var rule = Requiring(property.Key);
 
                 // A rule that does not declare "Post" would ask whether that is meant to be the missing "Host".
-                rule["properties"] = new JsonObject(bindable.Where(other => NearMiss.Find(property.Key, [other.Key], 2) is not null).Select(other => KeyValuePair.Create(other.Key, (JsonNode?)true)));
+                var similar = bindable.Where(other => NearMiss.Find(property.Key, [other.Key], 2) is not null);
+                rule["properties"] = new JsonObject(similar.Select(other => KeyValuePair.Create(other.Key, (JsonNode?)true)));
                 required.Add((JsonNode)(spellings.Count == 0 ? rule : new() { ["if"] = otherwise, ["else"] = rule }));
             }
         }

@@ -25,9 +25,14 @@ internal sealed class TypeSchemas(string assemblyPath, IReadOnlyList<string> ref
     private static SchemaContent Exported(string name, string text, bool isOwn)
     {
         var document = DocumentReader.Parse(name + ".JsonSchema", text);
-        return document.Diagnostics is [var first, ..]
-            ? throw new DiagnosticException(Codes.InvalidSchema, SchemaLinker.Unplaced, $"{name}.JsonSchema is not valid JSON: at line {first.Location.Line}, column {first.Location.Column}, {first.Detail}")
-            : new SchemaContent(document, isOwn ? SchemaOrigin.Own : SchemaOrigin.Foreign);
+        if (document.Diagnostics is [var first, ..])
+        {
+            var position = $"line {first.Location.Line}, column {first.Location.Column}";
+            var detail = $"{name}.JsonSchema is not valid JSON: at {position}, {first.Detail}";
+            throw new DiagnosticException(Codes.InvalidSchema, SchemaLinker.Unplaced, detail);
+        }
+
+        return new SchemaContent(document, isOwn ? SchemaOrigin.Own : SchemaOrigin.Foreign);
     }
 
     private SchemaContent Answer(SchemaRequest request)
@@ -61,7 +66,9 @@ internal sealed class TypeSchemas(string assemblyPath, IReadOnlyList<string> ref
             ?? names.Find(other => Last(other).Equals(last, StringComparison.OrdinalIgnoreCase))
             ?? NearMiss.Find(name, names)
             ?? (NearMiss.Find(last, names.Select(Last)) is { } similar ? names.Find(other => Last(other) == similar) : null);
-        var where = File.Exists(assemblyPath) ? $"{Path.GetFileName(assemblyPath)} or its references" : "the project's references, and the project has no compiled assembly";
+        var where = File.Exists(assemblyPath)
+            ? $"{Path.GetFileName(assemblyPath)} or its references"
+            : "the project's references, and the project has no compiled assembly";
         return $"there is no type \"{SafeText.Shorten(name, 200)}\" in {where}{NearMiss.Suggest(nearest)}";
     }
 }
