@@ -5,7 +5,8 @@ namespace SchemaBuildTasks.Tests;
 
 public sealed partial class ManualTests
 {
-    private static readonly Dictionary<string, string> CodesByName = typeof(Codes).GetFields().ToDictionary(field => field.Name, field => (string)field.GetRawConstantValue()!);
+    private static readonly Dictionary<string, string> CodesByName =
+        typeof(Codes).GetFields().ToDictionary(field => field.Name, field => (string)field.GetRawConstantValue()!);
 
     [Fact]
     public void Every_code_has_an_entry_with_an_example_and_a_fix_and_no_other_has()
@@ -30,13 +31,17 @@ public sealed partial class ManualTests
             foreach (var link in Link().Matches(File.ReadAllText(page)).Select(match => match.Groups))
             {
                 var target = link[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link[1].Value);
-                Assert.True(Path.Exists(target) && (!link[2].Success || File.ReadLines(target).Any(line => AnchorOf(line) == link[2].Value)), $"{page} links to {link[0]}");
+                var leadsSomewhere = Path.Exists(target) && (!link[2].Success || HasAnchor(target, link[2].Value));
+                Assert.True(leadsSomewhere, $"{page} links to {link[0]}");
             }
         }
     }
 
-    private static string? AnchorOf(string line) =>
-        line.StartsWith('#') ? string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-')) : null;
+    private static bool HasAnchor(string page, string anchor) =>
+        File.ReadLines(page).Any(line => line.StartsWith('#') && AnchorOf(line) == anchor);
+
+    private static string AnchorOf(string heading) =>
+        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-'));
 
     [GeneratedRegex(@"\]\(([\w./-]*)(?:#([\w-]+))?\)")]
     private static partial Regex Link();

@@ -8,9 +8,18 @@ public sealed class AppSettingsTests : IDisposable
     private readonly ConfiguredFolder project = new() { Options = new ConfigurationOptions { AppliesRequired = false } };
 
     [Theory]
-    [InlineData("""{"logging": {"loglevel": {"default": "warning", "A": "3", "B": "", "C": null, "D": "#{Level}#", "E": 2, "F": "Debug, Error", "G": {}, "Microsoft": {"Hosting": "Debug"}}}}""")]
-    [InlineData("""{"Kestrel": {"Endpoints": {"Web": {"Url": "http://*:5000", "Protocols": "http2", "SslProtocols": ["tls12"]}}}, "Mine": {"x": 1}, "Mine": {"y": 2}, }""")]
-    [InlineData("""{"Logging": {"Console": {"IncludeScopes": "True", "FormatterOptions": {"TimestampFormat": 1}}}, "AllowedHosts": null, "ConnectionStrings": []}""")]
+    [InlineData("""
+        {"logging": {"loglevel": {"default": "warning", "A": "3", "B": "", "C": null, "D": "#{Level}#", "E": 2,
+          "F": "Debug, Error", "G": {}, "Microsoft": {"Hosting": "Debug"}}}}
+        """)]
+    [InlineData("""
+        {"Kestrel": {"Endpoints": {"Web": {"Url": "http://*:5000", "Protocols": "http2", "SslProtocols": ["tls12"]}}},
+         "Mine": {"x": 1}, "Mine": {"y": 2}, }
+        """)]
+    [InlineData("""
+        {"Logging": {"Console": {"IncludeScopes": "True", "FormatterOptions": {"TimestampFormat": 1}}},
+         "AllowedHosts": null, "ConnectionStrings": []}
+        """)]
     [InlineData("""{"Kestrel": {"Limits": {"KeepAliveTimeout": "00:02:00", "MaxRequestBodySize": null}, "Certificates": {"Default": {"Password": 1234}}}}""")]
     [InlineData("""{"$schema": "https://json.schemastore.org/appsettings.json", "ConnectionString": "x", "Login": {}}""")]
     [InlineData("""{"AllowedPorts": [1], "ConnectionSettings": {}, "DbConnectionStrings": {}, "ConnectionStringsRO": {}, "Blogging": {}, "Kestrel2": {}}""")]

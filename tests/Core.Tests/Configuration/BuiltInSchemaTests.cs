@@ -61,7 +61,9 @@ public sealed class BuiltInSchemaTests
     }
 
     [Theory]
-    [InlineData("launchSettings.json", """{"profiles": {"a": {"commandName": "Project", "launchBrowser": «"yes", "applicationUrl": «5000, "environmentVariables": {"A": «1}}}}""")]
+    [InlineData("launchSettings.json", """
+        {"profiles": {"a": {"commandName": "Project", "launchBrowser": «"yes", "applicationUrl": «5000, "environmentVariables": {"A": «1}}}}
+        """)]
     [InlineData("launchSettings.json", """{"profiles": «[]}""")]
     [InlineData("global.json", """{"sdk": {"version": «"10.0", "rollForward": «"newest"}}""")]
     [InlineData("global.json", """{"sdk": {"version": "8.0.100", "rollForward": "LATESTFEATURE", "allowPrerelease": null}, "test": {"runner": «"xunit"}}""")]
@@ -71,7 +73,10 @@ public sealed class BuiltInSchemaTests
     public void What_the_sdk_refuses_is_an_error(string name, string file) => Expect(name, file, Severity.Error);
 
     [Theory]
-    [InlineData("launchSettings.json", """{"profiles": {"a": {"commandName": "Project", "launchBrowser": «"true", «"aplicationUrl": "x"}, "b": {"commandName": "IISExpress", "launchBrowser": «"yes"}}}""")]
+    [InlineData("launchSettings.json", """
+        {"profiles": {"a": {"commandName": "Project", "launchBrowser": «"true", «"aplicationUrl": "x"},
+                      "b": {"commandName": "IISExpress", "launchBrowser": «"yes"}}}
+        """)]
     [InlineData("launchSettings.json", """{"profiles": {"a": {"commandName": «"Porject"}, "b": {"commandName": "AzureDevSpacesLocal"}}}""")]
     [InlineData("global.json", """{"sdk": {"version": «"8.0.0", «"rollFoward": "major"}}""")]
     [InlineData("runtimeconfig.template.json", """{"configProperties": {"System.GC.Server": «"yes"}}""")]
@@ -89,7 +94,12 @@ public sealed class BuiltInSchemaTests
     public void The_files_of_the_sdks_templates_are_clean(string template)
     {
         using var folder = new ScratchFolder();
-        using var dotnet = Process.Start(new ProcessStartInfo("dotnet", $"new {template} --no-update-check") { WorkingDirectory = folder.Root, RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo("dotnet", $"new {template} --no-update-check")
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardOutput = true,
+        };
+        using var dotnet = Process.Start(start)!;
         dotnet.StandardOutput.ReadToEnd();
         dotnet.WaitForExit();
         var files = Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Where(path => WellKnownFiles.SchemaOf(path) is not null).ToList();
@@ -116,7 +126,9 @@ public sealed class BuiltInSchemaTests
         }
 
         var document = ConfigurationFile.Read(path, File.ReadAllBytes(path), DataFormat.Json);
-        return [.. document.Diagnostics, .. ConfigurationCheck.Run(schema.Resolved, document, new ConfigurationOptions { AppliesRequired = false }, FileBytes.Read, new ValidationOptions()).Diagnostics];
+        var options = new ConfigurationOptions { AppliesRequired = false };
+        var result = ConfigurationCheck.Run(schema.Resolved, document, options, FileBytes.Read, new ValidationOptions());
+        return [.. document.Diagnostics, .. result.Diagnostics];
     }
 
     private void Expect(string name, string file, Severity severity)

@@ -62,7 +62,8 @@ internal sealed class ConfiguredFolder : IDisposable
             var schema = registry.Resolve(SchemaKey.Parse(builtIn.UriFor(SchemaUri, path)));
             Assert.Empty(schema.Diagnostics);
             var document = ConfigurationFile.Read(path, File.ReadAllBytes(path), DataFormats.OfFile(path));
-            found.AddRange([.. document.Diagnostics, .. ConfigurationCheck.Run(schema.Resolved, document, Options, ReadNeighbour, new ValidationOptions()).Diagnostics]);
+            var result = ConfigurationCheck.Run(schema.Resolved, document, Options, ReadNeighbour, new ValidationOptions());
+            found.AddRange([.. document.Diagnostics, .. result.Diagnostics]);
 
             byte[]? ReadNeighbour(string neighbour)
             {

@@ -70,7 +70,8 @@ public sealed class ConversionTests : IDisposable
     [Fact]
     public void Messages_speak_of_the_notation_that_the_binder_reads()
     {
-        var report = project.WithSchema("""{"properties": {"T": {"format": "duration"}, "N": {"type": "integer"}}}""").With("""{"T": «"30s", "N": «1.0}""").Expect();
+        project.WithSchema("""{"properties": {"T": {"format": "duration"}, "N": {"type": "integer"}}}""");
+        var report = project.With("""{"T": «"30s", "N": «1.0}""").Expect();
         Assert.Contains("00:00:30", report);
         Assert.Contains("found a number with a fraction", report);
     }
@@ -80,8 +81,10 @@ public sealed class ConversionTests : IDisposable
         .WithSchema("""{"additionalProperties": {"anyOf": [{"const": "auto"}, {"type": "integer", "maximum": 9}]}}""").With("""{"N": «"10"}""").Expect());
 
     [Fact]
-    public void Other_formats_have_the_same_semantics() =>
-        project.WithSchema("""{"properties": {"Port": {"type": "integer"}, "On": {"type": "boolean"}}}""").With("port: '80'\non: «maybe", "settings.yaml").Expect();
+    public void Other_formats_have_the_same_semantics() => project
+        .WithSchema("""{"properties": {"Port": {"type": "integer"}, "On": {"type": "boolean"}}}""")
+        .With("port: '80'\non: «maybe", "settings.yaml")
+        .Expect();
 
     public void Dispose() => project.Dispose();
 }

@@ -5,7 +5,11 @@ namespace SchemaBuildTasks.Tests.Configuration;
 
 public sealed class LayeringTests : IDisposable
 {
-    private const string Db = """{"type": "object", "required": ["Host", "User"], "properties": {"Port": {"type": "integer"}, "Hosts": {"type": "array", "minItems": 2}}}""";
+    private const string Db = """
+        {"type": "object", "required": ["Host", "User"],
+         "properties": {"Port": {"type": "integer"}, "Hosts": {"type": "array", "minItems": 2}}}
+        """;
+
     private const string Development = "appsettings.Development.json";
     private const string Production = "appsettings.Production.json";
 
@@ -20,8 +24,11 @@ public sealed class LayeringTests : IDisposable
         project.With("""{«"Db": {"Host": "h"}}""").With("""{"Db:User": "u"}""", Development).With("{}", "appsettings.Staging.json").Expect();
 
     [Fact]
-    public void An_object_that_only_the_base_file_has_is_reported_there_with_the_environment() => Assert.Contains("in the environment \"Development\", missing", project
-        .With("""{«"Db": {"Host": "h"}}""").With("{}", Development).With("""{"Db": {"User": "u"}}""", Production).Expect());
+    public void An_object_that_only_the_base_file_has_is_reported_there_with_the_environment()
+    {
+        project.With("""{«"Db": {"Host": "h"}}""").With("{}", Development).With("""{"Db": {"User": "u"}}""", Production);
+        Assert.Contains("in the environment \"Development\", missing", project.Expect());
+    }
 
     [Fact]
     public void What_every_environment_lacks_is_one_diagnostic() =>
@@ -29,14 +36,21 @@ public sealed class LayeringTests : IDisposable
 
     [Fact]
     public void A_wrong_value_is_reported_in_its_own_file_even_when_it_is_replaced() => project
-        .With("""{"Db": {"Host": "h", "User": "u", "Port": «"x"}}""").With("""{"Db": {"Port": «"y"}}""", Development).With("""{"Db": {"User": "p"}}""", Production).Expect();
+        .With("""{"Db": {"Host": "h", "User": "u", "Port": «"x"}}""")
+        .With("""{"Db": {"Port": «"y"}}""", Development)
+        .With("""{"Db": {"User": "p"}}""", Production)
+        .Expect();
 
     [Fact]
     public void Arrays_are_merged_by_position() => project
-        .With("""{"Db": {"Host": "h", "User": "u", "Hosts": ["a"]}}""").With("""{"Db:Hosts:1": "b"}""", Production).With("""{"Db": {"Hosts": «["c"]}}""", Development).Expect();
+        .With("""{"Db": {"Host": "h", "User": "u", "Hosts": ["a"]}}""")
+        .With("""{"Db:Hosts:1": "b"}""", Production)
+        .With("""{"Db": {"Hosts": «["c"]}}""", Development)
+        .Expect();
 
     [Fact]
-    public void Nothing_is_missing_while_the_base_file_cannot_be_read() => project.With("""{"Db": «}""").With("""{"Db": {"Port": «"x"}}""", Development).Expect();
+    public void Nothing_is_missing_while_the_base_file_cannot_be_read() =>
+        project.With("""{"Db": «}""").With("""{"Db": {"Port": «"x"}}""", Development).Expect();
 
     [Fact]
     public void A_local_file_lies_over_its_environment() => project
@@ -77,14 +91,16 @@ public sealed class LayeringTests : IDisposable
     public void A_near_miss_of_an_absent_section_is_a_warning()
     {
         project.Options = new ConfigurationOptions { Section = "Smtp" };
-        Assert.Contains("did you mean \"Smtp\"", project.WithSchema("""{"type": "object", "minProperties": 1}""").With("""{«"Smpt": {"Host": "h"}}""").Expect(Severity.Warning));
+        project.WithSchema("""{"type": "object", "minProperties": 1}""").With("""{«"Smpt": {"Host": "h"}}""");
+        Assert.Contains("did you mean \"Smtp\"", project.Expect(Severity.Warning));
     }
 
     [Fact]
     public void Values_in_a_secret_section_are_not_shown()
     {
         project.Options = new ConfigurationOptions { Section = "ConnectionStrings" };
-        var report = project.WithSchema("""{"additionalProperties": {"enum": ["hunter3"]}}""").With("""{"ConnectionStrings": {"Main": «"hunter2"}}""").Expect();
+        project.WithSchema("""{"additionalProperties": {"enum": ["hunter3"]}}""");
+        var report = project.With("""{"ConnectionStrings": {"Main": «"hunter2"}}""").Expect();
         Assert.DoesNotContain("hunter2", report);
     }
 

@@ -30,8 +30,13 @@ public sealed class SegmentTests : IDisposable
     public void Only_what_does_not_convert_is_an_error(string file) => project.WithSegment(Queue).With(file).Expect();
 
     [Fact]
-    public void Other_rules_of_a_segment_are_warnings_that_name_its_file() => Assert.Contains("segment0.json:4", project.WithSegment(Queue, "appsettings.*.json")
-        .With("""{"Queues": {"Name": «"A1", «"Durabel": true, "Hosts": «"a", "Verb": «"PEAK"}}""").With("""{«"Qeuues": 1}""", "appsettings-other.json").Expect(Severity.Warning));
+    public void Other_rules_of_a_segment_are_warnings_that_name_its_file()
+    {
+        project.WithSegment(Queue, "appsettings.*.json");
+        project.With("""{"Queues": {"Name": «"A1", «"Durabel": true, "Hosts": «"a", "Verb": «"PEAK"}}""");
+        project.With("""{«"Qeuues": 1}""", "appsettings-other.json");
+        Assert.Contains("segment0.json:4", project.Expect(Severity.Warning));
+    }
 
     [Fact]
     public void Segments_share_definitions_and_unite_enums() => project
@@ -54,7 +59,10 @@ public sealed class SegmentTests : IDisposable
     [InlineData("""{"properties": {"A": {"$ref": "#/definitions/absent"}, "B": {"$ref": "other.json"}}}""")]
     [InlineData("""{"properties": {"A": {"pattern": "("}}, "patternProperties": {"[": false}}""")]
     [InlineData("""{"properties": {"A": {"$ref": "#/definitions/a"}}, "definitions": {"a": {"allOf": [{"$ref": "#/definitions/a"}]}}}""")]
-    [InlineData("""{"type": "array", "properties": {"A": 5, "B": [], "Logging": {"$ref": "#/definitions/a"}}, "definitions": {"a": {}}, "required": 1, "enum": 2}""")]
+    [InlineData("""
+        {"type": "array", "properties": {"A": 5, "B": [], "Logging": {"$ref": "#/definitions/a"}},
+         "definitions": {"a": {}}, "required": 1, "enum": 2}
+        """)]
     public void A_broken_segment_neither_fails_nor_hides_the_others(string segment) =>
         project.WithSegment(segment).WithSegment(Queue).With("""{"A": "a", "B": "b", "Queues": {"Durable": «2}, "Logging:LogLevel:A": «"Loud"}""").Expect();
 

@@ -21,7 +21,8 @@ public sealed class DefaultItemTests : IDisposable
     [InlineData("a.mon", "{ \"$schema\": \"s.json\", port: «true }", "SBT3001")]
     [InlineData("a.json", """{"a": «oops, "$schema": "s.json"}""", "SBT1001")]
     [InlineData("a.yaml", "$schema: 's.json'\na:\n«\tb: 1", "SBT1001")]
-    public void A_file_that_names_its_schema_is_checked_even_when_its_syntax_is_broken(string name, string text, string code) => project.Default(name, text).Expect("error " + code);
+    public void A_file_that_names_its_schema_is_checked_even_when_its_syntax_is_broken(string name, string text, string code) =>
+        project.Default(name, text).Expect("error " + code);
 
     [Fact]
     public void A_file_in_UTF_16_can_name_its_schema()
@@ -48,15 +49,19 @@ public sealed class DefaultItemTests : IDisposable
     }
 
     [Fact]
-    public void A_missing_local_schema_is_a_warning() => project.Default("a.json", """{"$schema": «"gone.json"}""").Expect("warning SBT2001").Counts(0, notChecked: 1);
+    public void A_missing_local_schema_is_a_warning() =>
+        project.Default("a.json", """{"$schema": «"gone.json"}""").Expect("warning SBT2001").Counts(0, notChecked: 1);
 
     [Fact]
     public void A_well_known_file_falls_back_on_its_built_in_schema() =>
         project.Default("appsettings.json", """{"$schema": "https://schemas.example/a.json",""" + LoudLevel[1..]).Expect("error SBT3004");
 
     [Fact]
-    public void A_well_known_file_keeps_its_built_in_check_beside_a_declared_one() =>
-        project.Default("appsettings.json", LoudLevel[..^1] + """, "port": «"x"}""").Data("appsettings.json", "Schema=s.json").Expect("error SBT3001", "error SBT3004").Counts(1);
+    public void A_well_known_file_keeps_its_built_in_check_beside_a_declared_one()
+    {
+        project.Default("appsettings.json", LoudLevel[..^1] + """, "port": «"x"}""");
+        project.Data("appsettings.json", "Schema=s.json").Expect("error SBT3001", "error SBT3004").Counts(1);
+    }
 
     [Fact]
     public void A_mirror_answers_for_a_built_in_schemas_usual_URL_first()
@@ -75,14 +80,19 @@ public sealed class DefaultItemTests : IDisposable
     [Theory]
     [InlineData("DefaultItem=true")]
     [InlineData("Visible=true")]
-    public void An_item_with_no_schema_lends_its_settings_to_a_matching_source(string origin) =>
-        project.Write("a.txt", "port: «x").Data("a.txt", origin, "Severity=warning", "Format=yaml").Add("SchemaSource", "s.json", "Files=*.txt").Expect("warning SBT3001");
+    public void An_item_with_no_schema_lends_its_settings_to_a_matching_source(string origin)
+    {
+        project.Write("a.txt", "port: «x").Data("a.txt", origin, "Severity=warning", "Format=yaml");
+        project.Add("SchemaSource", "s.json", "Files=*.txt").Expect("warning SBT3001");
+    }
 
     [Fact]
-    public void An_update_that_names_a_schema_replaces_the_built_in_one() => project.Default("appsettings.json", LoudLevel.Replace("«", ""), "Schema=s.json").Expect().Counts(1);
+    public void An_update_that_names_a_schema_replaces_the_built_in_one() =>
+        project.Default("appsettings.json", LoudLevel.Replace("«", ""), "Schema=s.json").Expect().Counts(1);
 
     [Fact]
-    public void What_a_well_known_files_reader_accepts_is_only_a_warning() => project.Default("global.json", """{"a": 1, «"a": 2}""").Expect("warning SBT1003");
+    public void What_a_well_known_files_reader_accepts_is_only_a_warning() =>
+        project.Default("global.json", """{"a": 1, «"a": 2}""").Expect("warning SBT1003");
 
     [Fact]
     public void A_schema_that_nothing_uses_only_warns_of_its_mistakes() =>
@@ -108,7 +118,8 @@ public sealed class DefaultItemTests : IDisposable
         project.Write(".github/ci.yml", "port: x").Data(".github/ci.yml", "DefaultItem=hidden");
         project.Write(".github/other.json", """{"$schema": "../s.json", "port": "x"}""").Data(".github/other.json", "DefaultItem=hidden").Expect().Counts(0);
 
-        project.Write("catalog.json", """{"schemas": [{"name": "CI", "fileMatch": ["**/.github/*.yml"], "url": "s.json"}]}""").Add("SchemaCatalog", "catalog.json");
+        project.Write("catalog.json", """{"schemas": [{"name": "CI", "fileMatch": ["**/.github/*.yml"], "url": "s.json"}]}""");
+        project.Add("SchemaCatalog", "catalog.json");
         Assert.Contains("<SchemaData Remove=\".github/ci.yml\" />", project.Write(".github/ci.yml", "port: «x").Expect("error SBT3001").Text);
     }
 

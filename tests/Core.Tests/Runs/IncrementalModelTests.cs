@@ -5,8 +5,22 @@ namespace SchemaBuildTasks.Tests.Runs;
 /// <summary>Random edits to a tree of schemas and data. The model is a run that has no state.</summary>
 public sealed class IncrementalModelTests
 {
-    private static readonly string[] Rules = ["""{"properties": {"port": {"type": "integer"}}}""", """{"properties": {"port": {"type": "boolean"}}}""", "{}", """{"required": ["port"]}"""];
-    private static readonly string[] Data = ["""{"port": 1234}""", """{"port": true}""", """{"port": "12"}""", """{"$schema": "../lib/x.json", "port": 1}""", "{oops"];
+    private static readonly string[] Rules =
+    [
+        """{"properties": {"port": {"type": "integer"}}}""",
+        """{"properties": {"port": {"type": "boolean"}}}""",
+        "{}",
+        """{"required": ["port"]}""",
+    ];
+
+    private static readonly string[] Data =
+    [
+        """{"port": 1234}""",
+        """{"port": true}""",
+        """{"port": "12"}""",
+        """{"$schema": "../lib/x.json", "port": 1}""",
+        "{oops",
+    ];
 
     /// <summary>What each file may hold. With the first of each, the project is clean.</summary>
     private static readonly Dictionary<string, string[]> Contents = new()
@@ -48,7 +62,8 @@ public sealed class IncrementalModelTests
             (project.Properties["StateFolder"], project.Properties["SharedFolder"]) = ($"obj/fresh{step}", $"obj/fresh{step}");
             var fresh = project.Build();
             (project.Properties["StateFolder"], project.Properties["SharedFolder"]) = ("obj/debug", "obj/shared");
-            Assert.True(fresh.Text == incremental.Text && output == ReadOutput(project), $"Step {step}, {edit}:\n{incremental.Text}\nbut afresh:\n{fresh.Text}");
+            var agree = fresh.Text == incremental.Text && output == ReadOutput(project);
+            Assert.True(agree, $"Step {step}, {edit}:\n{incremental.Text}\nbut afresh:\n{fresh.Text}");
             Assert.DoesNotContain("SBT4999", fresh.Text);
             clean += PassStamp.Holds(project.Request) ? 1 : 0;
         }
@@ -56,11 +71,13 @@ public sealed class IncrementalModelTests
         Assert.True(clean > 5, "Too few builds left a pass that could have gone stale.");
     }
 
-    private static string? ReadOutput(TestProject project) => File.Exists(project.Folder["bin/main.json"]) ? File.ReadAllText(project.Folder["bin/main.json"]) : null;
+    private static string? ReadOutput(TestProject project) => Read(project.Folder["bin/main.json"]);
+
+    private static string? Read(string path) => File.Exists(path) ? File.ReadAllText(path) : null;
 
     private static void Restore(TestProject project)
     {
-        foreach (var (name, texts) in Contents.Where(file => !File.Exists(project.Folder[file.Key]) || File.ReadAllText(project.Folder[file.Key]) != file.Value[0]))
+        foreach (var (name, texts) in Contents.Where(file => Read(project.Folder[file.Key]) != file.Value[0]))
         {
             project.Folder.Write(name, texts[0]);
         }
@@ -75,7 +92,7 @@ public sealed class IncrementalModelTests
             case 0:
                 File.Delete(path);
                 return "deleting " + name;
-            case 1 when File.Exists(path) && project.Folder[Contents.Keys.ElementAt(random.Next(Contents.Count))] is var other && other != path:
+            case 1 when File.Exists(path) && PickOtherPath() is { } other:
                 File.Move(path, other, overwrite: true);
                 return $"renaming {name} to {other}";
             case 2 when Directory.Exists(project.Folder["obj/debug"]):
@@ -94,6 +111,12 @@ public sealed class IncrementalModelTests
             default:
                 project.Folder.Write(name, text);
                 return $"writing {text} to {name}";
+        }
+
+        string? PickOtherPath()
+        {
+            var picked = project.Folder[Contents.Keys.ElementAt(random.Next(Contents.Count))];
+            return picked == path ? null : picked;
         }
     }
 

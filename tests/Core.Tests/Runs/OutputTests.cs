@@ -81,12 +81,14 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
-    public void Two_files_cannot_share_an_output() => project.Write("b.mon", "{}").Data("a.mon", "OutputFile=x.json").Data("b.mon", "OutputFile=x.json").Expect("error SBT4002");
+    public void Two_files_cannot_share_an_output() =>
+        project.Write("b.mon", "{}").Data("a.mon", "OutputFile=x.json").Data("b.mon", "OutputFile=x.json").Expect("error SBT4002");
 
     [Fact]
     public void A_bundle_inside_its_source_folder_is_not_a_source()
     {
-        project.Write("lib/a.json", """{"$id": "acme:a", "$ref": "../s.json"}""").Add("SchemaSource", "lib").Add("SchemaSource", "lib/a.json", "OutputFile=lib/bundle.json").Expect();
+        project.Write("lib/a.json", """{"$id": "acme:a", "$ref": "../s.json"}""");
+        project.Add("SchemaSource", "lib").Add("SchemaSource", "lib/a.json", "OutputFile=lib/bundle.json").Expect();
         project.Write("s.json", """{"title": "changed"}""").Expect();
         Assert.Contains("changed", File.ReadAllText(project.Folder["lib/bundle.json"]));
     }
@@ -119,7 +121,8 @@ public sealed class OutputTests : IDisposable
         project.Properties["SchemaErrorLog"] = "log.json";
         project.Write("only.json", """{"additionalProperties": false}""").Write("s.json", "{}").Write("schemas.lock.json", """{"version": 1}""");
         project.Add("SchemaSource", "only.json", "Files=*.json").Expect().Counts(1);
-        project.Data("log.json", "DefaultItem=true").Data("schemas.lock.json", "Schema=only.json").Write("s.json", """{«"a": 1}""").Expect("error SBT3003").Counts(1);
+        project.Data("log.json", "DefaultItem=true").Data("schemas.lock.json", "Schema=only.json");
+        project.Write("s.json", """{«"a": 1}""").Expect("error SBT3003").Counts(1);
         Assert.Contains("SBT3003", File.ReadAllText(project.Folder["log.json"]));
     }
 

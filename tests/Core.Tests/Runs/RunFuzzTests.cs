@@ -8,7 +8,8 @@ public sealed class RunFuzzTests
     {
         ["ids/s.json"] = """
             {"$id": "acme:s", "$defs": {"n": {"$anchor": "n", "type": "integer", "multipleOf": 0.5}}, "unevaluatedProperties": false, "required": ["port"],
-             "properties": {"port": {"$ref": "#n"}, "tags": {"items": {"pattern": "^[a-z]+(-\\d+)?$"}, "uniqueItems": true}, "next": {"$ref": "../t.yaml#/oneOf/0"}}}
+             "properties": {"port": {"$ref": "#n"}, "tags": {"items": {"pattern": "^[a-z]+(-\\d+)?$"}, "uniqueItems": true},
+                            "next": {"$ref": "../t.yaml#/oneOf/0"}}}
             """,
         ["t.yaml"] = "oneOf:\n  - {$ref: 'acme:s'}\n  - &x {const: 1, format: date}\nif: *x\n",
         ["a.json"] = """{"$schema": "ids/s.json#", "port": 1, "tags": ["a-1", "b"], "next": {"port": 2e0}}""",

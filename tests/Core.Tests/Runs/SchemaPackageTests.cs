@@ -14,9 +14,11 @@ public sealed class SchemaPackageTests : IDisposable
             library.Write("s.json", """{"allOf": [{"$ref": "parts/p.yaml"}]}""").Write("parts/p.yaml", "$ref: acme:port");
             library.Write("ids/port.json", """{"$id": "acme:port", "$ref": "vendor://v1/a.json"}""").Write("ids/unused.json", """{"$id": "acme:unused"}""");
             library.Write("vendor/a.json", """{"$ref": "b.json"}""").Write("vendor/b.json", TestProject.Port);
-            library.Add("SchemaSource", "s.json", "Pack=true", "Files=a.json").Add("SchemaSource", "ids").Add("SchemaSource", "vendor", "BaseUri=vendor://v1/").Expect();
+            library.Add("SchemaSource", "s.json", "Pack=true", "Files=a.json");
+            library.Add("SchemaSource", "ids").Add("SchemaSource", "vendor", "BaseUri=vendor://v1/").Expect();
             Directory.Move(library.Folder["obj/debug/packed"], app.Folder["packed"]);
-            Assert.DoesNotContain(Directory.GetFiles(app.Folder["packed"], "*", SearchOption.AllDirectories), file => file.Contains("unused") || File.ReadAllText(file).Contains(library.Folder.Root));
+            var packed = Directory.GetFiles(app.Folder["packed"], "*", SearchOption.AllDirectories);
+            Assert.DoesNotContain(packed, file => file.Contains("unused") || File.ReadAllText(file).Contains(library.Folder.Root));
         }
 
         Reference().Expect("error SBT3001");

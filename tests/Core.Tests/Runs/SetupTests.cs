@@ -46,7 +46,8 @@ public sealed class SetupTests : IDisposable
     }
 
     [Fact]
-    public void A_declared_file_needs_a_schema_unless_it_is_MON() => project.Write("b.mon", "{ a: 1 }").Data("a.json").Data("b.mon").Expect("error SBT4004").Counts(1, notChecked: 1);
+    public void A_declared_file_needs_a_schema_unless_it_is_MON() =>
+        project.Write("b.mon", "{ a: 1 }").Data("a.json").Data("b.mon").Expect("error SBT4004").Counts(1, notChecked: 1);
 
     [Fact]
     public void A_missing_schema_hides_no_syntax_error() =>
@@ -64,7 +65,8 @@ public sealed class SetupTests : IDisposable
     [InlineData(".", "OutputFile=b.json")]
     [InlineData(".", "BaseUri=schemas/")]
     [InlineData("s.json", "BaseUri=acme://schemas/")]
-    public void Metadata_that_does_not_fit_the_source_is_an_error(string source, string metadata) => project.Add("SchemaSource", source, metadata).Expect("error SBT4002");
+    public void Metadata_that_does_not_fit_the_source_is_an_error(string source, string metadata) =>
+        project.Add("SchemaSource", source, metadata).Expect("error SBT4002");
 
     [Theory]
     [InlineData("C#/s.json", "C#/s.json#/$defs/p")]
@@ -80,11 +82,18 @@ public sealed class SetupTests : IDisposable
         project.Write("lib/b.json", "{«oops").Add("SchemaSource", "lib").Data("a.json", "Schema=lib/b.json").Expect("error SBT1001");
 
     [Fact]
-    public void A_MON_file_is_no_JSON_Schema() => project.Write("t.mon", "«{ a: 1 }").Write("s.json", """{"$ref": "t.mon"}""").Data("a.json", "Schema=s.json").Expect("error SBT2004");
+    public void A_MON_file_is_no_JSON_Schema()
+    {
+        project.Write("t.mon", "«{ a: 1 }").Write("s.json", """{"$ref": "t.mon"}""");
+        project.Data("a.json", "Schema=s.json").Expect("error SBT2004");
+    }
 
     [Fact]
-    public void An_unknown_MON_type_suggests_the_nearest() =>
-        Assert.Contains("did you mean \"Plan\"", project.Write("t.mon", "{ Plan: #struct { a(Number) } }").Data("a.json", "Schema=t.mon#Plam").Expect("error SBT2011").Text);
+    public void An_unknown_MON_type_suggests_the_nearest()
+    {
+        project.Write("t.mon", "{ Plan: #struct { a(Number) } }").Data("a.json", "Schema=t.mon#Plam");
+        Assert.Contains("did you mean \"Plan\"", project.Expect("error SBT2011").Text);
+    }
 
     [Fact]
     public void The_cap_keeps_errors_before_warnings_and_says_how_many_more()
@@ -115,7 +124,8 @@ public sealed class SetupTests : IDisposable
     [Fact]
     public void A_glob_leaves_out_the_copies_in_another_projects_build_folders()
     {
-        using var app = new TestProject().Write("port.json", TestProject.Port).Write("Tests/Tests.csproj", "").Write("Tests/bin/Debug/a.json", """{"port": ""}""");
+        using var app = new TestProject().Write("port.json", TestProject.Port);
+        app.Write("Tests/Tests.csproj", "").Write("Tests/bin/Debug/a.json", """{"port": ""}""");
         app.Write("tools/bin/a.json", """{"port": «""}""").Add("SchemaSource", "port.json", "Files=**/a.json").Expect("error SBT3001");
     }
 

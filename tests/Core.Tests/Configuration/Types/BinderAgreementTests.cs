@@ -19,7 +19,9 @@ public sealed class BinderAgreementTests(ITestOutputHelper output)
     private const int FilesPerClass = 20;
 
     /// <summary>Two seeds, or as many as <c>BINDER_SEEDS</c> says.</summary>
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("BINDER_SEEDS"), out var count) ? count : 2)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount)];
+
+    private static int SeedCount => int.TryParse(Environment.GetEnvironmentVariable("BINDER_SEEDS"), out var count) ? count : 2;
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -39,7 +41,8 @@ public sealed class BinderAgreementTests(ITestOutputHelper output)
             {
                 var json = makeJson();
                 var document = ConfigurationFile.Read("settings.json", Encoding.UTF8.GetBytes(json), DataFormat.Json);
-                var errors = ConfigurationCheck.Run(schema.Resolved, document, new ConfigurationOptions(), _ => null, new ValidationOptions()).Diagnostics.FindAll(found => found.Severity == Severity.Error);
+                var result = ConfigurationCheck.Run(schema.Resolved, document, new ConfigurationOptions(), _ => null, new ValidationOptions());
+                var errors = result.Diagnostics.FindAll(found => found.Severity == Severity.Error);
 
                 // By default the binder drops an item that does not convert, and says nothing. That counts as refusing it.
                 var isInCollection = errors.TrueForAll(error => error.DataPath.Contains("List") || error.DataPath.Contains("Map"));
@@ -75,7 +78,15 @@ public sealed class BinderAgreementTests(ITestOutputHelper output)
 
         Assert.InRange(refused, 300, 2700);
 
-        string Json(int depth) => random.Next(depth == 0 ? 20 : depth < 3 ? 5 : 2) switch
+        // The more choices there are, the likelier an object is. The deepest values are scalars.
+        static int Choices(int depth) => depth switch
+        {
+            0 => 20,
+            < 3 => 5,
+            _ => 2,
+        };
+
+        string Json(int depth) => random.Next(Choices(depth)) switch
         {
             0 => "1",
             1 => "null",
@@ -106,7 +117,9 @@ public sealed class BinderAgreementTests(ITestOutputHelper output)
         else if (value?.GetType().Name.StartsWith("Options", StringComparison.Ordinal) == true)
         {
             var results = new List<DataAnnotations.ValidationResult>();
-            Assert.True(DataAnnotations.Validator.TryValidateObject(value, new DataAnnotations.ValidationContext(value), results, validateAllProperties: true), results.FirstOrDefault()?.ErrorMessage);
+            var context = new DataAnnotations.ValidationContext(value);
+            var isValid = DataAnnotations.Validator.TryValidateObject(value, context, results, validateAllProperties: true);
+            Assert.True(isValid, results.FirstOrDefault()?.ErrorMessage);
             foreach (var property in value.GetType().GetProperties())
             {
                 var inner = section?.GetSection(property.GetCustomAttribute<ConfigurationKeyNameAttribute>()?.Name ?? property.Name);

@@ -9,12 +9,18 @@ namespace SchemaBuildTasks.Tests.Configuration;
 /// <summary>C# source, compiled to an assembly in a folder of its own.</summary>
 internal sealed class CompiledCode : IDisposable
 {
-    private const string Usings = "using System; using System.Collections.Generic; using System.ComponentModel; using System.ComponentModel.DataAnnotations; using Microsoft.Extensions.Configuration;\n";
+    private const string Usings = "using System; using System.Collections.Generic; using System.ComponentModel; "
+        + "using System.ComponentModel.DataAnnotations; using Microsoft.Extensions.Configuration;\n";
+
+    private static readonly string[] RuntimeNames =
+    [
+        "System.Private.CoreLib", "System.Runtime", "System.Collections", "System.ComponentModel.Annotations",
+        "System.ComponentModel.TypeConverter", "System.ObjectModel", "System.Private.Uri", "System.Text.Json",
+    ];
 
     private static readonly string[] Runtime =
     [
-        .. ((string[])["System.Private.CoreLib", "System.Runtime", "System.Collections", "System.ComponentModel.Annotations", "System.ComponentModel.TypeConverter", "System.ObjectModel", "System.Private.Uri", "System.Text.Json"])
-            .Select(name => Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll")),
+        .. RuntimeNames.Select(name => Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll")),
         typeof(ConfigurationKeyNameAttribute).Assembly.Location,
     ];
 
@@ -26,8 +32,10 @@ internal sealed class CompiledCode : IDisposable
     {
         File = folder[name + ".dll"];
         References = library is null ? Runtime : [.. Runtime, library.File];
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: optimize ? OptimizationLevel.Release : OptimizationLevel.Debug);
-        var compilation = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(Usings + source)], library is null ? RuntimeMetadata : [.. RuntimeMetadata, MetadataReference.CreateFromFile(library.File)], options);
+        var level = optimize ? OptimizationLevel.Release : OptimizationLevel.Debug;
+        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: level);
+        var metadata = library is null ? RuntimeMetadata : [.. RuntimeMetadata, MetadataReference.CreateFromFile(library.File)];
+        var compilation = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(Usings + source)], metadata, options);
         using var stream = System.IO.File.Create(File);
         var result = compilation.Emit(stream, options: new EmitOptions(metadataOnly: referenceOnly, includePrivateMembers: !referenceOnly));
         Assert.True(result.Success, string.Join("\n", result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error).Take(10)));

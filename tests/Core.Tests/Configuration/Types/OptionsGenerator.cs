@@ -10,25 +10,61 @@ internal sealed class OptionsGenerator(int seed)
     private const string Enums = "public enum Mode { Off, Fast, Safe = 5 } [Flags] public enum Rights : byte { Read = 1, Write = 2 }\n";
 
     private static readonly string[] Odd = Values("""null|""|" "|{}|[]|[1]|{"a": 1}|true|0|1.5|"x"|"0" """);
-    private static readonly string[] Integers = Values("""0|1|7|10|11|-1|"5"|" 5 "|"+5"|"05"|"0x0A"|"#a"|"&h7"|"0xFF"|"0xFFFFFFFF"|255|256|2147483648|"-0"|5.0|1e1|"1,000"|18446744073709551615""");
+    private static readonly string[] Integers = Values("""
+        0|1|7|10|11|-1|"5"|" 5 "|"+5"|"05"|"0x0A"|"#a"|"&h7"|"0xFF"|"0xFFFFFFFF"|
+        255|256|2147483648|"-0"|5.0|1e1|"1,000"|18446744073709551615
+        """);
+
     private static readonly string[] Reals = Values("""0|1|0.1|0.5|0.6|10.4|10.5|10.6|-1|"2.5"|".5"|"5."|"1e0"|"NaN"|"-Infinity"|"1,5"|1e40|"0x1" """);
-    private static readonly string[] Texts = Values(""" "a"|"ab"|"AB"|"abcde"|"abc\n"|"😀"|"١٢"|12|false|"a@b"|"@"|"http://a"|"FTP://"|"www.a.org"|"QQ==" """);
-    private static readonly string[] NumberRules = ["Range(1, 10)", "Range(0.1, 10.5)", "Range(0, 10, MinimumIsExclusive = true)", "Range(0.1, 10, MinimumIsExclusive = true, MaximumIsExclusive = true)", "Range(0, double.MaxValue)", "AllowedValues(1, 5)", "DeniedValues(0)"];
+    private static readonly string[] Texts = Values("""
+        "a"|"ab"|"AB"|"abcde"|"abc\n"|"😀"|"١٢"|12|false|"a@b"|"@"|"http://a"|"FTP://"|"www.a.org"|"QQ=="
+        """);
+
+    private static readonly string[] Modes = Values(""" "Fast"|"safe"|" OFF "|5|"9"|"-1"|"Fast, Safe"|"1,5"|"Fast,"|"Slow"|4294967296""");
+    private static readonly string[] TimeSpans = Values("""
+        "00:00:30"|"0:1"|" 1.02:03:04.5 "|30|"-00:00:01"|"24:00:00"|"00:60:00"|"30s"|"PT30S"
+        """);
+
+    private static readonly string[] Guids = Values("""
+        "3f2b8c1e-7a4d-4e69-9b05-c8d1f6a2e370"|" {3F2B8C1E-7A4D-4E69-9B05-C8D1F6A2E370} "|"3f2b8c1e7a4d4e699b05c8d1f6a2e370"|"3f2b"
+        """);
+
+    private static readonly string[] Dates = Values("""
+        "2024-05-31"|"2024-05-31T14:30:00Z"|"05/31/2024"|"31/05/2024"|"14:30"|" May 31, 2024 2:30 PM "|"2024-02-30"
+        """);
+
+    private static readonly string[] MapKeys = ["1", "01", "fast", "other"];
+    private static readonly string[] InitialTexts = ["\"ab\"", "\"\"", "string.Empty", "null", "Environment.NewLine.Length > 0 ? \"ab\" : null"];
+
+    private static readonly string[] NumberRules =
+    [
+        "Range(1, 10)", "Range(0.1, 10.5)", "Range(0, 10, MinimumIsExclusive = true)",
+        "Range(0.1, 10, MinimumIsExclusive = true, MaximumIsExclusive = true)", "Range(0, double.MaxValue)",
+        "AllowedValues(1, 5)", "DeniedValues(0)",
+    ];
+
+    private static readonly string[] RealRules = [.. NumberRules, "Range(typeof(decimal), \"0.5\", \"10\")"];
     private static readonly string[] LengthRules = ["MinLength(2)", "MaxLength(2)", "Length(1, 2)"];
+
+    private static readonly string[] TextRules =
+    [
+        .. LengthRules, "Required", "Required(AllowEmptyStrings = true)", "StringLength(3, MinimumLength = 2)",
+        "Url", "EmailAddress", "Base64String", "RegularExpression(@\"\\d+|a|ab\")", "RegularExpression(\"(?i)^[a-c]+$\")",
+        "AllowedValues(\"ab\", \"12\", null)", "DeniedValues(\"ab\")", "Range(1, 20)",
+    ];
 
     private static readonly Kind[] Scalars =
     [
-        .. ((string[])["int", "int", "int?", "long", "byte", "sbyte", "short", "uint", "ulong"]).Select(type => Scalar(type, "3", Integers, NumberRules)),
-        .. ((string[])["double", "float", "decimal", "double?"]).Select(type => Scalar(type, "3", Reals, [.. NumberRules, "Range(typeof(decimal), \"0.5\", \"10\")"])),
-        .. ((string[])["\"ab\"", "\"\"", "string.Empty", "null", "Environment.NewLine.Length > 0 ? \"ab\" : null"]).Select(initial => Scalar("string", initial, Texts,
-            [.. LengthRules, "Required", "Required(AllowEmptyStrings = true)", "StringLength(3, MinimumLength = 2)", "Url", "EmailAddress", "Base64String", "RegularExpression(@\"\\d+|a|ab\")", "RegularExpression(\"(?i)^[a-c]+$\")", "AllowedValues(\"ab\", \"12\", null)", "DeniedValues(\"ab\")", "Range(1, 20)"])),
-        .. ((string[])["bool", "bool?"]).Select(type => Scalar(type, "true", Values("""true|false|"TRUE"|" false "|"yes"|1"""))),
-        .. ((string[])["Mode", "Mode?"]).Select(type => Scalar(type, "Mode.Fast", Values(""" "Fast"|"safe"|" OFF "|5|"9"|"-1"|"Fast, Safe"|"1,5"|"Fast,"|"Slow"|4294967296"""), "AllowedValues(Mode.Fast, Mode.Safe)", "DeniedValues(Mode.Off)")),
+        .. Each(["int", "int", "int?", "long", "byte", "sbyte", "short", "uint", "ulong"], "3", Integers, NumberRules),
+        .. Each(["double", "float", "decimal", "double?"], "3", Reals, RealRules),
+        .. InitialTexts.Select(initial => Scalar("string", initial, Texts, TextRules)),
+        .. Each(["bool", "bool?"], "true", Values("""true|false|"TRUE"|" false "|"yes"|1""")),
+        .. Each(["Mode", "Mode?"], "Mode.Fast", Modes, "AllowedValues(Mode.Fast, Mode.Safe)", "DeniedValues(Mode.Off)"),
         Scalar("Rights", "Rights.Read", Values(""" "Read"|"read,write"|3|300|"Read Write" """)),
         Scalar("DayOfWeek", "DayOfWeek.Friday", Values(""" "monday"|6|"Mon" """)),
-        .. ((string[])["TimeSpan", "TimeSpan?"]).Select(type => Scalar(type, "TimeSpan.FromSeconds(5)", Values(""" "00:00:30"|"0:1"|" 1.02:03:04.5 "|30|"-00:00:01"|"24:00:00"|"00:60:00"|"30s"|"PT30S" """), "Range(typeof(TimeSpan), \"00:00:01\", \"01:00:00\")")),
-        Scalar("Guid", "Guid.NewGuid()", Values(""" "3f2b8c1e-7a4d-4e69-9b05-c8d1f6a2e370"|" {3F2B8C1E-7A4D-4E69-9B05-C8D1F6A2E370} "|"3f2b8c1e7a4d4e699b05c8d1f6a2e370"|"3f2b" """)),
-        .. ((string[])["DateTime", "DateTimeOffset", "DateOnly", "TimeOnly", "DateTime?"]).Select(type => Scalar(type, "default", Values(""" "2024-05-31"|"2024-05-31T14:30:00Z"|"05/31/2024"|"31/05/2024"|"14:30"|" May 31, 2024 2:30 PM "|"2024-02-30" """))),
+        .. Each(["TimeSpan", "TimeSpan?"], "TimeSpan.FromSeconds(5)", TimeSpans, "Range(typeof(TimeSpan), \"00:00:01\", \"01:00:00\")"),
+        Scalar("Guid", "Guid.NewGuid()", Guids),
+        .. Each(["DateTime", "DateTimeOffset", "DateOnly", "TimeOnly", "DateTime?"], "default", Dates),
         Scalar("Uri", "new Uri(\"http://a\")", Values(""" "http://a/b c"|"../a"|"http://"|"http://a:port" """), "Url"),
         Scalar("Version", "new Version(1, 0)", Values(""" "1.2"|1.2|" 1.2.3.4 "|"1"|"1.2-beta" """)),
         Scalar("char", "'a'", Values(""" "a"|" a "|1|"ab" """)),
@@ -47,14 +83,15 @@ internal sealed class OptionsGenerator(int seed)
     public (string Name, Func<string> Json) AddClass()
     {
         var name = $"Options{classes.Count}";
-        var members = Enumerable.Range(0, random.Next(1, 4)).Select(_ => PickKind()).Select((kind, n) => (Kind: kind, Name: $"{kind.Noun}{classes.Count}x{n}")).ToList();
+        var kinds = Enumerable.Range(0, random.Next(1, 4)).Select(_ => PickKind());
+        var members = kinds.Select((kind, n) => (Kind: kind, Name: $"{kind.Noun}{classes.Count}x{n}")).ToList();
         var keys = members.ConvertAll(member => (member.Kind, Key: member.Name));
         var parent = random.Next(6) == 0 ? classes.FindLast(kind => kind.Keys is not null) : null;
-        var style = random.Next(6);
-        if (style == 0)
+        var isRecord = random.Next(6) == 0;
+        if (isRecord)
         {
             var optionalFrom = random.Next(members.Count + 1);
-            var parameters = members.Select((member, n) => $"{Attributes(member.Kind, Pick("", "property: "))} {member.Kind.Type} {member.Name}{(n >= optionalFrom ? " = default" : "")}");
+            var parameters = members.Select((member, n) => Parameter(member.Kind, member.Name, isOptional: n >= optionalFrom));
             source.AppendLine($"public record {name}({string.Join(", ", parameters)});");
         }
         else
@@ -64,45 +101,79 @@ internal sealed class OptionsGenerator(int seed)
             {
                 var isRenamed = random.Next(8) == 0;
                 keys[n] = (keys[n].Kind, isRenamed ? $"{members[n].Name}_key" : members[n].Name);
-                body.AppendLine($"{(isRenamed ? $"[ConfigurationKeyName(\"{keys[n].Key}\")]" : "")}{Declare(members[n].Kind, members[n].Name, constructor)}");
+                var keyAttribute = isRenamed ? $"[ConfigurationKeyName(\"{keys[n].Key}\")]" : "";
+                body.AppendLine(keyAttribute + Declare(members[n].Kind, members[n].Name, constructor));
             }
 
             keys.AddRange(parent?.Keys ?? []);
             source.AppendLine($"public class {name}{(parent is null ? "" : " : " + parent.Type)} {{\n{body} public {name}() {{ {constructor} }} }}");
         }
 
-        var filled = members.Find(member => member.Kind.Type == "string") is { Name: { } text } && style != 0 && source.ToString().Contains($"{text} {{ get; set; }}") ? $" {{ {text} = \"ab\" }}" : "";
-        classes.Add(new Kind(name, "Nested", style == 0 ? "null" : $"new {name}(){Pick("", filled)}", [], _ => Json(), style == 0 ? null : keys));
+        var text = members.Find(member => member.Kind.Type == "string").Name;
+        var filled = text is not null && Source.Contains($"{text} {{ get; set; }}") ? $" {{ {text} = \"ab\" }}" : "";
+        var initial = isRecord ? "null" : $"new {name}(){Pick("", filled)}";
+        classes.Add(new Kind(name, "Nested", initial, [], _ => Json(), isRecord ? null : keys));
         return (name, Json);
 
-        string Json() => "{" + string.Join(", ", keys.Where(_ => random.Next(6) > 0).Select(key => $"\"{Pick(key.Key, key.Key.ToUpperInvariant())}\": {ValueOf(key.Kind)}")) + "}";
+        string Json() => ObjectOf(keys.Where(_ => random.Next(6) > 0).Select(key => (Pick(key.Key, key.Key.ToUpperInvariant()), key.Kind)));
     }
 
     private static string[] Values(string list) => list.Split('|', StringSplitOptions.TrimEntries);
 
-    private static Kind Scalar(string type, string initial, string[] values, params string[] rules) => new(type, "Value", initial, rules, random => values[random.Next(values.Length)]);
+    private static Kind Scalar(string type, string initial, string[] values, params string[] rules) =>
+        new(type, "Value", initial, rules, random => values[random.Next(values.Length)]);
+
+    private static IEnumerable<Kind> Each(string[] types, string initial, string[] values, params string[] rules) =>
+        types.Select(type => Scalar(type, initial, values, rules));
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     private string ValueOf(Kind kind) => random.Next(8) == 0 ? Pick(Odd) : kind.Json(random);
 
+    private string ObjectOf(IEnumerable<(string Key, Kind Kind)> properties) =>
+        "{" + string.Join(", ", properties.Select(property => $"\"{property.Key}\": {ValueOf(property.Kind)}")) + "}";
+
+    private string ArrayOf(Kind item, int count) => $"[{string.Join(", ", Enumerable.Range(0, count).Select(_ => ValueOf(item)))}]";
+
     private Kind PickKind()
     {
         var item = classes.Count > 0 && random.Next(5) == 0 ? Pick([.. classes]) : Pick(Scalars);
-        var type = item.Type;
         return random.Next(8) switch
         {
-            0 => new(Pick($"List<{type}>", $"{type}[]", $"IReadOnlyList<{type}>", $"HashSet<{type}>", $"ICollection<{type}>"), "List", Pick("[]", $"[{item.Initial}]"), LengthRules,
-                _ => random.Next(6) == 0 ? $"{{\"first\": {ValueOf(item)}}}" : $"[{string.Join(", ", Enumerable.Range(0, random.Next(4)).Select(_ => ValueOf(item)))}]"),
-            1 => new($"Dictionary<{Pick("string", "string", "int", "Mode", "Guid")}, {type}>", "Map", "new()", LengthRules,
-                _ => random.Next(6) == 0 ? $"[{ValueOf(item)}]" : $"{{{string.Join(", ", ((string[])["1", "01", "fast", "other"]).Where(_ => random.Next(3) == 0).Select(key => $"\"{key}\": {ValueOf(item)}"))}}}"),
+            0 => ListOf(item),
+            1 => MapOf(item),
             _ => item,
         };
     }
 
+    private Kind ListOf(Kind item)
+    {
+        var of = item.Type;
+        var type = Pick($"List<{of}>", $"{of}[]", $"IReadOnlyList<{of}>", $"HashSet<{of}>", $"ICollection<{of}>");
+        return new(type, "List", Pick("[]", $"[{item.Initial}]"), LengthRules, _ => Json());
+
+        string Json() => random.Next(6) == 0 ? ObjectOf([("first", item)]) : ArrayOf(item, random.Next(4));
+    }
+
+    private Kind MapOf(Kind item)
+    {
+        var keyType = Pick("string", "string", "int", "Mode", "Guid");
+        return new($"Dictionary<{keyType}, {item.Type}>", "Map", "new()", LengthRules, _ => Json());
+
+        string Json() => random.Next(6) == 0 ? ArrayOf(item, 1) : ObjectOf(MapKeys.Where(_ => random.Next(3) == 0).Select(key => (key, item)));
+    }
+
+    private string Parameter(Kind kind, string name, bool isOptional) =>
+        $"{Attributes(kind, Pick("", "property: "))} {kind.Type} {name}{(isOptional ? " = default" : "")}";
+
     private string Attributes(Kind kind, string target = "")
     {
-        List<string> rules = [.. random.Next(4) == 0 ? ["Required"] : Array.Empty<string>(), .. kind.Rules.Length > 0 && random.Next(2) == 0 ? [Pick(kind.Rules)] : Array.Empty<string>()];
+        List<string> rules = random.Next(4) == 0 ? ["Required"] : [];
+        if (kind.Rules.Length > 0 && random.Next(2) == 0)
+        {
+            rules.Add(Pick(kind.Rules));
+        }
+
         return string.Concat(rules.DistinctBy(rule => rule.Split('(')[0]).Select(rule => $"[{target}{rule}]"));
     }
 
@@ -130,6 +201,9 @@ internal sealed class OptionsGenerator(int seed)
         }
     }
 
-    /// <summary>A property's type, the word that its name starts with, a C# value, the annotations that suit it, a maker of JSON, and the keys of a class that can be extended.</summary>
+    /// <summary>
+    /// A property's type, the word that its name starts with, a C# value, the annotations that suit it, a maker of JSON, and the
+    /// keys of a class that can be extended.
+    /// </summary>
     private sealed record Kind(string Type, string Noun, string Initial, string[] Rules, Func<Random, string> Json, List<(Kind Kind, string Key)>? Keys = null);
 }

@@ -80,18 +80,50 @@ public sealed class TypeSchemaTests
     }
 
     [Theory]
-    [InlineData("class I { [Required] public string A { get; set; } } class O { public I B { get; } = new(); public I C { get; set; } = new() { A = \"a\" }; }", """{«"B": {"x": 1}, "C": {"x": 1}}""")]
-    [InlineData("class B<T> { public virtual T A { get; set; } [Required] public string C { get; set; } } class O : B<int> { [Range(1, 2)] public override int A { get; set; } public O() { C = \"c\"; } }", """{"A": «3}""")]
+    [InlineData("""
+        class I { [Required] public string A { get; set; } }
+        class O { public I B { get; } = new(); public I C { get; set; } = new() { A = "a" }; }
+        """, """{«"B": {"x": 1}, "C": {"x": 1}}""")]
+    [InlineData("""
+        class B<T> { public virtual T A { get; set; } [Required] public string C { get; set; } }
+        class O : B<int> { [Range(1, 2)] public override int A { get; set; } public O() { C = "c"; } }
+        """, """{"A": «3}""")]
     [InlineData("record O(int A, [property: Range(1, 2)] int B = 1, [Range(1, 2)] int C = 1);", """{"a": «"x", "b": «3, "c": 3}""")]
-    [InlineData("class O { [ConfigurationKeyName(\"max_size\")] public byte A { get; set; } [ConfigurationKeyName(\"x:y\")] public int B { get; set; } }", """{"MAX_SIZE": «256, "X": {"Y": «"b"}}""")]
+    [InlineData("""
+        class O
+        {
+            [ConfigurationKeyName("max_size")] public byte A { get; set; }
+            [ConfigurationKeyName("x:y")] public int B { get; set; }
+        }
+        """, """{"MAX_SIZE": «256, "X": {"Y": «"b"}}""")]
     [InlineData("class O { public Dictionary<DayOfWeek, int?[]> A { get; set; } }", """{"A": {"monday": [1, null, "", «"x"], «"Mon": [1]}}""")]
     [InlineData("[Flags] enum F { R = 1, W = 2 } class O { public F[] A { get; set; } }", """{"A": ["r, W", 3, «"R W"]}""")]
     [InlineData("class O : List<O> { }", """{"A": [[«1]]}""", Severity.Warning)]
-    [InlineData("class G<T> { public G<List<T>> A { get; set; } public G<T[]> B { get; set; } public int N { get; set; } } class O : G<int> { }", """{"A": {"B": {"N": «"x"}}}""")]
-    [InlineData("[TypeConverter(typeof(TypeConverter))] class C { public int N { get; set; } } class O { public C A { get; set; } public IDisposable B { get; set; } }", """{"A": "1x2", "B": 1}""")]
+    [InlineData("""
+        class G<T> { public G<List<T>> A { get; set; } public G<T[]> B { get; set; } public int N { get; set; } }
+        class O : G<int> { }
+        """, """{"A": {"B": {"N": «"x"}}}""")]
+    [InlineData("""
+        [TypeConverter(typeof(TypeConverter))] class C { public int N { get; set; } }
+        class O { public C A { get; set; } public IDisposable B { get; set; } }
+        """, """{"A": "1x2", "B": 1}""")]
     [InlineData("class O { [Range(1, 5)] public int A { get; set => field = Math.Clamp(value, 1, 5); } }", """{"A": 9}""")]
-    [InlineData("class O { [AllowedValues(\"dev\")] public string A { get; set; } [RegularExpression(\"a|ab\")] public string B { get; set; } [Required] public string C { get; set; } }", """{"A": «"DEV", "B": «"ab", "C": «" "}""")]
-    [InlineData("class O { [Range(typeof(TimeSpan), \"00:00:01\", \"00:01:00\")] public TimeSpan A { get; set; } [Url] public string B { get; set; } [MinLength(2)] public int[] C { get; set; } }", """{"A": «30, "B": «"a.org", "C": «[1]}""")]
+    [InlineData("""
+        class O
+        {
+            [AllowedValues("dev")] public string A { get; set; }
+            [RegularExpression("a|ab")] public string B { get; set; }
+            [Required] public string C { get; set; }
+        }
+        """, """{"A": «"DEV", "B": «"ab", "C": «" "}""")]
+    [InlineData("""
+        class O
+        {
+            [Range(typeof(TimeSpan), "00:00:01", "00:01:00")] public TimeSpan A { get; set; }
+            [Url] public string B { get; set; }
+            [MinLength(2)] public int[] C { get; set; }
+        }
+        """, """{"A": «30, "B": «"a.org", "C": «[1]}""")]
     [InlineData("class O { [Required(AllowEmptyStrings = true)] public string A { get; set; } public int[] B { get; } = []; }", """{"A": null, "B": ["x"]}""")]
     [InlineData("record O(TimeOnly A);", """{"A": null}""")]
     [InlineData("class E { public const string JsonSchema = \"{\\\"maximum\\\": 3}\"; } class O { public E A { get; set; } }", """{"A": «4}""")]
