@@ -14,7 +14,8 @@ internal sealed class Bench : IDisposable
     public Bench()
     {
         var repository = typeof(Bench).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
-        Command.Run(repository, "dotnet", "pack", "src/Package", "-c", "Release", "-o", Path.Combine(root, "feed"), "-p:PackageVersion=0.0.0-bench", "-p:ReadyToRunPlatforms=this", "--disable-build-servers");
+        string[] options = ["-c", "Release", "-p:PackageVersion=0.0.0-bench", "-p:ReadyToRunPlatforms=this", "--disable-build-servers"];
+        Command.Run(repository, "dotnet", ["pack", "src/Package", "-o", Path.Combine(root, "feed"), .. options]);
         File.WriteAllText(Path.Combine(root, "Directory.Build.props"), """
             <Project><PropertyGroup>
               <RestoreSources>$(MSBuildThisFileDirectory)feed</RestoreSources>

@@ -37,7 +37,9 @@ internal static class RealBuilds
     {
         var project = bench.Project($"files{count}", Schema, Documents(count));
         var rounds = Repeat(Rounds, () => (
-            Peer: Bench.Measure(project, "Peer").Milliseconds, First: Bench.MeasureFirst(project, count).Milliseconds, Unchanged: Bench.Measure(project, "ResolveSchemas").Milliseconds));
+            Peer: Bench.Measure(project, "Peer").Milliseconds,
+            First: Bench.MeasureFirst(project, count).Milliseconds,
+            Unchanged: Bench.Measure(project, "ResolveSchemas").Milliseconds));
         Console.WriteLine($"| {count:N0} | {Median(rounds, round => round.Peer)} ms"
             + $" | {Median(rounds, round => round.First)} ms, {Median(rounds, round => round.First / round.Peer):F2} of Blaze's"
             + $" | {Median(rounds, round => round.Unchanged)} ms, {Median(rounds, round => round.Unchanged / round.Peer):F2} of Blaze's |");
@@ -48,7 +50,9 @@ internal static class RealBuilds
     {
         var (with, without) = (bench.WebProject("with", Bench.Reference), bench.WebProject("without", ""));
         var rounds = Repeat(21, () => (With: Build(with), Without: Build(without)));
-        Console.WriteLine($"\nAn unchanged build of a new web project takes {Median(rounds, round => round.Without):F0} ms, and with the package {Median(rounds, round => round.With / round.Without):P1} of that.");
+        var baseline = Median(rounds, round => round.Without);
+        var ratio = Median(rounds, round => round.With / round.Without);
+        Console.WriteLine($"\nAn unchanged build of a new web project takes {baseline:F0} ms, and with the package {ratio:P1} of that.");
 
         static double Build(string project) => Command.Run(project, "dotnet", "build", "--disable-build-servers").Milliseconds;
     }
@@ -59,7 +63,8 @@ internal static class RealBuilds
         Console.WriteLine($"| {name} | {Median(rounds, round => round.Milliseconds)} ms | {Median(rounds, round => round.Bytes) / Megabyte:F0} MB |");
     }
 
-    private static IEnumerable<string> Documents(int count) => Enumerable.Range(0, count).Select(number => JsonNode.Parse(Lines[number % Lines.Length])!.ToJsonString(Indented));
+    private static IEnumerable<string> Documents(int count) =>
+        Enumerable.Range(0, count).Select(number => JsonNode.Parse(Lines[number % Lines.Length])!.ToJsonString(Indented));
 
     private static string OneArray(int length)
     {

@@ -31,7 +31,8 @@ public class ParseAndValidate
         theirSchema = Json.Schema.JsonSchema.FromText(File.ReadAllText(path), new Json.Schema.BuildOptions { SchemaRegistry = new() });
         if (Core() != documents.Length || JsonSchemaNet() != documents.Length)
         {
-            throw new InvalidOperationException($"Of the {documents.Length} valid documents of {Set}, Core accepts {Core()} and JsonSchema.Net {JsonSchemaNet()}.");
+            var accepted = $"Core accepts {Core()} and JsonSchema.Net {JsonSchemaNet()}";
+            throw new InvalidOperationException($"Of the {documents.Length} valid documents of {Set}, {accepted}.");
         }
     }
 

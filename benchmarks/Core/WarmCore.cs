@@ -11,7 +11,11 @@ internal static class WarmCore
 {
     public static void Report()
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(16).WithIterationCount(9);
+        var job = Job.Default
+            .WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(150))
+            .WithWarmupCount(16)
+            .WithIterationCount(9);
         var summary = BenchmarkRunner.Run<ParseAndValidate>(DefaultConfig.Instance.AddJob(job));
         var rows = ParseAndValidate.Sets.Select(set => (
             Set: set,
@@ -22,11 +26,15 @@ internal static class WarmCore
 
         Console.WriteLine("\n| Median, ms | Core | JsonDocument.Parse | JsonSchema.Net | Ajv |\n| --- | --- | --- | --- | --- |");
         rows.ForEach(row => Console.WriteLine($"| {row.Set} | {row.Core / 1e6:F2} | {row.Parse / 1e6:F2} | {row.Net / 1e6:F2} | {row.Ajv / 1e6:F2} |"));
-        Console.WriteLine($"\nBy geometric mean, Core takes {Mean(rows.Select(row => row.Core / row.Parse)):F1} times as long as JsonDocument.Parse alone.");
-        Console.WriteLine($"It is {Mean(rows.Select(row => row.Net / row.Core)):F1} times as fast as JsonSchema.Net, and {Mean(rows.Select(row => row.Ajv / row.Core)):F1} times as fast as Ajv.");
+        var overParsing = Mean(rows.Select(row => row.Core / row.Parse));
+        var speedupOverNet = Mean(rows.Select(row => row.Net / row.Core));
+        var speedupOverAjv = Mean(rows.Select(row => row.Ajv / row.Core));
+        Console.WriteLine($"\nBy geometric mean, Core takes {overParsing:F1} times as long as JsonDocument.Parse alone.");
+        Console.WriteLine($"It is {speedupOverNet:F1} times as fast as JsonSchema.Net, and {speedupOverAjv:F1} times as fast as Ajv.");
 
         double Median(string set, string method) => summary.Reports
-            .Single(report => (string)report.BenchmarkCase.Parameters[nameof(ParseAndValidate.Set)] == set && report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method)
+            .Where(report => (string)report.BenchmarkCase.Parameters[nameof(ParseAndValidate.Set)] == set)
+            .Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method)
             .ResultStatistics?.Median ?? throw new InvalidOperationException($"{method} failed on {set}.");
     }
 

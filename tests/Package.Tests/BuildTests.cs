@@ -39,7 +39,8 @@ public sealed class BuildTests
         app.Build(target: "ResolveSchemas").Has();
         Assert.True(File.Exists(app["App/out/a; b.json"]));
         app.Build(target: "Clean").Has();
-        Assert.DoesNotContain(Directory.GetFiles(app["App"], "*", SearchOption.AllDirectories), file => file.Contains("schemas") || file.EndsWith("b.json", StringComparison.Ordinal));
+        var remaining = Directory.GetFiles(app["App"], "*", SearchOption.AllDirectories);
+        Assert.DoesNotContain(remaining, file => file.Contains("schemas") || file.EndsWith("b.json", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -47,7 +48,8 @@ public sealed class BuildTests
     {
         using var app = Consumer.WithPort("80", items: "\n<SchemaData Include=\"gone.json\" />\n<SchemaData Include=\"s*.json\" Format=\"jsno\" />");
         app.Write("Directory.Build.props", "<Project>\n<PropertyGroup>\n<SchemaMaxErrors>many</SchemaMaxErrors>\n</PropertyGroup>\n</Project>");
-        app.Build(target: "ResolveSchemas").Has("App.csproj(5,2): error SBT4001", "App.csproj(6,31): error SBT4002", "Directory.Build.props(3,2): error SBT4002");
+        var outcome = app.Build(target: "ResolveSchemas");
+        outcome.Has("App.csproj(5,2): error SBT4001", "App.csproj(6,31): error SBT4002", "Directory.Build.props(3,2): error SBT4002");
     }
 
     [Fact]
@@ -89,7 +91,8 @@ public sealed class BuildTests
     [Fact]
     public void The_worker_process_reports_the_same_and_is_incremental()
     {
-        using var app = Consumer.WithPort("\"Zoë {0}\"", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>", "\n<SchemaData Include=\"gone.json\" Condition=\"!Exists('ok')\" />");
+        const string MissingFile = "\n<SchemaData Include=\"gone.json\" Condition=\"!Exists('ok')\" />";
+        using var app = Consumer.WithPort("\"Zoë {0}\"", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>", MissingFile);
         Assert.Contains("\"Zoë {0}\"", app.Build(target: "ResolveSchemas").Has(Consumer.WrongPort, "App.csproj(5,2): error SBT4001").Log);
         app.Write("App/a.json", Consumer.Port("80"));
         app.Write("App/ok", "");
@@ -100,7 +103,8 @@ public sealed class BuildTests
     [Fact]
     public void A_worker_that_cannot_start_says_what_to_install()
     {
-        using var app = Consumer.WithPort("80", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess><DOTNET_HOST_PATH>$(MSBuildProjectDirectory)/s.json</DOTNET_HOST_PATH>");
+        const string BrokenHost = "<DOTNET_HOST_PATH>$(MSBuildProjectDirectory)/s.json</DOTNET_HOST_PATH>";
+        using var app = Consumer.WithPort("80", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>" + BrokenHost);
         Assert.Contains("install the .NET 8 runtime", app.Build(target: "ResolveSchemas").Has("App.csproj: error SBT4008").Log);
     }
 
@@ -108,7 +112,8 @@ public sealed class BuildTests
     public void The_portable_assemblies_need_no_runtime_newer_than_8()
     {
         using var package = ZipFile.OpenRead(Path.Combine(Product.Feed, $"SchemaBuildTasks.{Product.Version}.nupkg"));
-        var assemblies = package.Entries.Where(entry => entry.FullName.StartsWith("tasks/net8.0/", StringComparison.Ordinal) && entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToList();
+        var portable = package.Entries.Where(entry => entry.FullName.StartsWith("tasks/net8.0/", StringComparison.Ordinal));
+        var assemblies = portable.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToList();
         Assert.Contains(assemblies, entry => entry.Name == "YamlDotNet.dll");
         Assert.All(assemblies, entry =>
         {
@@ -128,7 +133,8 @@ public sealed class BuildTests
         using var package = ZipFile.OpenRead(path);
         using var nuspec = new StreamReader(package.GetEntry("SchemaBuildTasks.nuspec")!.Open());
         Assert.DoesNotContain("<dependency", nuspec.ReadToEnd());
-        Assert.DoesNotContain(package.Entries, entry => entry.FullName.StartsWith("lib/", StringComparison.Ordinal) || entry.Name.StartsWith("Microsoft.", StringComparison.Ordinal));
+        Assert.DoesNotContain(package.Entries, entry => entry.FullName.StartsWith("lib/", StringComparison.Ordinal));
+        Assert.DoesNotContain(package.Entries, entry => entry.Name.StartsWith("Microsoft.", StringComparison.Ordinal));
         Assert.All(["README.md", "LICENSE", "THIRD-PARTY-NOTICES.md", "docs/diagnostics.md"], name => Assert.NotNull(package.GetEntry(name)));
     }
 

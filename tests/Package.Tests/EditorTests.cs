@@ -4,7 +4,12 @@ namespace SchemaBuildTasks.Tests;
 
 public sealed class EditorTests
 {
-    private const string Collectors = """<Project><Target Name="CollectUpToDateCheckInputDesignTime" /><Target Name="CollectUpToDateCheckOutputDesignTime" /></Project>""";
+    private const string Collectors = """
+        <Project>
+          <Target Name="CollectUpToDateCheckInputDesignTime" />
+          <Target Name="CollectUpToDateCheckOutputDesignTime" />
+        </Project>
+        """;
 
     [Fact]
     public void The_up_to_date_check_sees_an_edited_schema_and_is_satisfied_by_the_next_build()
@@ -14,7 +19,8 @@ public sealed class EditorTests
         app.Write("App/s.json", """{"$ref": "../port.json"}""");
         app.Write("port.json", Consumer.PortSchema);
         app.Build().Has();
-        var items = JsonNode.Parse(app.Build("App", "CollectUpToDateCheckInputDesignTime", "-p:DesignTimeBuild=true", "-restore:false", "-getItem:UpToDateCheckInput,UpToDateCheckOutput").Log)!["Items"]!;
+        string[] arguments = ["-p:DesignTimeBuild=true", "-restore:false", "-getItem:UpToDateCheckInput,UpToDateCheckOutput"];
+        var items = JsonNode.Parse(app.Build("App", "CollectUpToDateCheckInputDesignTime", arguments).Log)!["Items"]!;
         var (inputs, output) = (Files("UpToDateCheckInput"), Files("UpToDateCheckOutput").Single());
         Assert.Equal([app["App/a.json"], app["App/s.json"], app["port.json"]], inputs);
 
@@ -25,7 +31,11 @@ public sealed class EditorTests
 
         bool IsUpToDate() => inputs.Max(File.GetLastWriteTimeUtc) <= File.GetLastWriteTimeUtc(output);
 
-        List<string> Files(string type) => [.. items[type]!.AsArray().Where(item => (string?)item!["Set"] == "Schemas").Select(item => (string)item!["FullPath"]!).Order(StringComparer.Ordinal)];
+        List<string> Files(string type)
+        {
+            var ours = items[type]!.AsArray().Where(item => (string?)item!["Set"] == "Schemas");
+            return [.. ours.Select(item => (string)item!["FullPath"]!).Order(StringComparer.Ordinal)];
+        }
     }
 
     [Fact]
@@ -40,7 +50,10 @@ public sealed class EditorTests
     public void Dotnet_watch_watches_the_data_and_the_schemas_that_it_reaches()
     {
         // It restores by itself, and passes no property on.
-        using var app = Consumer.WithPort("80", $"<RestoreAdditionalProjectSources>{Product.Feed}</RestoreAdditionalProjectSources><RestorePackagesPath>{Product.PackagesFolder}</RestorePackagesPath>");
+        using var app = Consumer.WithPort("80", $"""
+            <RestoreAdditionalProjectSources>{Product.Feed}</RestoreAdditionalProjectSources>
+            <RestorePackagesPath>{Product.PackagesFolder}</RestorePackagesPath>
+            """);
         app.Write("App/s.json", """{"$ref": "../port.json"}""");
         app.Write("port.json", Consumer.PortSchema);
         app.Build().Has();

@@ -92,7 +92,8 @@ public sealed class ProjectShapeTests
     public void A_type_is_checked_after_the_compiler_and_again_when_it_changes()
     {
         using var app = new Consumer();
-        app.Project("App", Consumer.Reference + """<SchemaData Include="a.json" Schema="dotnet:type:Options" Semantics="configuration" />""", "<SchemaErrorLog>log.sarif</SchemaErrorLog>");
+        const string TypedFile = """<SchemaData Include="a.json" Schema="dotnet:type:Options" Semantics="configuration" />""";
+        app.Project("App", Consumer.Reference + TypedFile, "<SchemaErrorLog>log.sarif</SchemaErrorLog>");
         app.Write("App/Options.cs", "public class Options { public string Port { get; set; } }");
         app.Write("App/a.json", Consumer.Port("\"x\""));
         Assert.Equal(1, app.Build(target: "ResolveSchemas").Has().Validated);

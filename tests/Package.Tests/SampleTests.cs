@@ -8,7 +8,8 @@ public sealed class SampleTests
         using var samples = new Consumer();
         samples.CopySample("Shop");
         samples.Build("Shop").Has();
-        samples.Build("Shop", arguments: "-p:Broken=true").Has("order.json(4,36): error SBT3001", "order.json(4,80): error SBT3004", "deploy.yaml(4,3): error SBT3003");
+        var broken = samples.Build("Shop", arguments: "-p:Broken=true");
+        broken.Has("order.json(4,36): error SBT3001", "order.json(4,80): error SBT3004", "deploy.yaml(4,3): error SBT3003");
     }
 
     [Fact]

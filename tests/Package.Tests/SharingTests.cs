@@ -13,7 +13,11 @@ public sealed class SharingTests
         var version = $"1.0.0-t{DateTime.UtcNow.Ticks}";
         WriteLibrary(app, """<None Include="Lib.props;Lib.targets" Pack="true" PackagePath="buildTransitive/" />""", frameworks);
         app.Write("Lib/Lib.props", "<Project><PropertyGroup><FromProps>props</FromProps></PropertyGroup></Project>");
-        app.Write("Lib/Lib.targets", """<Project><Target Name="Own" BeforeTargets="PrepareForBuild"><Message Text="own $(FromProps) and targets" Importance="high" /></Target></Project>""");
+        app.Write("Lib/Lib.targets", """
+            <Project>
+              <Target Name="Own" BeforeTargets="PrepareForBuild"><Message Text="own $(FromProps) and targets" Importance="high" /></Target>
+            </Project>
+            """);
         app.Build("Lib", "Pack", $"-p:Version={version}", $"-p:PackageOutputPath={app["feed"]}").Has();
         Directory.Delete(app["Lib"], recursive: true);
         Directory.Delete(app["common"], recursive: true);
@@ -24,7 +28,8 @@ public sealed class SharingTests
         app.Write("App/appsettings.json", """{"Logging": {"LogLevel": {"Default": "Loud"}}}""");
         Assert.Contains("own props and targets", app.Build().Has(Consumer.WrongPort).Log);
 
-        app.Project("App", Consumer.Reference + $"""<PackageReference Include="Lib" Version="{version}" ExcludeAssets="buildTransitive" />""", "<EnableDefaultSchemaItems>false</EnableDefaultSchemaItems>");
+        var withoutTargets = $"""<PackageReference Include="Lib" Version="{version}" ExcludeAssets="buildTransitive" />""";
+        app.Project("App", Consumer.Reference + withoutTargets, "<EnableDefaultSchemaItems>false</EnableDefaultSchemaItems>");
         app.Build(target: "ResolveSchemas").Has();
     }
 
@@ -52,8 +57,9 @@ public sealed class SharingTests
     [Fact]
     public void The_embedded_class_follows_the_schemas_and_is_otherwise_untouched()
     {
-        using var app = Consumer.WithPort("80", "<OutputType>Exe</OutputType><LangVersion>9</LangVersion><RootNamespace>My-App.class</RootNamespace><GenerateDocumentationFile>true</GenerateDocumentationFile>",
-            """<SchemaSource Include="schemas" Embed="true" />""");
+        const string Properties = "<OutputType>Exe</OutputType><LangVersion>9</LangVersion>"
+            + "<RootNamespace>My-App.class</RootNamespace><GenerateDocumentationFile>true</GenerateDocumentationFile>";
+        using var app = Consumer.WithPort("80", Properties, """<SchemaSource Include="schemas" Embed="true" />""");
         app.Write("App/Program.cs", """
             foreach (var id in My_App.@class.EmbeddedSchemas.Ids)
                 System.Console.Write(My_App.@class.EmbeddedSchemas.TryResolve(id, out var json) ? id + json : "?");

@@ -12,7 +12,8 @@ public sealed class TemplateTests
         using var consumer = new Consumer();
         Dotnet.Run(consumer.Root, "new", template, "--language", language, "--output", "Site", "--no-restore", "--no-update-check").Has();
         var project = Directory.GetFiles(consumer["Site"], "Site.*proj").Single();
-        File.WriteAllText(project, File.ReadAllText(project).Replace("</Project>", $"<ItemGroup>{Consumer.Reference}</ItemGroup></Project>", StringComparison.Ordinal));
+        var ending = $"<ItemGroup>{Consumer.Reference}</ItemGroup></Project>";
+        File.WriteAllText(project, File.ReadAllText(project).Replace("</Project>", ending, StringComparison.Ordinal));
         Assert.Equal(wellKnownFiles, consumer.Build("Site").Has().Validated);
     }
 }

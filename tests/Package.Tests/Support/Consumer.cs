@@ -26,16 +26,20 @@ internal sealed class Consumer : IDisposable
         return consumer;
     }
 
-    public void Project(string name, string items, string properties = "", string sdk = "Microsoft.NET.Sdk", string targets = "", string extension = "csproj") =>
+    public void Project(
+        string name, string items, string properties = "", string sdk = "Microsoft.NET.Sdk", string targets = "", string extension = "csproj")
+    {
+        var framework = properties.Contains("TargetFrameworks", StringComparison.Ordinal) ? "" : "<TargetFramework>net10.0</TargetFramework>";
         Write($"{name}/{name}.{extension}", $"""
             <Project Sdk="{sdk}">
-            <PropertyGroup>{(properties.Contains("TargetFrameworks", StringComparison.Ordinal) ? "" : "<TargetFramework>net10.0</TargetFramework>")}{properties}</PropertyGroup>
+            <PropertyGroup>{framework}{properties}</PropertyGroup>
             <ItemGroup>
             {items}
             </ItemGroup>
             {targets}
             </Project>
             """);
+    }
 
     public void Write(string path, string text)
     {
@@ -47,7 +51,8 @@ internal sealed class Consumer : IDisposable
     public void CopySample(string name)
     {
         var samples = Path.Combine(Product.Repository, "samples");
-        foreach (var file in Directory.GetFiles(Path.Combine(samples, name), "*", SearchOption.AllDirectories).Append(Path.Combine(samples, "Directory.Build.props")))
+        var files = Directory.GetFiles(Path.Combine(samples, name), "*", SearchOption.AllDirectories);
+        foreach (var file in files.Append(Path.Combine(samples, "Directory.Build.props")))
         {
             var path = Path.GetRelativePath(samples, file);
             if (!path.Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj"))
@@ -70,7 +75,8 @@ internal sealed class Consumer : IDisposable
     }
 
     /// <summary>What a built program prints.</summary>
-    public string Start(string project, string folder = "bin/Debug/net10.0") => Dotnet.Run(Root, this[$"{project}/{folder}/{Path.GetFileName(project)}.dll"]).Log.Trim();
+    public string Start(string project, string folder = "bin/Debug/net10.0") =>
+        Dotnet.Run(Root, this[$"{project}/{folder}/{Path.GetFileName(project)}.dll"]).Log.Trim();
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

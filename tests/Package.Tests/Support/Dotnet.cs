@@ -8,7 +8,7 @@ namespace SchemaBuildTasks.Tests.Support;
 internal sealed partial record Outcome(bool Succeeded, string Log)
 {
     /// <summary>Each as <c>name(line,column): error CODE</c>, with the file's name alone.</summary>
-    public List<string> Diagnostics => [.. Diagnostic().Matches(Log).Select(found => $"{Path.GetFileName(found.Groups[1].Value)}{found.Groups[2]}{(found.Groups[2].Success ? ")" : "")}: {found.Groups[3]}").Order(StringComparer.Ordinal)];
+    public List<string> Diagnostics => [.. Diagnostic().Matches(Log).Select(Abbreviate).Order(StringComparer.Ordinal)];
 
     public int Validated => Summary().Matches(Log).Sum(found => int.Parse(found.Groups[1].Value, null));
 
@@ -20,6 +20,13 @@ internal sealed partial record Outcome(bool Succeeded, string Log)
         Assert.True(Diagnostics.SequenceEqual(diagnostics.Order(StringComparer.Ordinal)), $"Expected [{string.Join(", ", diagnostics)}] in:\n{Log}");
         Assert.True(Succeeded != diagnostics.Any(diagnostic => diagnostic.Contains(": error", StringComparison.Ordinal)), Log);
         return this;
+    }
+
+    private static string Abbreviate(Match diagnostic)
+    {
+        var (path, start, severityAndCode) = (diagnostic.Groups[1], diagnostic.Groups[2], diagnostic.Groups[3]);
+        var position = start.Success ? $"{start})" : "";
+        return $"{Path.GetFileName(path.Value)}{position}: {severityAndCode}";
     }
 
     [GeneratedRegex(@"^\s*(?:[\d:]+>)?(.*?)(?:(\(\d+,\d+)[,\d]*\))? ?: ((?:error|warning) ?\w*):", RegexOptions.Multiline)]

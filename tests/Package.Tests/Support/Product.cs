@@ -9,7 +9,8 @@ internal static class Product
 
     private static readonly Lazy<string> Home = new(Pack);
 
-    public static string Repository { get; } = typeof(Product).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
+    public static string Repository { get; } =
+        typeof(Product).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
 
     public static string Feed => Path.Combine(Home.Value, "feed");
 
@@ -23,9 +24,10 @@ internal static class Product
             Directory.Delete(home, recursive: true);
         }
 
+        string[] options = ["-c", "Release", "-o", Path.Combine(home, "feed"), $"-p:PackageVersion={Version}", "-p:ReadyToRunPlatforms=this"];
         foreach (var project in (string[])["src/Package", "src/Core"])
         {
-            var packed = Dotnet.Run(Repository, "pack", project, "-c", "Release", "-o", Path.Combine(home, "feed"), $"-p:PackageVersion={Version}", "-p:ReadyToRunPlatforms=this");
+            var packed = Dotnet.Run(Repository, ["pack", project, .. options]);
             Assert.True(packed.Succeeded, packed.Log);
         }
 
