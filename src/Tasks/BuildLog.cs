@@ -1,61 +1,42 @@
 using Microsoft.Build.Framework;
-using SchemaBuildTasks.Runs;
+using Microsoft.Build.Utilities;
 
 namespace SchemaBuildTasks.Tasks;
 
-/// <summary>Turns a run's lines into MSBuild's events. They get no format arguments, so a user's braces stay text.</summary>
-internal sealed class BuildLog(IBuildEngine engine, RunRequest request)
+/// <summary>Writes a run's lines to MSBuild's log. They get no format arguments, so a user's braces stay text.</summary>
+internal sealed class BuildLog(TaskLoggingHelper log, IBuildEngine engine, ProjectRequest request)
 {
-    private const string Sender = nameof(ResolveSchemas);
-
     /// <summary>Returns whether the build may go on.</summary>
-    public bool Write(List<RunMessage> messages)
+    public bool Write(List<LogLine> lines)
     {
-        var passed = true;
-        var hasDiagnostics = false;
-        foreach (var message in messages)
-        {
-            hasDiagnostics |= message.Code.Length > 0;
-            passed &= !IsError(message);
-        }
-
-        if (hasDiagnostics && request.HasSiblings && engine is IBuildEngine7 recent)
+        var passed = !lines.Exists(IsError);
+        if (request.HasSiblings && engine is IBuildEngine7 recent && lines.Exists(line => line.Code.Length > 0))
         {
             recent.AllowFailureWithoutError = true;
-            SiblingBuilds.RemoveWhatTheyReported(messages, request, recent);
+            SiblingBuilds.RemoveWhatTheyReported(lines, request, recent);
         }
 
-        foreach (var message in messages)
-        {
-            if (message.Code.Length > 0)
-            {
-                WriteDiagnostic(message);
-            }
-            else
-            {
-                engine.LogMessageEvent(new BuildMessageEventArgs(message.Text, null, Sender, message.Kind == RunMessageKind.Answer ? MessageImportance.High : MessageImportance.Normal));
-            }
-        }
-
+        lines.ForEach(Write);
         return passed;
     }
 
-    // MSBuild would turn such a warning into an error by itself, but would then go on to compile.
-    private bool IsError(RunMessage message) =>
-        message.Kind == RunMessageKind.Error || (message.Kind == RunMessageKind.Warning && engine is IBuildEngine8 strict && strict.ShouldTreatWarningAsError(message.Code));
+    // Also a warning that is made an error, and that another framework's build has reported.
+    private bool IsError(LogLine line) => line.Kind == LogLineKind.Error
+        || (line.Kind == LogLineKind.Warning && engine is IBuildEngine8 strict && strict.ShouldTreatWarningAsError(line.Code));
 
-    private void WriteDiagnostic(RunMessage message)
+    private void Write(LogLine line)
     {
-        var link = request.HelpLink(message.Code);
-        if (IsError(message))
+        if (line.Code.Length == 0)
         {
-            engine.LogErrorEvent(new BuildErrorEventArgs(
-                null, message.Code, message.File, message.Line, message.Column, message.EndLine, message.EndColumn, message.Text, null, Sender, link, DateTime.UtcNow, null));
+            log.LogMessage(line.Kind == LogLineKind.Answer ? MessageImportance.High : MessageImportance.Normal, line.Text);
+        }
+        else if (IsError(line))
+        {
+            log.LogError(null, line.Code, null, request.HelpLink(line.Code), line.File, line.Line, line.Column, line.EndLine, line.EndColumn, line.Text);
         }
         else
         {
-            engine.LogWarningEvent(new BuildWarningEventArgs(
-                null, message.Code, message.File, message.Line, message.Column, message.EndLine, message.EndColumn, message.Text, null, Sender, link, DateTime.UtcNow, null));
+            log.LogWarning(null, line.Code, null, request.HelpLink(line.Code), line.File, line.Line, line.Column, line.EndLine, line.EndColumn, line.Text);
         }
     }
 }

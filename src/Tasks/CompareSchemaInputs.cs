@@ -1,5 +1,5 @@
 using Microsoft.Build.Framework;
-using SchemaBuildTasks.Runs;
+using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Tasks;
 
@@ -25,7 +25,8 @@ public sealed class CompareSchemaInputs : RequestTask
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return new BuildLog(BuildEngine, request).Write([new RunMessage(RunMessageKind.Error, "a stale result cannot be removed: " + failure.Message, Reporting.Codes.OutputNotWritten, request.Settings.Include)]);
+            var text = "a stale result cannot be removed: " + failure.Message;
+            return new BuildLog(Log, BuildEngine, request).Write([new LogLine(LogLineKind.Error, text, Codes.OutputNotWritten, request.Settings.Include)]);
         }
     }
 }

@@ -14,7 +14,7 @@ public sealed class ResolveSchemas : RequestTask, ICancelableTask, IDisposable
         var request = CreateRequest();
         try
         {
-            return new BuildLog(BuildEngine, request).Write(Runner.Run(request, BuildEngine, cancellation.Token));
+            return new BuildLog(Log, BuildEngine, request).Write(Runner.Run(request, BuildEngine, cancellation.Token));
         }
         catch (OperationCanceledException)
         {

@@ -1,6 +1,5 @@
 using Microsoft.Build.Framework;
 using SchemaBuildTasks.Files;
-using SchemaBuildTasks.Runs;
 
 namespace SchemaBuildTasks.Tasks;
 
@@ -10,7 +9,7 @@ namespace SchemaBuildTasks.Tasks;
 /// </summary>
 internal static class SiblingBuilds
 {
-    public static void RemoveWhatTheyReported(List<RunMessage> messages, RunRequest request, IBuildEngine7 engine)
+    public static void RemoveWhatTheyReported(List<LogLine> messages, ProjectRequest request, IBuildEngine7 engine)
     {
         if (BuildId(request, engine) is not { } id)
         {
@@ -46,13 +45,15 @@ internal static class SiblingBuilds
         }
     }
 
-    private static long Identity(RunMessage message) => ContentHash.Of(RunMessage.ToBytes([message]));
+    private static long Identity(LogLine message) => ContentHash.Of(LogLine.ToBytes([message]));
 
     // MSBuild builds a project with the same properties once in a build, so all who ask get the same new id.
-    private static string? BuildId(RunRequest request, IBuildEngine7 engine)
+    private static string? BuildId(ProjectRequest request, IBuildEngine7 engine)
     {
+        const string Target = "GetBuildId";
+        IList<string> removedProperties = [.. engine.GetGlobalProperties().Keys];
         var result = engine.BuildProjectFilesInParallel(
-            [request.PackageFile("build/BuildId.proj")], ["GetBuildId"], [new Dictionary<string, string>()], [new List<string>(engine.GetGlobalProperties().Keys)], new string[1], returnTargetOutputs: true);
-        return result.Result && result.TargetOutputsPerProject[0].TryGetValue("GetBuildId", out var items) && items.Length == 1 ? items[0].ItemSpec : null;
+            [request.PackageFile("build/BuildId.proj")], [Target], [new Dictionary<string, string>()], [removedProperties], new string[1], true);
+        return result.Result && result.TargetOutputsPerProject[0].TryGetValue(Target, out var items) && items.Length == 1 ? items[0].ItemSpec : null;
     }
 }

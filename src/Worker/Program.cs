@@ -1,5 +1,4 @@
 using SchemaBuildTasks.Files;
-using SchemaBuildTasks.Runs;
 using SchemaBuildTasks.Tasks;
 
 // The same run as inside MSBuild, for hosts that cannot load it.
@@ -9,9 +8,8 @@ if (args is not [var requestFile, var resultFile])
     return 2;
 }
 
-var request = RunRequest.FromBytes(File.ReadAllBytes(requestFile));
-var host = new RunHost(new ItemLocator(request.Settings.Include).Locate);
-AtomicFile.Write(resultFile, RunMessage.ToBytes(Run.Execute(request, host)));
+var request = ProjectRequest.FromBytes(File.ReadAllBytes(requestFile));
+AtomicFile.Write(resultFile, LogLine.ToBytes(new ProjectRun(request).Execute([], CancellationToken.None)));
 
 // A thread that a custom resolver left running must not keep the build waiting.
 Environment.Exit(0);

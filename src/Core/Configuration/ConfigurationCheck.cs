@@ -13,11 +13,11 @@ internal sealed class ConfigurationCheck
 
     private readonly Document file;
     private readonly ConfigurationOptions options;
-    private readonly Func<string, byte[]?> readNeighbour;
+    private readonly Func<string, Document?> readNeighbour;
     private readonly SectionCheck check;
 
     private ConfigurationCheck(
-        ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+        ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, Document?> readNeighbour, ValidationOptions validation)
     {
         this.file = file;
         this.options = options;
@@ -30,7 +30,7 @@ internal sealed class ConfigurationCheck
     /// a key of an object that only the base file has, each gives the same diagnostic there, for the caller to print once.
     /// </summary>
     public static ValidationResult Run(
-        ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, byte[]?> readNeighbour, ValidationOptions validation)
+        ResolvedSchema schema, Document file, ConfigurationOptions options, Func<string, Document?> readNeighbour, ValidationOptions validation)
     {
         var result = new ValidationResult();
         try
@@ -124,18 +124,14 @@ internal sealed class ConfigurationCheck
     private HashSet<string> Identities(List<Value> layers, bool appliesRequired) =>
         [.. check.Run(layers, appliesRequired, int.MaxValue).Diagnostics.ConvertAll(found => found.Identity)];
 
-    private string? FindProduction() =>
-        Array.Find(ConfigurationLayers.Production(file.Name), path => path.Equals(file.Name, StringComparison.OrdinalIgnoreCase) || Read(path) is not null);
+    private string? FindProduction() => Array.Find(ConfigurationLayers.Production(file.Name), path => Read(path) is not null);
+
+    private Document? Read(string path) => path.Equals(file.Name, StringComparison.OrdinalIgnoreCase) ? file : readNeighbour(path);
 
     /// <summary>False when the file is there but cannot be read, which is for its own check to report.</summary>
     private bool TryAddLayer(string path, List<Value> layers)
     {
-        var document = file;
-        if (!path.Equals(file.Name, StringComparison.OrdinalIgnoreCase))
-        {
-            document = Read(path) is { } bytes ? ConfigurationFile.Read(path, bytes, DataFormat.Json) : null;
-        }
-
+        var document = Read(path);
         if (document is { Count: > 0, Root.Kind: ValueKind.Object })
         {
             layers.Add(document.Root);
@@ -143,17 +139,5 @@ internal sealed class ConfigurationCheck
         }
 
         return document is null;
-    }
-
-    private byte[]? Read(string path)
-    {
-        try
-        {
-            return readNeighbour(path);
-        }
-        catch (DiagnosticException)
-        {
-            return [];
-        }
     }
 }

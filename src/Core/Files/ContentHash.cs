@@ -40,6 +40,17 @@ internal static class ContentHash
         return hash == 0 ? 1 : hash;
     }
 
+    public static long Combine(long[] values)
+    {
+        long hash = values.Length;
+        foreach (var value in values)
+        {
+            hash = Combine(hash, value);
+        }
+
+        return hash;
+    }
+
     public static long Combine(long hash, long value)
     {
         var mixed = ((ulong)(hash ^ value) + 1) * Multiplier;

@@ -85,7 +85,8 @@ internal sealed class Glob
         }
     }
 
-    private static bool HoldsProject(FileSystemInfo[] entries) => Array.Exists(entries, entry => entry is FileInfo && entry.Extension.EndsWith("proj", StringComparison.OrdinalIgnoreCase));
+    private static bool HoldsProject(FileSystemInfo[] entries) =>
+        Array.Exists(entries, entry => entry is FileInfo && entry.Extension.EndsWith("proj", StringComparison.OrdinalIgnoreCase));
 
     private void Walk(DirectoryInfo folder, int at)
     {
@@ -107,7 +108,7 @@ internal sealed class Glob
         Array.Sort(entries, (a, b) => string.CompareOrdinal(a.Name, b.Name));
         foreach (var entry in entries)
         {
-            if (entry is DirectoryInfo inner && (inner.Name is "node_modules" or ".git" || skipped.Contains(inner.FullName) || (inner.Name is "bin" or "obj" && HoldsProject(entries))))
+            if (entry is DirectoryInfo inner && IsSkipped(inner, entries))
             {
                 continue;
             }
@@ -125,6 +126,9 @@ internal sealed class Glob
             }
         }
     }
+
+    private bool IsSkipped(DirectoryInfo folder, FileSystemInfo[] siblings) =>
+        folder.Name is "node_modules" or ".git" || skipped.Contains(folder.FullName) || (folder.Name is "bin" or "obj" && HoldsProject(siblings));
 
     private void Visit(FileSystemInfo entry, int at)
     {

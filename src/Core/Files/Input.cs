@@ -35,7 +35,9 @@ internal sealed class Input : IEquatable<Input>
     public static Input Stamp(string path)
     {
         var file = Follow(path);
-        return file is { Exists: true } ? new Input(path, [], file.Length, file.LastWriteTimeUtc.Ticks, 0) : new Input(path, [], Directory.Exists(path) ? Folder : Absent, 0, 0);
+        return file is { Exists: true }
+            ? new Input(path, [], file.Length, file.LastWriteTimeUtc.Ticks, 0)
+            : new Input(path, [], Directory.Exists(path) ? Folder : Absent, 0, 0);
     }
 
     public static Input OfGlob(string folder, string pattern, IEnumerable<string> skippedFolders, out List<string> files)

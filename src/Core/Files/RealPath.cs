@@ -9,7 +9,8 @@ internal static class RealPath
     public static string Of(string path) => Of(path, MostLinks);
 
     /// <summary>The file that a link leads to, or the file itself. .NET's own answer is wrong for <c>../x</c> in a linked folder.</summary>
-    public static FileInfo Behind(FileInfo file) => file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0 ? new FileInfo(Of(file.FullName)) : file;
+    public static FileInfo Behind(FileInfo file) =>
+        file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0 ? new FileInfo(Of(file.FullName)) : file;
 
     private static string Of(string path, int linksLeft)
     {

@@ -1,20 +1,33 @@
+using SchemaBuildTasks.Documents;
+
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>What <c>ListSchemas</c> prints. A mistake in the set-up is only a warning here, since the list is how one finds it.</summary>
+/// <summary>Words for each check: its schema and why it has that one, or why it is not made.</summary>
 internal static class Listing
 {
-    public static List<RunMessage> Of(RunContext run, FileOutcome[] outcomes)
+    public static List<string> Of(AssignedFile[] files, RunRequest request) =>
+    [
+        .. from file in files.OrderBy(file => file.Path, StringComparer.Ordinal)
+           from assignment in file.Assignments
+           select $"{request.Relative(file.Path)}: {Describe(assignment, request)}",
+    ];
+
+    private static string Describe(Assignment assignment, RunRequest request)
     {
-        foreach (var outcome in outcomes.OrderBy(outcome => outcome.Path, StringComparer.Ordinal))
+        if (assignment.Choice is not { } choice)
         {
-            outcome.Listing.ForEach(line => run.Say(RunMessageKind.Answer, $"{run.Relative(outcome.Path)}: {line}"));
+            return assignment.Readiness == Readiness.Ready ? "its own MON types" : "not checked: " + assignment.WhyNot;
         }
 
-        if (Array.TrueForAll(outcomes, outcome => outcome.Listing.Count == 0))
+        var key = choice.Name.Key;
+        var fragment = key.Fragment.Length > 0 ? "#" + key.Fragment : "";
+        var section = assignment.Check.Item.Section is { Length: > 0 } name ? " for the section " + name : "";
+        var ending = assignment.Readiness switch
         {
-            run.Say(RunMessageKind.Answer, $"{Path.GetFileName(run.Request.Settings.Include)} has no data files");
-        }
-
-        return [.. run.Setup.Diagnostics.DistinctBy(problem => problem.Identity).Select(problem => Report.MessageOf(problem.AsWarning())), .. run.Lines];
+            Readiness.Ready => "",
+            Readiness.WaitsForCompiler => "; checked after the compiler",
+            _ => "; not checked: " + assignment.WhyNot,
+        };
+        return $"{request.Relative(Uris.Display(key.Namespace))}{fragment}{section}, because {choice.Reason}{ending}";
     }
 }

@@ -1,151 +1,138 @@
-using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>One run, from a request to the lines of its result: plan, resolve, check, write, report.</summary>
-internal sealed class Run
+/// <summary>The three things that can be done with a request, each as a list of steps. They throw only when they are cancelled.</summary>
+internal static class Run
 {
     private const int FilesPerThread = 8;
 
-    private readonly RunContext run;
-    private readonly Plan plan = new();
-    private readonly Report report;
-    private readonly OutputSet outputs;
-
-    private Run(RunRequest request, RunHost host)
+    /// <summary>Checks every file, and writes the outputs.</summary>
+    public static RunResult Validate(RunRequest request) => Guard(request, () =>
     {
-        run = new RunContext(request, host);
-        report = new Report(run.Settings);
-        outputs = new OutputSet(run, plan);
+        var (first, wroteAnInput) = ValidateOnce(request);
+        if (!wroteAnInput)
+        {
+            return first;
+        }
+
+        // An output may be a file that the run had read or missed. The same build then reports on its new content.
+        var (second, _) = ValidateOnce(request);
+        second.Record!.Summary.Follow(first.Record!.Summary);
+        return second;
+    });
+
+    /// <summary>Says which schema each file has. Nothing is validated, fetched or written.</summary>
+    public static RunResult List(RunRequest request) => Guard(request, () =>
+    {
+        var inputs = new InputSet();
+        var plan = Plan.Of(request, inputs);
+        using var schemas = new SchemaSet(request with { Offline = true }, plan, inputs, ResultCache.None());
+        var files = Assign(request, plan, schemas, inputs);
+
+        // A mistake in the set-up is only a warning here, since the list is how one finds it.
+        var problems = plan.Problems.Concat(schemas.Resolvers.Problems).DistinctBy(problem => problem.Identity);
+        return new RunResult([.. problems.Select(problem => problem.AsWarning())], [.. schemas.Lines(), .. Listing.Of(files, request)]);
+    });
+
+    /// <summary>Fetches every remote schema again, and rewrites the lock file. Nothing is validated.</summary>
+    public static RunResult UpdateLock(RunRequest request) => Guard(request, () =>
+    {
+        var inputs = new InputSet();
+        var plan = Plan.Of(request, inputs);
+        using var schemas = new SchemaSet(request, plan, inputs, ResultCache.None(), fetchesAgain: true);
+        var results = Array.ConvertAll(Assign(request, plan, schemas, inputs), FileResult.Of);
+        var report = ReportOf(request, plan, schemas, results, earlier: []);
+        if (WaitsForCompiler(schemas, results) && schemas.Resolvers.Remote is { } remote)
+        {
+            report.AddRange(LockedUrls.FetchAgain(request.LockFile, remote));
+        }
+
+        report.AddRange(SaveLock(request, schemas, results, report));
+        return new RunResult(report.Diagnostics, schemas.Lines());
+    });
+
+    private static (RunResult Result, bool WroteAnInput) ValidateOnce(RunRequest request)
+    {
+        var inputs = new InputSet();
+        var cache = ResultCache.Open(request);
+        var deferral = Deferral.Load(request, inputs);
+        var plan = Plan.Of(request, inputs);
+        using var schemas = new SchemaSet(request, plan, inputs, cache);
+
+        var results = Check(request, deferral.Narrow(plan.Files), schemas, inputs, cache);
+        var report = ReportOf(request, plan, schemas, results, deferral.Reported);
+        report.AddRange(SaveLock(request, schemas, results, report));
+
+        var ofSources = SourceOutputs.Make(request, plan, schemas, inputs, cache);
+        report.AddRange(ofSources.Problems);
+        schemas.Record();
+
+        var read = inputs.ToList();
+        var writer = new OutputWriter(request, plan, read, cache);
+        var outputs = writer.Write([.. results.SelectMany(result => result.Products), .. ofSources.Products]);
+        var wroteAnInput = outputs.Written.Exists(inputs.Contradicts);
+        report.AddRange(outputs.Problems);
+
+        var log = writer.WriteErrorLog(report.Diagnostics, deferral.Reported);
+        report.AddRange(log.Problems);
+
+        var left = Deferral.Save(request, results, WaitsForCompiler(schemas, results), report.Diagnostics);
+        cache.SaveUnless(inputs.HasConflicts);
+
+        var isRepeatable = report.Diagnostics.Count == 0 && !inputs.IsIncomplete && !request.Debug;
+        var record = new RunRecord(new Summary(results), read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
+        return (new RunResult(deferral.Unreported(report.Diagnostics), schemas.Lines()) { Record = record }, wroteAnInput);
     }
 
-    /// <summary>Throws only when it is cancelled.</summary>
-    public static List<RunMessage> Execute(RunRequest request, RunHost host)
+    private static AssignedFile[] Assign(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs)
+    {
+        schemas.Prefetch(plan.Files);
+        var files = new DataFiles(inputs, ResultCache.None(), schemas.Mon);
+        return AllCores.Map(plan.Files, FilesPerThread, new SchemaAssigner(request, files, schemas).Assign);
+    }
+
+    // Both steps for one file at a time, so that no content is kept longer than it is needed.
+    private static FileResult[] Check(RunRequest request, List<DataFile> planned, SchemaSet schemas, InputSet inputs, ResultCache cache)
+    {
+        schemas.Prefetch(planned);
+        var files = new DataFiles(inputs, cache, schemas.Mon);
+        var assigner = new SchemaAssigner(request, files, schemas);
+        var validator = new FileValidator(request, files, schemas, inputs, cache);
+        return AllCores.Map(planned, FilesPerThread, file => validator.Validate(file, assigner.Assign(file)));
+    }
+
+    private static Report ReportOf(RunRequest request, Plan plan, SchemaSet schemas, FileResult[] results, List<Diagnostic> earlier)
+    {
+        var report = new Report(request);
+        report.AddRange(earlier);
+        report.AddRange(plan.Problems);
+        report.AddRange(schemas.Problems());
+        report.AddRange(results);
+        return report;
+    }
+
+    private static bool WaitsForCompiler(SchemaSet schemas, FileResult[] results) =>
+        schemas.Sources.UsesTypes || Array.Exists(results, result => result.WaitsForCompiler);
+
+    // A URL that only a type's schema or another framework refers to is not seen here, and must stay in the lock file.
+    private static IReadOnlyList<Diagnostic> SaveLock(RunRequest request, SchemaSet schemas, FileResult[] results, Report report)
+    {
+        var sawEveryUrl = !report.HasErrors && !WaitsForCompiler(schemas, results) && !request.SharesLockFile;
+        return schemas.Resolvers.Remote?.Finish(sawEveryUrl) ?? [];
+    }
+
+    private static RunResult Guard(RunRequest request, Func<RunResult> steps)
     {
         try
         {
-            using var turn = FolderLock.Take(request.SharedFolder, host.Cancellation);
-            return new Run(request, host).Complete(firstTry: null);
+            using var turn = request.State is { } state ? FolderLock.Take(state.Shared, request.Cancellation) : null;
+            return steps();
         }
-        catch (DiagnosticException failure)
+        catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            return [Report.MessageOf(failure.Diagnostic)];
+            return new RunResult([Report.Failure(request.Declaration(), failure)], []);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            return [Report.MessageOf(Diagnostic.Error(Codes.OutputNotWritten, Location.StartOf(request.Settings.Include), "the results cannot be saved: " + failure.Message))];
-        }
-        catch (Exception fault) when (fault is not OperationCanceledException)
-        {
-            return [Report.MessageOf(Report.Fault(request.Settings.Include, fault))];
-        }
-    }
-
-    /// <param name="firstTry">What was found before the outputs were written, when they are also inputs.</param>
-    private List<RunMessage> Complete(FileOutcome[]? firstTry)
-    {
-        new SourcePlanner(run, plan).AddAll();
-        new DataPlanner(run, plan).AddAll();
-        var reportedBefore = run.Request.IsAfterCompiler ? TakeOverFromFirstRun() : [];
-        var chain = new Chain(run, plan);
-        using var remote = chain.Remote;
-        var schemas = new SchemaSet(run, chain, hasSources: plan.Sources.Count > 0);
-        var outcomes = CheckFiles(chain, schemas);
-        if (run.Settings.Mode == RunMode.Validate && plan.Sources.Count > 0 && !chain.IsBroken && !schemas.Sources.Diagnostics.Exists(problem => problem.Severity == Severity.Error))
-        {
-            new SourceOutputs(run, plan, chain, outputs, schemas.Sources).OfferAll();
-        }
-
-        schemas.Finish();
-        if (run.Settings.Mode == RunMode.List)
-        {
-            return Listing.Of(run, outcomes);
-        }
-
-        if (run.Settings.Mode == RunMode.Validate)
-        {
-            if (!Save(outcomes, schemas.Sources.UsesTypes, reportedBefore) && firstTry is null)
-            {
-                return new Run(run.Request, run.Host).Complete(outcomes);
-            }
-
-            run.Say(RunMessageKind.Progress, Report.Summary(outcomes, firstTry ?? []));
-        }
-
-        var messages = report.Diagnostics.FindAll(diagnostic => !reportedBefore.Contains(diagnostic)).ConvertAll(Report.MessageOf);
-        messages.AddRange(run.Lines);
-        return messages;
-    }
-
-    /// <summary>Narrows the plan to what waited for the compiler, and returns what has been reported already.</summary>
-    private HashSet<Diagnostic> TakeOverFromFirstRun()
-    {
-        var path = Deferral.PathFor(run.Request);
-        run.Read(path, out _);
-        if (Deferral.Load(path) is not { } deferral)
-        {
-            return [];
-        }
-
-        plan.Files.RemoveAll(file => !deferral.Files.Contains(file.Path));
-        report.AddRange(deferral.Reported);
-        return [.. deferral.Reported];
-    }
-
-    private FileOutcome[] CheckFiles(Chain chain, SchemaSet schemas)
-    {
-        var catalogs = run.Request.OfType("SchemaCatalog").ConvertAll(item =>
-            Catalog.Load(Uris.SchemeLength(item.Include) > 0 ? item.Include : run.Setup.Full(item.Include), chain.Remote, run.Host.Locate(item)));
-        if (chain.Remote is not null)
-        {
-            schemas.Prefetch(plan.Files);
-        }
-
-        var chooser = new SchemaChooser(run, chain, schemas, catalogs);
-        var outcomes = new FileOutcome[plan.Files.Count];
-        AllCores.For(outcomes.Length, FilesPerThread, i => outcomes[i] = new FileChecker(run, schemas, chooser, outputs, plan.Files[i]).Run());
-
-        report.AddRange(run.Setup.Diagnostics);
-        catalogs.ForEach(catalog => report.AddRange(catalog.Diagnostics));
-        report.AddRange(schemas.Sources.Diagnostics);
-        report.Add(outcomes);
-
-        // A URL that only a type's schema or another framework refers to is not seen here, and must stay in the lock file.
-        var usesTypes = schemas.Sources.UsesTypes || Array.Exists(outcomes, outcome => outcome.IsDeferred);
-        if (usesTypes && run.Settings.Mode == RunMode.UpdateLock && chain.Remote is not null)
-        {
-            report.AddRange(LockedUrls.FetchAgain(run.Settings.LockFile, chain.Remote));
-        }
-
-        var sawAll = !report.HasErrors && !usesTypes && run.Request.Settings["KeepsLockEntries"].Length == 0;
-        report.AddRange(chain.Remote?.Finish(sawAll) ?? []);
-        foreach (var catalog in catalogs)
-        {
-            run.Inputs.AddRange(catalog.Inputs);
-            run.Inputs.MarkIncomplete(when: catalog.IsVolatile);
-        }
-
-        return outcomes;
-    }
-
-    /// <summary>Returns whether the result stands, which it does not when an output is a file that the run had read or missed.</summary>
-    private bool Save(FileOutcome[] outcomes, bool sourcesUseTypes, HashSet<Diagnostic> reportedBefore)
-    {
-        var inputs = run.Inputs.ToList();
-        var guard = new OutputGuard(run, plan, inputs);
-        var written = outputs.WriteAll(guard);
-        var stands = !written.Exists(run.Inputs.Contradicts);
-        report.AddRange(outputs.Diagnostics);
-        if (run.Settings.ErrorLog is { } log)
-        {
-            var sarif = ErrorLog.Of(run, report.Diagnostics, reportedBefore, inputs);
-            outputs.TryWrite(guard, run.Request.Settings, "SchemaErrorLog", log, sarif, run.Request.IsAfterCompiler ? [] : written);
-            report.AddRange(outputs.Diagnostics);
-        }
-
-        new RunRecord(run, report).Save(inputs, written, outcomes, sourcesUseTypes);
-        return stands;
     }
 }

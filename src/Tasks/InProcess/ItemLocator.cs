@@ -2,7 +2,6 @@ using System.Xml;
 using System.Xml.Linq;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Runs;
 
 namespace SchemaBuildTasks.Tasks;
 
@@ -12,20 +11,19 @@ internal sealed class ItemLocator(string project)
     private readonly Dictionary<string, ILookup<string, XElement>> files = [];
 
     /// <summary><paramref name="name"/> is a property when the item is the settings, and otherwise metadata or empty.</summary>
-    public Location Locate(RunItem item, string name)
+    public Location Locate(ProjectItem item, string name)
     {
         lock (files)
         {
-            var isProperty = item.Type == "Settings";
+            var isProperty = item.Type == "Settings" && name.Length > 0;
             var best = (Score: 0, Place: Location.StartOf(project));
             foreach (var file in FilesThatMayDeclare(item))
             {
                 foreach (var element in ElementsOf(file)[isProperty ? name : item.Type])
                 {
                     var value = isProperty ? element : ValueOf(element, name);
-                    var text = (value as XAttribute)?.Value ?? (value as XElement)?.Value;
                     var fit = isProperty ? 1 : Fit(element, item.Include);
-                    var score = fit == 0 ? 0 : (text is null ? 0 : text.Trim() == item[name] ? 8 : text.Contains("$(") || text.Contains("%(") ? 4 : 0) + fit;
+                    var score = fit == 0 ? 0 : fit + Likeness(value, item[name]);
                     best = score > best.Score ? (score, PlaceOf(file, value ?? element)) : best;
                 }
             }
@@ -39,14 +37,35 @@ internal sealed class ItemLocator(string project)
     {
         include = include.Replace('\\', '/');
         var patterns = (element.Attribute("Include") ?? element.Attribute("Update"))?.Value.Replace('\\', '/').Split(';', StringSplitOptions.TrimEntries) ?? [];
-        return patterns.Select(pattern =>
-        {
-            // What a property or an item list stands for is not known here, so only the text after it counts.
-            var computed = pattern.Contains("$(") || pattern.Contains("@(");
-            var tail = computed ? "*" + pattern[(pattern.LastIndexOf(')') + 1)..] : pattern.Replace("**/", "*");
-            return pattern == include ? 3 : Glob.Matches(tail, include) ? (tail == "*" ? 1 : 2) : Path.GetFileName(pattern) == Path.GetFileName(include) ? 1 : 0;
-        }).DefaultIfEmpty().Max();
+        return patterns.Select(pattern => Fit(pattern, include)).DefaultIfEmpty().Max();
     }
+
+    private static int Fit(string pattern, string include)
+    {
+        if (pattern == include)
+        {
+            return 3;
+        }
+
+        // What a property or an item list stands for is not known here, so only the text after it counts.
+        var isComputed = pattern.Contains("$(") || pattern.Contains("@(");
+        var tail = isComputed ? "*" + pattern[(pattern.LastIndexOf(')') + 1)..] : pattern.Replace("**/", "*");
+        if (Glob.Matches(tail, include))
+        {
+            return tail == "*" ? 1 : 2;
+        }
+
+        return Path.GetFileName(pattern) == Path.GetFileName(include) ? 1 : 0;
+    }
+
+    /// <summary>How surely an attribute or element is where a value comes from. It outweighs any fit.</summary>
+    private static int Likeness(XObject? written, string value) => ((written as XAttribute)?.Value ?? (written as XElement)?.Value) switch
+    {
+        null => 0,
+        var text when text.Trim() == value => 8,
+        var text when text.Contains("$(") || text.Contains("%(") => 4,
+        _ => 0,
+    };
 
     private static XObject? ValueOf(XElement element, string name) =>
         (XObject?)element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase))
@@ -58,7 +77,7 @@ internal sealed class ItemLocator(string project)
         return new Location(file, line, column, line, column + ((written as XAttribute)?.Name ?? ((XElement)written).Name).LocalName.Length);
     }
 
-    private IEnumerable<string> FilesThatMayDeclare(RunItem item)
+    private IEnumerable<string> FilesThatMayDeclare(ProjectItem item)
     {
         // A default item is declared by this package, where nobody can change it.
         if (item.Type != "Settings" && item["DefaultItem"].Length == 0 && item.DefinedIn.Length > 0)

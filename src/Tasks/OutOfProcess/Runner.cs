@@ -3,7 +3,6 @@ using System.Diagnostics;
 using Microsoft.Build.Framework;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
-using SchemaBuildTasks.Runs;
 
 namespace SchemaBuildTasks.Tasks;
 
@@ -15,11 +14,12 @@ internal static class Runner
 {
     private const string WhatToInstall = "install the .NET 8 runtime or a later one, or set DOTNET_HOST_PATH to its dotnet executable";
 
-    public static List<RunMessage> Run(RunRequest request, IBuildEngine _, CancellationToken cancellation)
+    public static List<LogLine> Run(ProjectRequest request, IBuildEngine _, CancellationToken cancellation)
     {
         if (FindDotnet(request.Settings) is not { } dotnet)
         {
-            return Failure(request, "schemas are validated by a .NET process, and dotnet is not in DOTNET_HOST_PATH, the SDK's folder or PATH; " + WhatToInstall);
+            const string NoDotnet = "schemas are validated by a .NET process, and dotnet is not in DOTNET_HOST_PATH, the SDK's folder or PATH; ";
+            return Failure(request, NoDotnet + WhatToInstall);
         }
 
         var exchange = Path.Combine(request.StateFolder, Guid.NewGuid().ToString("N"));
@@ -29,7 +29,7 @@ internal static class Runner
             var arguments = $"exec \"{request.PackageFile(request.Settings["Worker"])}\" \"{exchange}.request\" \"{exchange}.result\"";
             var complaint = RunToEnd(dotnet, arguments, request.ProjectFolder, cancellation);
             return File.Exists(exchange + ".result")
-                ? RunMessage.FromBytes(File.ReadAllBytes(exchange + ".result"))
+                ? LogLine.FromBytes(File.ReadAllBytes(exchange + ".result"))
                 : Failure(request, $"the process that validates schemas ended early ({complaint}); if {dotnet} lacks a runtime, {WhatToInstall}");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or Win32Exception)
@@ -43,11 +43,12 @@ internal static class Runner
         }
     }
 
-    private static string? FindDotnet(RunItem settings)
+    private static string? FindDotnet(ProjectItem settings)
     {
         var name = Path.DirectorySeparatorChar == '\\' ? "dotnet.exe" : "dotnet";
         string[] folders = [settings["DotnetRoot"], .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)];
-        string[] candidates = [settings["DotnetHost"], .. folders.Where(folder => folder.Length > 0).Select(folder => folder.Trim('"').TrimEnd('/', '\\') + Path.DirectorySeparatorChar + name)];
+        var inFolders = folders.Where(folder => folder.Length > 0).Select(folder => folder.Trim('"').TrimEnd('/', '\\') + Path.DirectorySeparatorChar + name);
+        string[] candidates = [settings["DotnetHost"], .. inFolders];
         return Array.Find(candidates, path => File.Exists(path) && Path.IsPathRooted(path));
     }
 
@@ -99,5 +100,6 @@ internal static class Runner
         }
     }
 
-    private static List<RunMessage> Failure(RunRequest request, string text) => [new RunMessage(RunMessageKind.Error, text, Codes.WorkerFailed, request.Settings.Include)];
+    private static List<LogLine> Failure(ProjectRequest request, string text) =>
+        [new LogLine(LogLineKind.Error, text, Codes.WorkerFailed, request.Settings.Include)];
 }

@@ -127,7 +127,7 @@ public sealed class BuiltInSchemaTests
 
         var document = ConfigurationFile.Read(path, File.ReadAllBytes(path), DataFormat.Json);
         var options = new ConfigurationOptions { AppliesRequired = false };
-        var result = ConfigurationCheck.Run(schema.Resolved, document, options, FileBytes.Read, new ValidationOptions());
+        var result = ConfigurationCheck.Run(schema.Resolved, document, options, ConfiguredFolder.ReadLayer, new ValidationOptions());
         return [.. document.Diagnostics, .. result.Diagnostics];
     }
 

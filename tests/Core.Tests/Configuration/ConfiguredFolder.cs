@@ -19,6 +19,8 @@ internal sealed class ConfiguredFolder : IDisposable
 
     public ISchemaResolver? Resolver { get; set; }
 
+    public static Document? ReadLayer(string path) => FileBytes.Read(path) is { } bytes ? ConfigurationFile.Read(path, bytes, DataFormat.Json) : null;
+
     public ConfiguredFolder WithSchema(string json)
     {
         SchemaUri = SchemaKey.FromFile(folder.Write("s.json", json)).ToString();
@@ -65,10 +67,10 @@ internal sealed class ConfiguredFolder : IDisposable
             var result = ConfigurationCheck.Run(schema.Resolved, document, Options, ReadNeighbour, new ValidationOptions());
             found.AddRange([.. document.Diagnostics, .. result.Diagnostics]);
 
-            byte[]? ReadNeighbour(string neighbour)
+            Document? ReadNeighbour(string neighbour)
             {
                 Assert.Contains(neighbour, ConfigurationLayers.Neighbours(path));
-                return FileBytes.Read(neighbour);
+                return ReadLayer(neighbour);
             }
         }
 

@@ -1,4 +1,4 @@
-using SchemaBuildTasks.Runs;
+using SchemaBuildTasks.Tasks;
 
 namespace SchemaBuildTasks.Tests.Runs;
 

@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
-using SchemaBuildTasks.Runs;
+using SchemaBuildTasks.Tasks;
 
 namespace SchemaBuildTasks.Tests.Runs;
 
@@ -13,16 +13,22 @@ internal sealed class TestProject : IDisposable
 
     public ScratchFolder Folder { get; } = new();
 
-    public Dictionary<string, string> Properties { get; } = new() { ["StateFolder"] = "obj/debug", ["SharedFolder"] = "obj/shared", ["BuildFolders"] = "obj;bin", ["Language"] = "C#" };
+    public Dictionary<string, string> Properties { get; } = new()
+    {
+        ["StateFolder"] = "obj/debug",
+        ["SharedFolder"] = "obj/shared",
+        ["BuildFolders"] = "obj;bin",
+        ["Language"] = "C#",
+    };
 
-    public List<RunItem> Items { get; } = [new("PackageReference", "SchemaBuildTasks", "", [])];
+    public List<ProjectItem> Items { get; } = [new("PackageReference", "SchemaBuildTasks", "", [], [])];
 
     public Dictionary<long, SchemaLoader> Registries { get; set; } = [];
 
     /// <summary>Runs when a diagnostic about an item is made, which lets a test act in the middle of a run.</summary>
     public Action? WhenLocating { get; set; }
 
-    public RunRequest Request => new(new RunItem("Settings", Folder["App.csproj"], "", [.. Properties.SelectMany(pair => new[] { pair.Key, pair.Value })]), [.. Items]);
+    public ProjectRequest Request => new(new ProjectItem("Settings", Folder["App.csproj"], "", [.. Properties.Keys], [.. Properties.Values]), [.. Items]);
 
     public TestProject Write(string name, string text)
     {
@@ -33,7 +39,8 @@ internal sealed class TestProject : IDisposable
     /// <summary>Each of <paramref name="metadata"/> is <c>Name=value</c>.</summary>
     public TestProject Add(string type, string include, params string[] metadata)
     {
-        Items.Add(new RunItem(type, include, "", [.. metadata.SelectMany(pair => pair.Split('=', 2))]));
+        var pairs = Array.ConvertAll(metadata, pair => pair.Split('=', 2));
+        Items.Add(new ProjectItem(type, include, "", [.. pairs.Select(pair => pair[0])], [.. pairs.Select(pair => pair[1])]));
         return this;
     }
 
@@ -49,19 +56,18 @@ internal sealed class TestProject : IDisposable
             return new Built([], "skipped");
         }
 
-        var messages = Run.Execute(Request, new RunHost(Locate) { Registries = Registries, Cancellation = cancellation });
+        var lines = new ProjectRun(Request, Locate).Execute(Registries, cancellation);
         Registries = [];
-        return new Built(
-            [.. messages.Where(message => message.Code.Length > 0).Select(message => new Diagnostic(message.Code, message.Kind == RunMessageKind.Error ? Severity.Error : Severity.Warning,
-                new Location(message.File, message.Line, message.Column, message.EndLine, message.EndColumn), message.Text))],
-            string.Join("\n", messages.Where(message => message.Code.Length == 0).Select(message => message.Text)));
+        var log = string.Join("\n", lines.Where(line => line.Code.Length == 0).Select(line => line.Text));
+        return new Built([.. lines.Where(line => line.Code.Length > 0).Select(DiagnosticOf)], log);
     }
 
     /// <summary>Builds, and requires these diagnostics in order, such as <c>error SBT3001</c>, with those in marked files at their marks.</summary>
     public Built Expect(params string[] diagnostics)
     {
         var built = Build();
-        Assert.True(diagnostics.SequenceEqual(built.Diagnostics.Select(found => $"{found.Severity.ToString().ToLowerInvariant()} {found.Code}")), $"Expected [{string.Join(", ", diagnostics)}], found:\n{built.Text}");
+        var kinds = built.Diagnostics.Select(found => $"{found.Severity.ToString().ToLowerInvariant()} {found.Code}");
+        Assert.True(diagnostics.SequenceEqual(kinds), $"Expected [{string.Join(", ", diagnostics)}], found:\n{built.Text}");
         foreach (var (path, text) in marked)
         {
             text.AssertMarks(built.Diagnostics.Where(found => found.Location.File == path));
@@ -72,7 +78,13 @@ internal sealed class TestProject : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    private Location Locate(RunItem item, string name)
+    private static Diagnostic DiagnosticOf(LogLine line)
+    {
+        var severity = line.Kind == LogLineKind.Error ? Severity.Error : Severity.Warning;
+        return new Diagnostic(line.Code, severity, new Location(line.File, line.Line, line.Column, line.EndLine, line.EndColumn), line.Text);
+    }
+
+    private Location Locate(ProjectItem item, string name)
     {
         WhenLocating?.Invoke();
         return new Location(Folder["App.csproj"], Items.IndexOf(item) + 2, 1, Items.IndexOf(item) + 2, 1);
@@ -84,7 +96,8 @@ internal sealed record Built(List<Diagnostic> Diagnostics, string Log)
 {
     public string Text => string.Join("\n", Diagnostics);
 
-    public void Counts(int validated, int upToDate = 0, int notChecked = 0) => Assert.EndsWith($"Schemas: {validated} validated, {upToDate} up to date, {notChecked} not checked", Log);
+    public void Counts(int validated, int upToDate = 0, int notChecked = 0) =>
+        Assert.EndsWith($"Schemas: {validated} validated, {upToDate} up to date, {notChecked} not checked", Log);
 
     public void WasSkipped() => Assert.Equal("skipped", Log);
 }

@@ -66,6 +66,8 @@ internal sealed class RemotePrefix
         return $"to allow the download, add <SchemaRemote Include=\"{ItemText.Escape(folder)}\" />";
     }
 
+    public override string ToString() => prefix;
+
     private static bool IsVariableName(string name)
     {
         foreach (var character in name)

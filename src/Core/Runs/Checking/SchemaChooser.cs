@@ -6,7 +6,7 @@ using SchemaBuildTasks.Resolution;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>The schema of one check, and why it is that one.</summary>
-internal sealed record Choice(SchemaName Name, string Reason)
+internal sealed record SchemaChoice(SchemaName Name, string Reason)
 {
     /// <summary>Where the schema is named; null for the check's item.</summary>
     public Location? NamedAt { get; init; }
@@ -17,56 +17,84 @@ internal sealed record Choice(SchemaName Name, string Reason)
     public bool IsWellKnown { get; init; }
 }
 
-/// <summary>Gives a check its schema: from its item, else from the file itself, else from a well-known name or a catalog.</summary>
-internal sealed class SchemaChooser(RunContext run, Chain chain, SchemaSet schemas, List<Catalog> catalogs)
+/// <summary>Gives the checks of one file their schemas: from the item, else from the file itself, else from a well-known name or a catalog.</summary>
+internal sealed class SchemaChooser(string path, string folder, SchemaSet schemas)
 {
-    public Choice? ByPath(string path) => WellKnown(path) ?? FromCatalog(path);
+    private bool hasAskedCatalogs;
 
-    public Choice? Choose(Check check, DataContent content)
+    public SchemaChoice? ByPath => WellKnown ?? FromCatalog;
+
+    public SchemaChoice? FromCatalog
+    {
+        get
+        {
+            if (!hasAskedCatalogs)
+            {
+                (field, hasAskedCatalogs) = (AskCatalogs(), true);
+            }
+
+            return field;
+        }
+    }
+
+    private SchemaChoice? WellKnown
+    {
+        get
+        {
+            if (field is null && WellKnownFiles.SchemaOf(path) is { } uri)
+            {
+                var name = SchemaName.OfUri(schemas.Resolvers.BuiltIn.UriFor(uri, path));
+                field = new SchemaChoice(name, "its name is well known") { NamedAt = Location.StartOf(path), IsWellKnown = true };
+            }
+
+            return field;
+        }
+    }
+
+    public SchemaChoice? Choose(Check check, DataContent content)
     {
         if (check.Schema is { } named)
         {
-            return new Choice(WithSegments(named, content.Path, check.Dialect), check.Reason);
+            return new SchemaChoice(WithSegments(named, check.Dialect), check.Reason);
         }
 
         if (content.FindMention(check) is not { } mention)
         {
-            return ByPath(content.Path);
+            return ByPath;
         }
 
-        var name = WithSegments(SchemaName.Parse(mention.Reference, Path.GetDirectoryName(content.Path)!), content.Path, check.Dialect);
-        var wellKnown = name.IsMetaSchema ? null : WellKnown(content.Path);
-        return wellKnown is not null && !check.IsDeclared && schemas.Get(name, check.Dialect)?.Diagnostics.Exists(problem => Caution.IsOutOfReach(problem, name)) == true
-            ? wellKnown
-            : new Choice(name, "the file names it") { NamedAt = mention.Location, IsWellKnown = wellKnown is not null };
+        var name = WithSegments(SchemaName.Parse(mention.Reference, Path.GetDirectoryName(path)!), check.Dialect);
+        var wellKnown = name.IsMetaSchema ? null : WellKnown;
+        if (wellKnown is not null && schemas.Get(name, check.Dialect)?.ReasonToPassOver(check, name) is not null)
+        {
+            return wellKnown;
+        }
+
+        return new SchemaChoice(name, "the file names it") { NamedAt = mention.Location, IsWellKnown = wellKnown is not null };
     }
 
-    public Choice? FromCatalog(string path)
+    private SchemaChoice? AskCatalogs()
     {
-        foreach (var catalog in catalogs)
+        foreach (var catalog in schemas.Catalogs)
         {
-            if (catalog.Match(path, run.Request.ProjectFolder) is { } match)
+            if (catalog.Match(path, folder) is { } match)
             {
-                return new Choice(SchemaName.OfUri(match.Uri), $"the catalog entry {SafeText.Quote(match.Entry)} matches it by {SafeText.Quote(match.Glob)}")
-                {
-                    NamedAt = Location.StartOf(path),
-                    Note = match.Note,
-                };
+                var reason = $"the catalog entry {SafeText.Quote(match.Entry)} matches it by {SafeText.Quote(match.Glob)}";
+                return new SchemaChoice(SchemaName.OfUri(match.Uri), reason) { NamedAt = Location.StartOf(path), Note = match.Note };
             }
         }
 
         return null;
     }
 
-    private Choice? WellKnown(string path) => WellKnownFiles.SchemaOf(path) is { } uri
-        ? new Choice(SchemaName.OfUri(chain.BuiltIn.UriFor(uri, path)), "its name is well known") { NamedAt = Location.StartOf(path), IsWellKnown = true }
-        : null;
-
-    // A built-in schema answers for its usual URL only when no source, mirror or download does.
-    private SchemaName WithSegments(SchemaName name, string path, Dialect dialect)
+    private SchemaName WithSegments(SchemaName name, Dialect dialect)
     {
         var uri = name.Key.Namespace;
-        var merged = Uris.IsFile(uri) ? uri : chain.BuiltIn.UriFor(uri, path);
-        return merged != uri && (!Uris.IsWeb(uri) || schemas.Get(name, dialect, toValidate: true)?.Schema?.Root?.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn) ? name.In(merged) : name;
+        var merged = Uris.IsFile(uri) ? uri : schemas.Resolvers.BuiltIn.UriFor(uri, path);
+        return merged != uri && (!Uris.IsWeb(uri) || IsBuiltIn(name, dialect)) ? name.In(merged) : name;
     }
+
+    // A built-in schema answers for its usual URL only when no source, mirror or download does.
+    private bool IsBuiltIn(SchemaName name, Dialect dialect) =>
+        schemas.Get(name, dialect, toValidate: true)?.Schema?.Root?.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn;
 }

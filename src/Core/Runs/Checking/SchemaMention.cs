@@ -19,7 +19,7 @@ internal sealed record SchemaMention(string Reference, Location Location)
             return InBrokenText(document.Source, hasBraces: format is not (DataFormat.Yaml or DataFormat.Toml));
         }
 
-        return document.Root["$schema"] is { Kind: ValueKind.String, Text: { Length: > 0 } reference } value ? new SchemaMention(reference, value.Location) : null;
+        return document.Root["$schema"] is { Kind: ValueKind.String, Text: not "" } value ? new SchemaMention(value.Text, value.Location) : null;
     }
 
     // A syntax error must not turn a file that names its schema into one that is left alone.

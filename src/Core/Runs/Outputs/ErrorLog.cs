@@ -12,34 +12,41 @@ internal static class ErrorLog
 {
     private const string Extension = ".logged";
 
-    public static byte[] Of(RunContext run, List<Diagnostic> diagnostics, HashSet<Diagnostic> reportedBefore, List<Input> inputs)
+    public static byte[] Of(RunRequest request, List<Diagnostic> diagnostics, List<Diagnostic> ofFirstRun, List<Input> inputs)
     {
-        if (run.Request.HasSiblings)
+        var log = request.ErrorLog!;
+        if (request.State is { Siblings: { } siblings, Shared: var folder })
         {
-            var framework = ContentHash.Of(run.Request.Settings["TargetFramework"]).ToString("x16", CultureInfo.InvariantCulture);
-            var subject = ContentHash.Combine(Memory.Product, ContentHash.Of(run.Settings.ErrorLog + run.Request.Settings["TargetFrameworks"]));
-            AtomicFile.WriteIfChanged(Path.Combine(run.Request.SharedFolder, framework + (run.Request.IsAfterCompiler ? ".types" : "") + Extension), StateFile.Seal(subject, writer =>
+            var framework = ContentHash.Of(siblings.Own).ToString("x16", CultureInfo.InvariantCulture);
+            var subject = ContentHash.Combine(ResultCache.Version, ContentHash.Of(log.Path + siblings.All));
+            var notes = StateFile.Seal(subject, writer =>
             {
-                StoredDiagnostics.Write(writer, diagnostics.FindAll(diagnostic => !reportedBefore.Contains(diagnostic)));
-                Input.WriteAll(writer, [.. inputs, Input.Stamp(run.Request.Settings.Include)]);
-            }));
+                StoredDiagnostics.Write(writer, [.. diagnostics.Except(ofFirstRun)]);
+                Input.WriteAll(writer, [.. inputs, Input.Stamp(siblings.ProjectFile)]);
+            });
+            AtomicFile.WriteIfChanged(Path.Combine(folder, framework + (request.IsSecondRun ? ".types" : "") + Extension), notes);
 
-            // In one order whichever framework writes, or each would find the log changed and run again.
-            var others = Directory.GetFiles(run.Request.SharedFolder, "*" + Extension).Where(path => !Path.GetFileName(path).StartsWith(framework, StringComparison.Ordinal));
-            diagnostics =
-            [
-                .. diagnostics.Concat(others.SelectMany(path => StillTrue(path, subject)))
-                    .OrderBy(found => found.Location.File, StringComparer.Ordinal).ThenBy(found => (found.Location.Line, found.Location.Column, found.Severity))
-                    .ThenBy(found => found.Identity, StringComparer.Ordinal).DistinctBy(found => found.Identity),
-            ];
+            var others = Directory.GetFiles(folder, "*" + Extension).Where(path => !Path.GetFileName(path).StartsWith(framework, StringComparison.Ordinal));
+            diagnostics = InOneOrder(diagnostics.Concat(others.SelectMany(path => StillTrue(path, subject))));
         }
 
-        return Sarif.Write(diagnostics, run.Request.ProjectFolder, run.Request.HelpLink);
+        return Sarif.Write(diagnostics, request.Folder, log.HelpLink);
     }
+
+    // Whichever framework writes, or each would find the log changed and run again.
+    private static List<Diagnostic> InOneOrder(IEnumerable<Diagnostic> diagnostics) =>
+    [
+        .. diagnostics
+            .OrderBy(found => found.Location.File, StringComparer.Ordinal)
+            .ThenBy(found => (found.Location.Line, found.Location.Column, found.Severity))
+            .ThenBy(found => found.Identity, StringComparer.Ordinal)
+            .DistinctBy(found => found.Identity),
+    ];
 
     private static List<Diagnostic> StillTrue(string path, long subject)
     {
         using var reader = StateFile.Open(path, subject);
-        return reader is not null && StoredDiagnostics.Read(reader) is [_, ..] found && Input.ReadAll(reader).TrueForAll(input => input.IsUnchanged()) ? found : [];
+        var found = reader is null ? [] : StoredDiagnostics.Read(reader);
+        return found.Count > 0 && Input.ReadAll(reader!).TrueForAll(input => input.IsUnchanged()) ? found : [];
     }
 }

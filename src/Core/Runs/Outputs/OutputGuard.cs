@@ -3,39 +3,42 @@ using SchemaBuildTasks.Files;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>Keeps an output from overwriting a file that someone wrote.</summary>
-/// <param name="run">The run that writes.</param>
-/// <param name="plan">Its plan.</param>
-/// <param name="inputs">All that it has read.</param>
-internal sealed class OutputGuard(RunContext run, Plan plan, List<Input> inputs)
+/// <summary>Keeps an output from overwriting a file that someone wrote, such as one of the run's <paramref name="inputs"/>.</summary>
+internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inputs, ResultCache cache)
 {
     private const string IsAnInput = "it is an input of this build, which an output may never overwrite";
 
     /// <summary>Why this content may not be written here; null when it may.</summary>
     public string? Objection(string path, byte[] content)
     {
-        var extension = Path.GetExtension(path).ToLowerInvariant();
-        if (Paths.IsUnder(path, run.Request.StateFolder))
+        if (request.State is { } state && Paths.IsUnder(path, state.Own))
         {
             return null;
         }
 
-        if (extension is ".cs" or ".fs" or ".vb" or ".props" or ".targets" or ".sln" or ".slnx" || extension.EndsWith("proj", StringComparison.Ordinal))
+        if (IsSourceOrProject(Path.GetExtension(path).ToLowerInvariant()))
         {
             return "that is the name of a source or project file, and the output is JSON";
         }
 
         var existing = Input.Stamp(path);
-        var isInput = existing.IsFile && inputs.Exists(input => input.IsFile && (Paths.Comparer.Equals(input.Path, path) || (input.Agrees(existing) && IsSameFile(input.Path, path))));
-        if (isInput && !MayBeGeneratedData(path))
+        if (!existing.IsFile)
+        {
+            return null;
+        }
+
+        if (!inputs.Exists(input => IsSameFile(input, existing)))
+        {
+            var isSafe = !plan.Outputs.Doubtful.Contains(path) || IsProvenOwn(path, content);
+            return isSafe ? null : "the file that is there was not written by this build; delete it if it may be replaced";
+        }
+
+        if (!MayBeGeneratedData(path))
         {
             return IsAnInput;
         }
 
-        var needsProof = isInput || (existing.IsFile && plan.DoubtfulOutputs.Contains(path));
-        return !needsProof || (File.ReadAllBytes(path) is var old && (old.AsSpan().SequenceEqual(content) || IsOwn(path, old))) ? null
-            : isInput ? IsAnInput + "; if an earlier build wrote it, delete it"
-            : "the file that is there was not written by this build; delete it if it may be replaced";
+        return IsProvenOwn(path, content) ? null : IsAnInput + "; if an earlier build wrote it, delete it";
     }
 
     /// <summary>Notes what was written, and keeps what is known of the outputs that this run did not write.</summary>
@@ -43,10 +46,10 @@ internal sealed class OutputGuard(RunContext run, Plan plan, List<Input> inputs)
     {
         foreach (var output in written)
         {
-            run.Memory.Keep(KeyOf(output.Path, output.Hash), _ => { });
+            cache.Keep(KeyOf(output.Path, output.Hash), _ => { });
         }
 
-        foreach (var path in plan.Outputs.Keys.Except(written.Select(output => output.Path)).Where(File.Exists))
+        foreach (var path in plan.Outputs.Origins.Keys.Except(written.Select(output => output.Path)).Where(File.Exists))
         {
             IsOwn(path, File.ReadAllBytes(path));
         }
@@ -54,20 +57,33 @@ internal sealed class OutputGuard(RunContext run, Plan plan, List<Input> inputs)
 
     private static long KeyOf(string path, long content) => ContentHash.Combine(ContentHash.Of("own " + path), content);
 
+    private static bool IsSourceOrProject(string extension) =>
+        extension is ".cs" or ".fs" or ".vb" or ".props" or ".targets" or ".sln" or ".slnx" || extension.EndsWith("proj", StringComparison.Ordinal);
+
+    private static bool IsSameFile(Input input, Input file) =>
+        input.IsFile && (Paths.Comparer.Equals(input.Path, file.Path) || (input.Agrees(file) && IsSameFile(input.Path, file.Path)));
+
     private static bool IsSameFile(string one, string other) => Paths.Comparer.Equals(RealPath.Of(one), RealPath.Of(other));
 
     /// <summary>Whether an output is read only to be checked, or as the layer under another settings file, and not to make itself.</summary>
     private bool MayBeGeneratedData(string path) =>
-        plan.Outputs.TryGetValue(path, out var origin) && !IsSameFile(origin, path) && (plan.Find(path) is not null || WellKnownFiles.IsAppSettings(path));
+        plan.Outputs.Origins.TryGetValue(path, out var origin) && !IsSameFile(origin, path)
+        && (WellKnownFiles.IsAppSettings(path) || plan.Files.Exists(file => Paths.Comparer.Equals(file.Path, path)));
+
+    private bool IsProvenOwn(string path, byte[] newContent)
+    {
+        var old = File.ReadAllBytes(path);
+        return old.AsSpan().SequenceEqual(newContent) || IsOwn(path, old);
+    }
 
     private bool IsOwn(string path, byte[] content)
     {
-        if (Paths.Comparer.Equals(path, run.Settings.ErrorLog))
+        if (Paths.Comparer.Equals(path, request.ErrorLog?.Path))
         {
             return content.Length == 0 || (content.AsSpan().IndexOf("\"runs\""u8) >= 0 && content.AsSpan().IndexOf("\"driver\""u8) >= 0);
         }
 
-        using var known = run.Memory.Recall(KeyOf(path, ContentHash.Of(content)));
+        using var known = cache.Recall(KeyOf(path, ContentHash.Of(content)));
         return known is not null;
     }
 }

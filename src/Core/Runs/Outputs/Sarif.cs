@@ -47,7 +47,7 @@ internal static class Sarif
             json.WriteStartObject();
             json.WriteString("id", code);
             json.WriteString("name", name);
-            WriteText(json, "shortDescription", name[0] + string.Concat(name.Skip(1).Select(c => char.IsUpper(c) ? " " + char.ToLowerInvariant(c) : c.ToString())));
+            WriteText(json, "shortDescription", AsSentence(name));
             json.WriteString("helpUri", helpLink(code));
             json.WriteEndObject();
         }
@@ -56,6 +56,9 @@ internal static class Sarif
         json.WriteEndObject();
         json.WriteEndObject();
     }
+
+    private static string AsSentence(string name) =>
+        name[0] + string.Concat(name.Skip(1).Select(c => char.IsUpper(c) ? " " + char.ToLowerInvariant(c) : c.ToString()));
 
     private static void WriteResult(Utf8JsonWriter json, Diagnostic diagnostic, int rule, string root)
     {

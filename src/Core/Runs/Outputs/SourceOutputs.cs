@@ -5,43 +5,66 @@ using SchemaBuildTasks.Resolution;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>What is made from sound sources: bundles, the class of embedded schemas, and the folder to pack.</summary>
-internal sealed class SourceOutputs(RunContext run, Plan plan, Chain chain, OutputSet outputs, KnownSchema sources)
+internal sealed class SourceOutputs(RunRequest request, SchemaSet schemas, ResultCache cache)
 {
-    public void OfferAll()
+    public List<Product> Products { get; } = [];
+
+    public List<Diagnostic> Problems { get; } = [];
+
+    private SchemaLoader Loader => schemas.Resolvers.Loader;
+
+    public static SourceOutputs Make(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache)
     {
-        var bundled = sources.UsesTypes ? [] : plan.Sources.FindAll(source => source.OutputFile is not null);
-        foreach (var source in bundled)
+        var outputs = new SourceOutputs(request, schemas, cache);
+        if (plan.Sources.Count == 0 || schemas.Resolvers.IsBroken || schemas.Sources.Diagnostics.Exists(problem => problem.Severity == Severity.Error))
         {
-            Offer(source.OutputFile!, [source], product => product.Add(source.OutputFile!, Bundle.Write(Resolve(source.Path, source))));
+            return outputs;
         }
 
-        if (run.Request.IsAfterCompiler)
+        if (!schemas.Sources.UsesTypes)
+        {
+            plan.Sources.FindAll(source => source.OutputFile is not null).ForEach(outputs.AddBundle);
+        }
+
+        if (request is { State.Own: var folder, IsSecondRun: false })
+        {
+            outputs.AddClass(plan.Sources.FindAll(source => source.Embed), Path.Combine(folder, "EmbeddedSchemas.g.cs"));
+            outputs.AddPackage(plan, inputs);
+        }
+
+        return outputs;
+    }
+
+    private void AddBundle(Source source) =>
+        Add(source.OutputFile!, [source], product => product.Add(source.OutputFile!, Bundle.Write(Resolve(source.Path, source))));
+
+    private void AddClass(List<Source> embedded, string path) =>
+        Add("embed " + request.ClassNamespace, embedded, product => product.Add(path, EmbeddedClass.Write(Expand(embedded), request)));
+
+    private void AddPackage(Plan plan, InputSet inputs)
+    {
+        var packed = plan.Sources.FindAll(source => source.Pack);
+        var mirrors = packed.FindAll(source => source.BaseUri.Length > 0);
+        Add("pack", packed, product => new PackageWriter(request, plan, Loader.Index, inputs, product).Write(Expand(packed), mirrors));
+    }
+
+    private void Add(string what, List<Source> from, Action<Product> make)
+    {
+        if (from is not [var first, ..])
         {
             return;
         }
 
-        if (plan.Sources.FindAll(source => source.Embed) is [_, ..] embedded)
-        {
-            var space = run.Request.Settings["RootNamespace"];
-            Offer("embed " + space, embedded, product => product.Add(Path.Combine(run.Request.StateFolder, "EmbeddedSchemas.g.cs"), EmbeddedClass.Write(space, Expand(embedded), run)));
-        }
-
-        if (plan.Sources.FindAll(source => source.Pack) is [_, ..] packed)
-        {
-            Offer("pack", packed, product => new PackageWriter(run, plan, chain.Registry.Index, product).Write(Expand(packed), packed.FindAll(source => source.BaseUri.Length > 0)));
-        }
-    }
-
-    private void Offer(string what, List<Source> from, Action<Product> make)
-    {
-        var text = string.Join('\n', from.SelectMany(source => source.Files.Append(source.Path)).Append(what).Append(run.Request.StateFolder));
+        var text = string.Join('\n', from.SelectMany(source => source.Files.Append(source.Path)).Append(what).Append(request.State?.Own));
+        var key = ContentHash.Combine([schemas.Resolvers.Signature, schemas.Sources.Fingerprint, ContentHash.Of(text)]);
         try
         {
-            outputs.Offer(ContentHash.Combine(ContentHash.Combine(chain.Signature, sources.Fingerprint), ContentHash.Of(text)), from[0].Item, make);
+            Products.Add(Product.RecallOrMake(cache, key, first.Declaration, make));
         }
         catch (DiagnosticException failure)
         {
-            outputs.Diagnostics.Add(failure.Diagnostic.Location == SchemaLinker.Unplaced ? failure.Diagnostic.At(run.Host.Locate(from[0].Item)) : failure.Diagnostic);
+            var problem = failure.Diagnostic;
+            Problems.Add(problem.Location == SchemaLinker.Unplaced ? problem.At(first.Declaration()) : problem);
         }
     }
 
@@ -50,11 +73,11 @@ internal sealed class SourceOutputs(RunContext run, Plan plan, Chain chain, Outp
     [
         .. from source in listed
            where source.BaseUri.Length == 0
-           from path in Directory.Exists(source.Path) ? chain.Registry.Index.FilesIn(source.Path) : [source.Path]
+           from path in Directory.Exists(source.Path) ? Loader.Index.FilesIn(source.Path) : [source.Path]
            select new SourceSchema(path, source, Resolve(path, source)),
     ];
 
-    private ResolvedSchema Resolve(string path, Source source) => chain.Registry.Resolve(SchemaKey.FromFile(path), "", source.Dialect);
+    private ResolvedSchema Resolve(string path, Source source) => Loader.Resolve(SchemaKey.FromFile(path), "", source.Dialect);
 }
 
 /// <summary>One schema file of a source.</summary>

@@ -22,5 +22,10 @@ internal sealed class KnownSchema(long fingerprint, bool usesTypes, List<Diagnos
 
     public bool IsRecalled { get; init; }
 
-    public static KnownSchema Recalled(Footprint footprint) => new(footprint.Fingerprint, footprint.UsesTypes, []) { IsRecalled = true };
+    /// <summary>The problem for which a check goes without this schema and says nothing; null when there is none.</summary>
+    public Diagnostic? ReasonToPassOver(Check check, SchemaName name) =>
+        Diagnostics.Find(problem => Severities.OfSchemaProblem(problem, check, name) is null);
+
+    public static KnownSchema Recalled(Dependencies dependencies) =>
+        new(dependencies.Fingerprint, dependencies.UsesTypes, []) { IsRecalled = true };
 }

@@ -3,10 +3,10 @@ using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>What <c>SchemaDebug</c> prints.</summary>
+/// <summary>Words for each schema that was loaded: its id, its file and the resolver that answered.</summary>
 internal static class LoadedSchemas
 {
-    public static void Print(RunContext run, SourceIndex index, List<SchemaClosure> closures)
+    public static SortedSet<string> Describe(SourceIndex index, List<SchemaClosure> closures)
     {
         var lines = new SortedSet<string>(StringComparer.Ordinal);
         var indexed = index.Schemas.ToDictionary(schema => schema.Content);
@@ -15,14 +15,14 @@ internal static class LoadedSchemas
             if (request.Answer is { } content)
             {
                 var id = indexed.GetValueOrDefault(content)?.Id;
-                var name = id ?? (content.Document.Count > 0 && Uris.IsFile(request.Uri) ? content.Document.Root["$id"]?.Text ?? "(no $id)" : Uris.Display(request.Uri));
-                lines.Add($"Schema {name} from {content.Document.Name}, by the resolver \"{(id is null ? request.AnsweredBy : index)}\"");
+                var resolver = id is null ? request.AnsweredBy : index.ToString();
+                lines.Add($"Schema {id ?? NameOf(request.Uri, content.Document)} from {content.Document.Name}, by the resolver \"{resolver}\"");
             }
         }
 
-        foreach (var line in lines)
-        {
-            run.Say(RunMessageKind.Answer, line);
-        }
+        return lines;
     }
+
+    private static string NameOf(string uri, Document schema) =>
+        schema.Count > 0 && Uris.IsFile(uri) ? schema.Root["$id"]?.Text ?? "(no $id)" : Uris.Display(uri);
 }

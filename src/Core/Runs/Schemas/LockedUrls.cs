@@ -10,8 +10,10 @@ internal static class LockedUrls
     /// <summary>A failure is only a warning, since nothing may use that URL any more.</summary>
     public static List<Diagnostic> FetchAgain(string lockFile, RemoteSchemas remote)
     {
+        var present = LockFile.Read(lockFile).Entries.Where(entry => !entry.Value.IsAbsent).Select(entry => entry.Key);
+
         // The lock file holds only a digest of a secret in a query, so such a URL cannot be asked for.
-        var urls = LockFile.Read(lockFile).Entries.Where(entry => !entry.Value.IsAbsent && Urls.WithoutSecrets(entry.Key) == entry.Key).Select(entry => entry.Key).ToList();
+        var urls = present.Where(url => Urls.WithoutSecrets(url) == url).ToList();
         var failures = new List<Diagnostic>();
         remote.Prefetch(urls);
         foreach (var url in urls)

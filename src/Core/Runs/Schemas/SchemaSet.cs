@@ -5,135 +5,173 @@ using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>The schemas of one run. One whose files have not changed is not read until a data file needs it. Thread-safe.</summary>
-internal sealed class SchemaSet
+/// <summary>The schemas and catalogs of one run. A schema whose files have not changed is not read until a data file needs it. Thread-safe.</summary>
+internal sealed class SchemaSet : IDisposable
 {
-    private readonly RunContext run;
-    private readonly Chain chain;
+    private readonly RunRequest request;
+    private readonly InputSet inputs;
+    private readonly ResultCache cache;
     private readonly Dictionary<string, KnownSchema> known = [];
     private readonly List<Resolved> resolved = [];
 
-    public SchemaSet(RunContext run, Chain chain, bool hasSources)
+    public SchemaSet(RunRequest request, Plan plan, InputSet inputs, ResultCache cache, bool fetchesAgain = false)
     {
-        this.run = run;
-        this.chain = chain;
-        var key = ContentHash.Combine(chain.Signature, run.Settings.SourceWarnings ? 1 : 0);
-        Sources = !hasSources || chain.IsBroken ? new KnownSchema(0, false, []) : Recall(key) ?? ResolveSources(key);
+        this.request = request;
+        this.inputs = inputs;
+        this.cache = cache;
+        Mon = new MonFiles(request.MonBuiltinPath, inputs, cache);
+        Resolvers = new Resolvers(request, plan, inputs, fetchesAgain);
+        var key = ContentHash.Combine(Resolvers.Signature, request.SourceWarnings ? 1 : 0);
+        Sources = plan.Sources.Count == 0 || Resolvers.IsBroken ? new KnownSchema(0, false, []) : Recall(key) ?? ResolveSources(key);
+        Catalogs = request.Catalogs.ConvertAll(item => Catalog.Load(item.PathOrUrl, Resolvers.Remote, item.Declaration()));
     }
+
+    public Resolvers Resolvers { get; }
 
     /// <summary>All the sources together.</summary>
     public KnownSchema Sources { get; }
 
-    /// <summary>Null when the chain is broken. <paramref name="toValidate"/> asks for one that is resolved and not only recalled.</summary>
+    public List<Catalog> Catalogs { get; }
+
+    /// <summary>One MON file may be both data and the schema of other data.</summary>
+    public MonFiles Mon { get; }
+
+    /// <summary>Null when a resolver is broken. <paramref name="toValidate"/> asks for one that is resolved and not only recalled.</summary>
     public KnownSchema? Get(SchemaName name, Dialect dialect, bool toValidate = false)
     {
-        var text = string.Join(' ', name.Key.Namespace, name.Key.Fragment, name.Written, dialect.Name);
-        lock (known)
-        {
-            if (chain.IsBroken || (known.TryGetValue(text, out var schema) && !(toValidate && schema.IsRecalled)))
-            {
-                return known.GetValueOrDefault(text);
-            }
-
-            var key = KeyOf(text);
-            return known[text] = (toValidate ? null : Recall(key)) ?? (name.MonFile is null ? Resolve(key, name, dialect) : ResolveMonType(key, name));
-        }
-    }
-
-    /// <summary>Starts the downloads that these schemas need, so that they run side by side.</summary>
-    public void Prefetch(List<DataFile> files)
-    {
-        var uris = files.SelectMany(file => file.Checks).Select(check => check.Schema?.Key.Namespace ?? "").Where(Uris.IsWeb).Distinct().ToList();
-        if (uris.Count > 1 && !chain.IsBroken)
-        {
-            chain.Registry.Prefetch(uris);
-        }
-    }
-
-    /// <summary>Records what was resolved. The lock file is an input, so this comes after it is written.</summary>
-    public void Finish()
-    {
-        foreach (var (key, schema, closure, others) in resolved)
-        {
-            var inputs = new HashSet<Input>(others);
-            var isVolatile = false;
-            foreach (var request in closure.Requests)
-            {
-                inputs.UnionWith(request.Inputs);
-                isVolatile |= request.IsVolatile;
-            }
-
-            run.Inputs.AddRange(inputs);
-            run.Inputs.MarkIncomplete(when: isVolatile);
-            if (!isVolatile && schema.Diagnostics.Count == 0)
-            {
-                run.Memory.Keep(key, new Footprint(schema.Fingerprint, [.. inputs], schema.UsesTypes).Write);
-            }
-        }
-
-        if (run.Settings.Debug && !chain.IsBroken)
-        {
-            LoadedSchemas.Print(run, chain.Registry.Index, resolved.ConvertAll(one => one.Closure));
-        }
-    }
-
-    // Any source could claim any id, so every answer depends on them all.
-    private long KeyOf(string text) => ContentHash.Combine(ContentHash.Combine(chain.Signature, Sources.Fingerprint), ContentHash.Of(text + run.Settings.MonBuiltinPath));
-
-    private KnownSchema? Recall(long key)
-    {
-        if (run.Settings.Debug || run.Memory.RecallFootprint(key) is not { } footprint)
+        if (Resolvers.IsBroken)
         {
             return null;
         }
 
-        run.Inputs.AddRange(footprint.Inputs);
-        return KnownSchema.Recalled(footprint);
+        var text = string.Join(' ', name.Key.Namespace, name.Key.Fragment, name.Written, dialect.Name);
+        lock (known)
+        {
+            if (known.TryGetValue(text, out var schema) && !(toValidate && schema.IsRecalled))
+            {
+                return schema;
+            }
+
+            // Any source could claim any id, so every answer depends on them all.
+            var key = ContentHash.Combine([Resolvers.Signature, Sources.Fingerprint, ContentHash.Of(text + request.MonBuiltinPath)]);
+            var recalled = toValidate ? null : Recall(key);
+            return known[text] = recalled ?? (name.MonFile is { } file ? ResolveMonType(key, file, name.Key.Fragment) : Resolve(key, name, dialect));
+        }
+    }
+
+    /// <summary>Starts the downloads that the checks of these files need, so that they run side by side.</summary>
+    public void Prefetch(List<DataFile> files)
+    {
+        if (Resolvers is { Remote: not null, IsBroken: false })
+        {
+            var uris = files.SelectMany(file => file.Checks).Select(check => check.Schema?.Key.Namespace ?? "").Where(Uris.IsWeb).Distinct().ToList();
+            if (uris.Count > 1)
+            {
+                Resolvers.Loader.Prefetch(uris);
+            }
+        }
+    }
+
+    /// <summary>What is wrong with the resolvers, the catalogs and the sources.</summary>
+    public List<Diagnostic> Problems() => [.. Resolvers.Problems, .. Catalogs.SelectMany(catalog => catalog.Diagnostics), .. Sources.Diagnostics];
+
+    /// <summary>A line for each download and, if the request asks for them, for each schema that was loaded.</summary>
+    public List<string> Lines() => request.Debug && !Resolvers.IsBroken
+        ? [.. Resolvers.Downloads, .. LoadedSchemas.Describe(Resolvers.Loader.Index, resolved.ConvertAll(one => one.Closure))]
+        : Resolvers.Downloads;
+
+    /// <summary>Adds what was read to the inputs and the cache. The lock file is an input, so this comes after it is written.</summary>
+    public void Record()
+    {
+        foreach (var catalog in Catalogs)
+        {
+            inputs.AddRange(catalog.Inputs);
+            inputs.MarkIncomplete(when: catalog.IsVolatile);
+        }
+
+        foreach (var (key, schema, closure, others) in resolved)
+        {
+            var read = new HashSet<Input>(others);
+            var isVolatile = false;
+            foreach (var asked in closure.Requests)
+            {
+                read.UnionWith(asked.Inputs);
+                isVolatile |= asked.IsVolatile;
+            }
+
+            inputs.AddRange(read);
+            inputs.MarkIncomplete(when: isVolatile);
+            if (!isVolatile && schema.Diagnostics.Count == 0)
+            {
+                cache.Keep(key, new Dependencies(schema.Fingerprint, [.. read], schema.UsesTypes).Write);
+            }
+        }
+    }
+
+    public void Dispose() => Resolvers.Remote?.Dispose();
+
+    private static Diagnostic NoSuchType(string file, string typeName, List<string> names)
+    {
+        var name = Path.GetFileName(file);
+        var problem = typeName.Length == 0 ? $"name a type of {name} after a #" : $"{name} has no type {SafeText.Quote(typeName)}";
+        var advice = NearMiss.Find(typeName, names) is { } nearest
+            ? NearMiss.Suggest(nearest)
+            : "; it defines " + SafeText.Shorten(string.Join(", ", names.DefaultIfEmpty("none")), 200);
+        return Diagnostic.Error(Codes.UnknownType, SchemaLinker.Unplaced, problem + advice);
+    }
+
+    private KnownSchema? Recall(long key)
+    {
+        if (request.Debug || cache.RecallUnchanged(key) is not { } dependencies)
+        {
+            return null;
+        }
+
+        inputs.AddRange(dependencies.Inputs);
+        return KnownSchema.Recalled(dependencies);
     }
 
     private KnownSchema ResolveSources(long key)
     {
-        var (closure, index) = (chain.Registry.ResolveSources(), chain.Registry.Index);
+        var (closure, index) = (Resolvers.Loader.ResolveSources(), Resolvers.Loader.Index);
         var diagnostics = closure.Diagnostics.FindAll(diagnostic => !DeferredTypes.Raised(diagnostic));
-        diagnostics.AddRange(run.Settings.SourceWarnings ? index.ScanWarnings : []);
-        var sources = new KnownSchema(ContentHash.Combine(closure.Fingerprint, Footprint.OfContent(index.Inputs).Fingerprint), DeferredTypes.AreUsedBy(closure), diagnostics);
+        diagnostics.AddRange(request.SourceWarnings ? index.ScanWarnings : []);
+        var fingerprint = ContentHash.Combine(closure.Fingerprint, Dependencies.OfContent(index.Inputs).Fingerprint);
+        var sources = new KnownSchema(fingerprint, DeferredTypes.AreUsedBy(closure), diagnostics);
         resolved.Add(new Resolved(key, sources, closure, index.Inputs));
         return sources;
     }
 
     private KnownSchema Resolve(long key, SchemaName name, Dialect dialect)
     {
-        var schema = chain.Registry.Resolve(name.Key, name.Written, dialect);
+        var schema = Resolvers.Loader.Resolve(name.Key, name.Written, dialect);
         var diagnostics = schema.Closure.Diagnostics.FindAll(diagnostic => !DeferredTypes.Raised(diagnostic));
         var found = new KnownSchema(schema.Closure.Fingerprint, DeferredTypes.AreUsedBy(schema.Closure), diagnostics) { Schema = schema };
         resolved.Add(new Resolved(key, found, schema.Closure, []));
         return found;
     }
 
-    private KnownSchema ResolveMonType(long key, SchemaName name)
+    private KnownSchema ResolveMonType(long key, string file, string typeName)
     {
-        var (file, typeName) = (name.MonFile!, name.Key.Fragment);
-        var analysis = run.Mon.Resolve(file);
-        var footprint = Footprint.OfContent(analysis.Inputs);
-        run.Inputs.AddRange(footprint.Inputs);
+        var analysis = Mon.Resolve(file);
+        var dependencies = Dependencies.OfContent(analysis.Inputs);
         var type = analysis.FindType(typeName);
-        List<Diagnostic> diagnostics = !File.Exists(file)
-            ? [Diagnostic.Error(Codes.SchemaNotFound, SchemaLinker.Unplaced, $"cannot find the schema \"{file}\": there is no such file{NearMiss.Suggest(NotFound.NearestFile(file))}")]
-            : [.. analysis.Diagnostics];
-        if (type is null && diagnostics.Count == 0)
+        List<Diagnostic> diagnostics = [.. analysis.Diagnostics];
+        if (!File.Exists(file))
         {
-            var names = analysis.Types.Select(defined => defined.Name).ToList();
-            var problem = typeName.Length == 0 ? $"name a type of {Path.GetFileName(file)} after a #" : $"{Path.GetFileName(file)} has no type {SafeText.Quote(typeName)}";
-            var advice = NearMiss.Find(typeName, names) is { } nearest ? NearMiss.Suggest(nearest) : "; it defines " + SafeText.Shorten(string.Join(", ", names.DefaultIfEmpty("none")), 200);
-            diagnostics.Add(Diagnostic.Error(Codes.UnknownType, SchemaLinker.Unplaced, problem + advice));
+            var detail = $"cannot find the schema \"{file}\": there is no such file{NearMiss.Suggest(NotFound.NearestFile(file))}";
+            diagnostics = [Diagnostic.Error(Codes.SchemaNotFound, SchemaLinker.Unplaced, detail)];
+        }
+        else if (type is null && diagnostics.Count == 0)
+        {
+            diagnostics = [NoSuchType(file, typeName, [.. analysis.Types.Select(defined => defined.Name)])];
+        }
+        else if (diagnostics.Count == 0)
+        {
+            cache.Keep(key, dependencies.Write);
         }
 
-        if (diagnostics.Count == 0)
-        {
-            run.Memory.Keep(key, footprint.Write);
-        }
-
-        return new KnownSchema(footprint.Fingerprint, false, diagnostics) { MonType = type };
+        return new KnownSchema(dependencies.Fingerprint, false, diagnostics) { MonType = type };
     }
 
     private sealed record Resolved(long Key, KnownSchema Schema, SchemaClosure Closure, List<Input> OtherInputs);

@@ -8,8 +8,9 @@ namespace SchemaBuildTasks.Runs;
 /// <summary>Writes the <c>EmbeddedSchemas</c> class, in C# that every language version and every warning level accepts.</summary>
 internal static class EmbeddedClass
 {
-    public static byte[] Write(string rootNamespace, List<SourceSchema> schemas, RunContext run)
+    public static byte[] Write(List<SourceSchema> schemas, RunRequest request)
     {
+        var rootNamespace = request.ClassNamespace!;
         var byId = new SortedDictionary<string, SourceSchema>(StringComparer.Ordinal);
         foreach (var schema in schemas)
         {
@@ -17,7 +18,7 @@ internal static class EmbeddedClass
             var id = schema.Schema.Root!.Resource.Id is { } written ? Uris.WithoutFragment(written.Text) : "";
             if (id.Length == 0 || (!byId.TryAdd(id, schema) && Uris.SchemeLength(id) == 0 && byId[id].Path != schema.Path))
             {
-                byId.TryAdd(run.Relative(schema.Path), schema);
+                byId.TryAdd(request.Relative(schema.Path), schema);
             }
         }
 
@@ -60,23 +61,23 @@ internal static class EmbeddedClass
     {
         var schema = embedded.Schema;
         var content = schema.Root!.Tree.Document.Content;
-        var needsOthers = schema.Closure.Requests.Any(request => request.Answer is { Origin: not SchemaOrigin.BuiltIn } other && other != content && !ids.Contains(request.Uri));
+        var others = schema.Closure.Requests.Where(request => request.Answer is { Origin: not SchemaOrigin.BuiltIn } other && other != content);
+        var needsOthers = others.Any(request => !ids.Contains(request.Uri));
         return Encoding.UTF8.GetString(needsOthers && schema.IsUsable ? Bundle.Write(schema) : JsonWriter.Write(content.Document.Root, indented: false));
     }
 
-    private static string Identifier(string name) =>
-        (name is [var first, ..] && (char.IsLetter(first) || first is '_' or '@') ? "@" : "_") + string.Concat(name.TrimStart('@').Select(c => char.IsLetterOrDigit(c) ? c : '_'));
-
-    private static string Literal(string text)
+    private static string Identifier(string name)
     {
-        var literal = new StringBuilder("\"");
-        foreach (var c in text)
-        {
-            _ = c is '"' or '\\' ? literal.Append('\\').Append(c)
-                : c is < ' ' or > '~' ? literal.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture))
-                : literal.Append(c);
-        }
-
-        return literal.Append('"').ToString();
+        var startsWell = name is [var first, ..] && (char.IsLetter(first) || first is '_' or '@');
+        return (startsWell ? "@" : "_") + string.Concat(name.TrimStart('@').Select(c => char.IsLetterOrDigit(c) ? c : '_'));
     }
+
+    private static string Literal(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Escape(char character) => character switch
+    {
+        '"' or '\\' => "\\" + character,
+        < ' ' or > '~' => "\\u" + ((int)character).ToString("x4", CultureInfo.InvariantCulture),
+        _ => character.ToString(),
+    };
 }

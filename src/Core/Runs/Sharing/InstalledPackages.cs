@@ -14,36 +14,48 @@ internal static class InstalledPackages
 {
     private const string ManifestPlace = "buildTransitive/SchemaBuildTasks/" + SchemaPackage.ManifestName;
 
-    public static void AddTo(List<SchemaPackage> packages, RunContext run)
+    public static List<SchemaPackage> Find(RunRequest request, InputSet inputs, List<Diagnostic> problems)
     {
-        foreach (var item in run.Request.OfType("ProjectReference"))
+        var packages = new List<SchemaPackage>();
+        foreach (var item in request.Restored is { } restored ? [.. request.Packages, .. Restored(restored, inputs)] : request.Packages)
         {
-            Add(packages, run.Setup.Full(item["Manifest"]), "the project " + Path.GetFileNameWithoutExtension(item.Include), item, run);
+            try
+            {
+                packages.Add(SchemaPackage.Read(item, inputs));
+            }
+            catch (DiagnosticException failure)
+            {
+                problems.Add(failure.Diagnostic);
+            }
         }
 
-        if (run.Setup.PathOf(run.Request.Settings, "AssetsFile") is not { } path)
-        {
-            return;
-        }
-
-        run.Inputs.Add(Input.Stamp(path));
-        if (FileBytes.Read(path) is { } bytes && bytes.AsSpan().IndexOf("/SchemaBuildTasks/manifest.json\""u8) >= 0 && DocumentReader.Read(path, bytes, DataFormat.Json) is { Count: > 0 } assets)
-        {
-            AddRestored(packages, assets.Root, run);
-        }
+        return packages;
     }
 
-    private static void AddRestored(List<SchemaPackage> packages, Value assets, RunContext run)
+    private static List<PackageItem> Restored(RestoredPackages restored, InputSet inputs)
     {
-        var settings = run.Request.Settings;
-        var used = assets["targets"]?[settings["TargetFramework"]] ?? assets["targets"]?[settings["TargetMoniker"]];
+        inputs.Add(Input.Stamp(restored.AssetsFile));
+        if (FileBytes.Read(restored.AssetsFile) is not { } bytes || bytes.AsSpan().IndexOf("/SchemaBuildTasks/manifest.json\""u8) < 0)
+        {
+            return [];
+        }
+
+        return DocumentReader.Read(restored.AssetsFile, bytes, DataFormat.Json) is { Count: > 0 } assets ? [.. WithManifests(assets.Root, restored)] : [];
+    }
+
+    private static IEnumerable<PackageItem> WithManifests(Value assets, RestoredPackages restored)
+    {
+        var used = assets["targets"]?[restored.Framework] ?? assets["targets"]?[restored.Moniker];
+        var folders = assets["packageFolders"]?.Properties ?? [];
         foreach (var (name, library) in assets["libraries"]?.Properties ?? [])
         {
             var id = name.Text.Split('/')[0];
-            if ((library["files"]?.Items ?? []).Any(file => file.Text == ManifestPlace) && (used is null || used.Value[name.Text] is not null) && !IsExcluded(assets, id, settings["TargetFramework"]))
+            var hasManifest = (library["files"]?.Items ?? []).Any(file => file.Text == ManifestPlace);
+            var isUsed = used is null || used.Value[name.Text] is not null;
+            if (hasManifest && isUsed && !IsExcluded(assets, id, restored.Framework))
             {
-                var places = (assets["packageFolders"]?.Properties ?? []).Select(folder => Paths.Full(folder.Key.Text, $"{library["path"]?.Text}/{ManifestPlace}")).ToList();
-                Add(packages, places.Find(File.Exists) ?? places[0], "the package " + id, new RunItem("PackageReference", id, settings.Include, []), run);
+                var places = folders.Select(folder => Paths.Full(folder.Key.Text, $"{library["path"]?.Text}/{ManifestPlace}")).ToList();
+                yield return new PackageItem(places.Find(File.Exists) ?? places[0], "the package " + id, restored.DeclarationOf(id));
             }
         }
     }
@@ -52,18 +64,7 @@ internal static class InstalledPackages
     private static bool IsExcluded(Value assets, string id, string alias) => (assets["project"]?["frameworks"]?.Properties ?? [])
         .Where(framework => (framework.Value["targetAlias"] ?? framework.Key).Text == alias)
         .SelectMany(framework => framework.Value["dependencies"]?.Properties ?? [])
-        .Any(dependency => dependency.Key.Text.Equals(id, StringComparison.OrdinalIgnoreCase) && dependency.Value["include"]?.Text is { } included
-            && included != "All" && !included.Contains("BuildTransitive", StringComparison.Ordinal));
-
-    private static void Add(List<SchemaPackage> packages, string manifest, string provider, RunItem reference, RunContext run)
-    {
-        try
-        {
-            packages.Add(SchemaPackage.Read(manifest, provider, reference, run));
-        }
-        catch (DiagnosticException failure)
-        {
-            run.Setup.Diagnostics.Add(failure.Diagnostic);
-        }
-    }
+        .Where(dependency => dependency.Key.Text.Equals(id, StringComparison.OrdinalIgnoreCase))
+        .Select(dependency => dependency.Value["include"]?.Text ?? "All")
+        .Any(included => included != "All" && !included.Contains("BuildTransitive", StringComparison.Ordinal));
 }

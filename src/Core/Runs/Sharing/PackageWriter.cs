@@ -6,11 +6,11 @@ using SchemaBuildTasks.Resolution;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>Lays out the folder that <see cref="SchemaPackage"/> reads: the packed schemas, all that they refer to, and a manifest.</summary>
-internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index, Product product)
+internal sealed class PackageWriter(RunRequest request, Plan plan, SourceIndex index, InputSet inputs, Product product)
 {
-    private readonly string folder = product.Folder = Path.Combine(run.Request.StateFolder, "packed");
+    private readonly string folder = product.Folder = Path.Combine(request.State!.Own, "packed");
     private readonly List<string> otherPackages = plan.Packages.ConvertAll(package => package.Folder);
-    private string root = run.Request.ProjectFolder;
+    private string root = request.Folder;
 
     public void Write(List<SourceSchema> packed, List<Source> mirrors)
     {
@@ -46,8 +46,10 @@ internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index
     {
         // What another package brings is only a document here. That package's own source, of any version, answers first where it flows too.
         var reached = requests.Select(request => request.Answer!).Where(content => !IsBorrowed(content.Document.Name)).ToHashSet();
-        var listed = packed.Select(schema => (schema.Path, schema.Source.Dialect, schema.Source.Files))
-            .Concat(index.Schemas.Where(schema => schema.Id is not null && reached.Contains(schema.Content)).Select(schema => (Path: schema.Content.Document.Name, schema.Source.Dialect, Files: Array.Empty<string>())));
+        var reachedById = index.Schemas
+            .Where(schema => schema.Id is not null && reached.Contains(schema.Content))
+            .Select(schema => (Path: schema.Content.Document.Name, schema.Source.Dialect, Files: Array.Empty<string>()));
+        var listed = packed.Select(schema => (schema.Path, schema.Source.Dialect, schema.Source.Files)).Concat(reachedById);
         json.WriteStartArray("sources");
         foreach (var source in listed.GroupBy(source => source.Path, Paths.Comparer))
         {
@@ -78,7 +80,8 @@ internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index
         {
             var (content, path) = (request.Answer!, LocalPath(request.Answer!));
             var place = path is null ? $"documents/{ContentHash.Of(request.Uri):x16}.json" : PlaceOf(path);
-            product.Add(Paths.Full(folder, place), path is null ? JsonWriter.Write(content.Document.Root, indented: true) : content.Document.Source.Bytes.ToArray());
+            var bytes = path is null ? JsonWriter.Write(content.Document.Root, indented: true) : content.Document.Source.Bytes.ToArray();
+            product.Add(Paths.Full(folder, place), bytes);
             if (!Uris.IsFile(request.Uri))
             {
                 json.WriteStartObject();
@@ -94,18 +97,23 @@ internal sealed class PackageWriter(RunContext run, Plan plan, SourceIndex index
 
     private string CopyMirror(Source mirror, string place)
     {
-        product.Inputs.Add(Input.OfGlob(mirror.Path, "**/*", run.Settings.BuildFolders, out var paths));
+        product.Inputs.Add(Input.OfGlob(mirror.Path, "**/*", request.BuildFolders, out var paths));
         foreach (var path in paths)
         {
-            product.Add(Paths.Full(Paths.Full(folder, place), Path.GetRelativePath(mirror.Path, path)), run.Read(path, out var input) ?? []);
-            product.Inputs.Add(input);
+            var copy = Paths.Full(Paths.Full(folder, place), Path.GetRelativePath(mirror.Path, path));
+            product.Add(copy, FileBytes.Read(path, product.Inputs.Add) ?? []);
+            inputs.Add(product.Inputs[^1]);
         }
 
         return place;
     }
 
     // $(MSBuildProjectDirectory)/a.json would name a file of the library's in every project that uses it.
-    private string InAnyProject(string glob) => Path.IsPathRooted(glob) && run.Setup.Full(glob) is var full && Paths.IsUnder(full, run.Request.ProjectFolder) ? run.Relative(full) : glob;
+    private string InAnyProject(string glob)
+    {
+        var full = Path.IsPathRooted(glob) ? Paths.Full(request.Folder, glob) : "";
+        return Paths.IsUnder(full, request.Folder) ? request.Relative(full) : glob;
+    }
 
     private bool IsBorrowed(string path) => Paths.IsUnderAny(path, otherPackages);
 

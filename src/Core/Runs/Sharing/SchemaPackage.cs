@@ -33,23 +33,27 @@ internal sealed class SchemaPackage : ISchemaResolver
     public List<Source> Sources { get; } = [];
 
     /// <summary>Throws a <see cref="DiagnosticException"/> when the manifest cannot be used.</summary>
-    public static SchemaPackage Read(string path, string provider, RunItem reference, RunContext run)
+    public static SchemaPackage Read(PackageItem item, InputSet inputs)
     {
-        var document = run.Read(path, out _) is { } bytes ? DocumentReader.Read(path, bytes, DataFormat.Json) : throw Invalid("it has not been built yet");
+        var path = item.Manifest;
+        var bytes = FileBytes.Read(path, inputs.Add) ?? throw Invalid("it has not been built yet");
+        var document = DocumentReader.Read(path, bytes, DataFormat.Json);
         var manifest = document.Count > 0 ? document.Root : throw Invalid($"{path} is damaged");
-        if (!int.TryParse(manifest["version"]?.Text, out var version) || version > Version)
+        var format = manifest["version"]?.Text ?? "unknown";
+        if (!int.TryParse(format, out var version) || version > Version)
         {
-            throw Invalid($"they are in format {SafeText.Shorten(manifest["version"]?.Text ?? "unknown")}, and this SchemaBuildTasks reads up to format {Version}; update it");
+            throw Invalid($"they are in format {SafeText.Shorten(format)}, and this SchemaBuildTasks reads up to format {Version}; update it");
         }
 
-        var package = new SchemaPackage(Path.GetDirectoryName(path)!, provider, document.Source.ToString());
+        var package = new SchemaPackage(Path.GetDirectoryName(path)!, item.Provider, document.Source.ToString());
         foreach (var source in manifest["sources"]?.Items ?? [])
         {
-            package.Sources.Add(new Source(reference, package.PathOf(source) ?? throw Invalid($"{path} is damaged"), Dialect.Named(source["dialect"]?.Text ?? "") ?? Dialect.Latest)
+            var dialect = Dialect.Named(source["dialect"]?.Text ?? "") ?? Dialect.Latest;
+            package.Sources.Add(new Source(package.PathOf(source) ?? throw Invalid($"{path} is damaged"), dialect, item.Declaration)
             {
                 Files = [.. (source["files"]?.Items ?? []).Select(glob => glob.Text)],
                 BaseUri = source["baseUri"]?.Text ?? "",
-                Provider = provider,
+                Provider = item.Provider,
             });
         }
 
@@ -60,7 +64,7 @@ internal sealed class SchemaPackage : ISchemaResolver
 
         return package;
 
-        DiagnosticException Invalid(string why) => new(Codes.InvalidPackage, run.Host.Locate(reference), $"the schemas of {provider} cannot be used: {why}");
+        DiagnosticException Invalid(string why) => new(Codes.InvalidPackage, item.Declaration(), $"the schemas of {item.Provider} cannot be used: {why}");
     }
 
     public SchemaContent? Resolve(SchemaRequest request)
@@ -70,10 +74,15 @@ internal sealed class SchemaPackage : ISchemaResolver
             return null;
         }
 
-        return new SchemaContent(DocumentReader.Read(path, bytes, DataFormats.OfFile(path)), SchemaOrigin.Foreign, entry["baseUri"]?.Text is { Length: > 0 } uri ? uri : Uris.FromPath(path));
+        var baseUri = entry["baseUri"]?.Text is { Length: > 0 } uri ? uri : Uris.FromPath(path);
+        return new SchemaContent(DocumentReader.Read(path, bytes, DataFormats.OfFile(path)), SchemaOrigin.Foreign, baseUri);
     }
 
     public override string ToString() => provider;
 
-    private string? PathOf(Value entry) => entry["path"]?.Text is { } place && !place.Contains('\0') && Paths.Full(Folder, place) is var path && Paths.IsUnder(path, Folder) ? path : null;
+    private string? PathOf(Value entry)
+    {
+        var path = entry["path"]?.Text is { } place && !place.Contains('\0') ? Paths.Full(Folder, place) : "";
+        return Paths.IsUnder(path, Folder) ? path : null;
+    }
 }

@@ -1,28 +1,52 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>What the run before the compiler leaves to the run after it. The file exists only when there is such work.</summary>
-/// <param name="files">The data files that have a check with a <c>dotnet:type:</c> schema.</param>
+/// <param name="waiting">The data files that have a check with a <c>dotnet:type:</c> schema; null when there was no earlier run.</param>
 /// <param name="reported">What the first run has already reported.</param>
-internal sealed class Deferral(List<string> files, List<Diagnostic> reported)
+internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> reported)
 {
-    public HashSet<string> Files { get; } = new(files, Paths.Comparer);
-
     public List<Diagnostic> Reported { get; } = reported;
 
-    public static string PathFor(RunRequest request) => Path.Combine(request.StateFolder, "deferred");
-
-    public static Deferral? Load(string path)
+    public static Deferral Load(RunRequest request, InputSet inputs)
     {
-        using var reader = StateFile.Open(path, Memory.Product);
-        return reader is null ? null : new Deferral([.. reader.ReadString().Split('\0')], StoredDiagnostics.Read(reader));
+        var bytes = request.IsSecondRun ? FileBytes.Read(PathIn(request.State!), inputs.Add) : null;
+        using var reader = StateFile.Open(bytes ?? [], ResultCache.Version);
+        return reader is null
+            ? new Deferral(null, [])
+            : new Deferral(new HashSet<string>(reader.ReadString().Split('\0'), Paths.Comparer), StoredDiagnostics.Read(reader));
     }
 
-    public byte[] ToBytes() => StateFile.Seal(Memory.Product, writer =>
+    /// <summary>Returns the file as it is left, present or not, if this run is one that decides that.</summary>
+    public static List<Input> Save(RunRequest request, FileResult[] results, bool isNeeded, List<Diagnostic> reported)
     {
-        writer.Write(string.Join('\0', Files));
-        StoredDiagnostics.Write(writer, Reported);
-    });
+        if (request is not { State: { } state, IsSecondRun: false })
+        {
+            return [];
+        }
+
+        var path = PathIn(state);
+        if (!isNeeded)
+        {
+            AtomicFile.DeleteIfPresent(path);
+            return [Input.Stamp(path)];
+        }
+
+        var content = StateFile.Seal(ResultCache.Version, writer =>
+        {
+            writer.Write(string.Join('\0', results.Where(result => result.WaitsForCompiler).Select(result => result.Path)));
+            StoredDiagnostics.Write(writer, reported);
+        });
+        AtomicFile.WriteIfChanged(path, content);
+        return [Input.Stamp(path).WithContent(content)];
+    }
+
+    public List<DataFile> Narrow(List<DataFile> files) => waiting is null ? files : files.FindAll(file => waiting.Contains(file.Path));
+
+    public List<Diagnostic> Unreported(List<Diagnostic> diagnostics) => Reported.Count == 0 ? diagnostics : [.. diagnostics.Except(Reported)];
+
+    private static string PathIn(StateFolders state) => Path.Combine(state.Own, "deferred");
 }

@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
@@ -33,7 +34,22 @@ internal static class StoredDiagnostics
         }
     }
 
-    public static Location ReadLocation(BinaryReader reader) => new(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
+    public static ValidationResult ReadResult(BinaryReader reader)
+    {
+        var result = new ValidationResult { Omitted = reader.ReadInt32(), OmitsErrors = reader.ReadBoolean() };
+        result.Diagnostics.AddRange(Read(reader));
+        return result;
+    }
+
+    public static void Write(BinaryWriter writer, ValidationResult result)
+    {
+        writer.Write(result.Omitted);
+        writer.Write(result.OmitsErrors);
+        Write(writer, result.Diagnostics);
+    }
+
+    public static Location ReadLocation(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
 
     public static void Write(BinaryWriter writer, Location location)
     {

@@ -1,6 +1,4 @@
-using SchemaBuildTasks.Files;
-
-namespace SchemaBuildTasks.Runs;
+namespace SchemaBuildTasks.Files;
 
 /// <summary>State that ends with its own hash, so that a damaged file, or one that is about something else, reads as no file.</summary>
 internal static class StateFile
@@ -10,16 +8,19 @@ internal static class StateFile
     {
         try
         {
-            var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-            var length = bytes.Length - sizeof(long);
-            return length >= 0 && BitConverter.ToInt64(bytes, length) == ContentHash.Combine(ContentHash.Of(bytes, length), subject)
-                ? new BinaryReader(new MemoryStream(bytes, 0, length))
-                : null;
+            return Open(File.Exists(path) ? File.ReadAllBytes(path) : [], subject);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return null;
         }
+    }
+
+    public static BinaryReader? Open(byte[] bytes, long subject)
+    {
+        var length = bytes.Length - sizeof(long);
+        var isSealed = length >= 0 && BitConverter.ToInt64(bytes, length) == ContentHash.Combine(ContentHash.Of(bytes, length), subject);
+        return isSealed ? new BinaryReader(new MemoryStream(bytes, 0, length)) : null;
     }
 
     public static byte[] Seal(long subject, Action<BinaryWriter> write)

@@ -1,4 +1,4 @@
-namespace SchemaBuildTasks.Runs;
+namespace SchemaBuildTasks.Files;
 
 /// <summary>Lets the builds of one project's frameworks take turns. The system releases it when a process dies.</summary>
 internal static class FolderLock

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace SchemaBuildTasks.Runs;
+namespace SchemaBuildTasks.Files;
 
 /// <summary>A parallel loop on plain threads. In a new process, starting the thread pool and its library costs more than a small run.</summary>
 internal sealed class AllCores
@@ -35,6 +35,13 @@ internal sealed class AllCores
         }
 
         loop.failure?.Throw();
+    }
+
+    public static TResult[] Map<T, TResult>(List<T> items, int itemsPerThread, Func<T, TResult> work)
+    {
+        var results = new TResult[items.Count];
+        For(results.Length, itemsPerThread, i => results[i] = work(items[i]));
+        return results;
     }
 
     private void Take()

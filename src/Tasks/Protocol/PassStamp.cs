@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Files;
 
-namespace SchemaBuildTasks.Runs;
+namespace SchemaBuildTasks.Tasks;
 
 /// <summary>
 /// The proof that a request had nothing to report: it lists every input as it was read. A later build trusts it only
@@ -8,9 +8,10 @@ namespace SchemaBuildTasks.Runs;
 /// </summary>
 internal static class PassStamp
 {
-    public static byte[] Of(RunRequest request, List<Input> inputs) => StateFile.Seal(ContentHash.Of(request.ToBytes()), writer => Input.WriteAll(writer, inputs));
+    public static byte[] Of(ProjectRequest request, List<Input> inputs) =>
+        StateFile.Seal(ContentHash.Of(request.ToBytes()), writer => Input.WriteAll(writer, inputs));
 
-    public static bool Holds(RunRequest request)
+    public static bool Holds(ProjectRequest request)
     {
         using var reader = StateFile.Open(request.StampFile, ContentHash.Of(request.ToBytes()));
         if (reader is null)

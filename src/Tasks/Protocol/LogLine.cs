@@ -1,6 +1,6 @@
-namespace SchemaBuildTasks.Runs;
+namespace SchemaBuildTasks.Tasks;
 
-internal enum RunMessageKind
+internal enum LogLineKind
 {
     Error,
     Warning,
@@ -13,9 +13,10 @@ internal enum RunMessageKind
 }
 
 /// <summary>One line of a run's result.</summary>
-internal sealed class RunMessage(RunMessageKind kind, string text, string code = "", string file = "", int line = 0, int column = 0, int endLine = 0, int endColumn = 0)
+internal sealed class LogLine(
+    LogLineKind kind, string text, string code = "", string file = "", int line = 0, int column = 0, int endLine = 0, int endColumn = 0)
 {
-    public RunMessageKind Kind { get; } = kind;
+    public LogLineKind Kind { get; } = kind;
 
     public string Text { get; } = text;
 
@@ -31,20 +32,20 @@ internal sealed class RunMessage(RunMessageKind kind, string text, string code =
 
     public int EndColumn { get; } = endColumn;
 
-    public static List<RunMessage> FromBytes(byte[] bytes)
+    public static List<LogLine> FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var messages = new List<RunMessage>();
+        var messages = new List<LogLine>();
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
-            messages.Add(new RunMessage((RunMessageKind)reader.ReadInt32(), reader.ReadString(), reader.ReadString(), reader.ReadString(),
+            messages.Add(new LogLine((LogLineKind)reader.ReadInt32(), reader.ReadString(), reader.ReadString(), reader.ReadString(),
                 reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32()));
         }
 
         return messages;
     }
 
-    public static byte[] ToBytes(List<RunMessage> messages)
+    public static byte[] ToBytes(List<LogLine> messages)
     {
         var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);

@@ -3,8 +3,11 @@ using SchemaBuildTasks.Resolution;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>A schema file or folder that the project declares, or that a package or a referenced project brings.</summary>
-internal sealed record Source(RunItem Item, string Path, Dialect Dialect)
+internal sealed record Source(string Path, Dialect Dialect, Declaration Declaration)
 {
+    /// <summary>The path as the user wrote it.</summary>
+    public string Written { get; init; } = Path;
+
     /// <summary>Globs of the data files that it validates.</summary>
     public string[] Files { get; init; } = [];
 

@@ -1,17 +1,17 @@
 using SchemaBuildTasks.Files;
 
-namespace SchemaBuildTasks.Runs;
+namespace SchemaBuildTasks.Tasks;
 
 /// <summary>
-/// All that a run is told. Together with the files that it reads, this decides its result. The files of this folder
+/// A project's items and properties, as the targets give them to a task. The files of this folder
 /// are also compiled for .NET Framework, where the task hands a request to the worker.
 /// </summary>
-internal sealed class RunRequest(RunItem settings, List<RunItem> items)
+internal sealed class ProjectRequest(ProjectItem settings, List<ProjectItem> items)
 {
     /// <summary>The project's properties. It includes the project file, by its full path.</summary>
-    public RunItem Settings { get; } = settings;
+    public ProjectItem Settings { get; } = settings;
 
-    public List<RunItem> Items { get; } = items;
+    public List<ProjectItem> Items { get; } = items;
 
     public string ProjectFolder => Path.GetDirectoryName(Settings.Include)!;
 
@@ -35,13 +35,13 @@ internal sealed class RunRequest(RunItem settings, List<RunItem> items)
     /// <summary>The entry for a code in the manual that the package carries, which fits its version and needs no network.</summary>
     public string HelpLink(string code) => new Uri(PackageFile("docs/diagnostics.md")).AbsoluteUri + "#" + code.ToLowerInvariant();
 
-    public static RunRequest FromBytes(byte[] bytes)
+    public static ProjectRequest FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var request = new RunRequest(RunItem.Read(reader), []);
+        var request = new ProjectRequest(ProjectItem.Read(reader), []);
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
-            request.Items.Add(RunItem.Read(reader));
+            request.Items.Add(ProjectItem.Read(reader));
         }
 
         return request;
@@ -61,5 +61,5 @@ internal sealed class RunRequest(RunItem settings, List<RunItem> items)
         return bytes.ToArray();
     }
 
-    public List<RunItem> OfType(string type) => Items.FindAll(item => item.Type == type);
+    public List<ProjectItem> OfType(string type) => Items.FindAll(item => item.Type == type);
 }

@@ -6,7 +6,7 @@ namespace SchemaBuildTasks.Runs;
 /// What earlier runs worked out, each under a hash of all that it depends on. The configurations and frameworks of a
 /// project read each other's entries; each keeps those that its last run used. Thread-safe.
 /// </summary>
-internal sealed class Memory
+internal sealed class ResultCache
 {
     private readonly string? path;
     private readonly long owner;
@@ -15,12 +15,11 @@ internal sealed class Memory
     private readonly Dictionary<long, Entry> used = [];
     private readonly Dictionary<Input, bool> compared = [];
 
-    /// <summary>With no path, nothing is recalled or saved.</summary>
-    public Memory(string? path, long owner)
+    private ResultCache(string? path, long owner)
     {
         this.path = path;
         this.owner = owner;
-        using var reader = path is null ? null : StateFile.Open(path, Product);
+        using var reader = path is null ? null : StateFile.Open(path, Version);
         for (var count = reader?.ReadInt32() ?? 0; count > 0; count--)
         {
             var entry = new Entry(reader!.ReadInt64(), reader.ReadInt64(), reader.ReadBytes(reader.ReadInt32()));
@@ -37,7 +36,14 @@ internal sealed class Memory
     }
 
     /// <summary>Another build of this library may judge differently, so it trusts nothing that this one wrote.</summary>
-    public static long Product => ContentHash.Of(typeof(Memory).Module.ModuleVersionId.ToByteArray());
+    public static long Version => ContentHash.Of(typeof(ResultCache).Module.ModuleVersionId.ToByteArray());
+
+    /// <summary>A cache that recalls and saves nothing.</summary>
+    public static ResultCache None() => new(null, 0);
+
+    public static ResultCache Open(RunRequest request) => request.State is { } state
+        ? new ResultCache(Path.Combine(state.Shared, "results"), ContentHash.Of(state.Own + (request.IsSecondRun ? "\nsecond" : "")))
+        : None();
 
     public BinaryReader? Recall(long key)
     {
@@ -50,11 +56,12 @@ internal sealed class Memory
         return new BinaryReader(new MemoryStream(entry.Value));
     }
 
-    /// <summary>The footprint under a key, if all of its inputs still hold.</summary>
-    public Footprint? RecallFootprint(long key)
+    /// <summary>The dependencies under a key, if all of their inputs still hold.</summary>
+    public Dependencies? RecallUnchanged(long key)
     {
         using var reader = Recall(key);
-        return reader is not null && Footprint.Read(reader) is var footprint && footprint.Inputs.TrueForAll(IsUnchanged) ? footprint : null;
+        var dependencies = reader is null ? null : Dependencies.Read(reader);
+        return dependencies?.Inputs.TrueForAll(IsUnchanged) == true ? dependencies : null;
     }
 
     public void Keep(long key, Action<BinaryWriter> write)
@@ -65,11 +72,12 @@ internal sealed class Memory
         Keep(key, bytes.ToArray());
     }
 
-    public void Save()
+    /// <summary>When a file changed during the run, a result may not belong to the key that it is filed under.</summary>
+    public void SaveUnless(bool inputsChanged)
     {
-        if (path is not null)
+        if (path is not null && !inputsChanged)
         {
-            AtomicFile.WriteIfChanged(path, StateFile.Seal(Product, Write));
+            AtomicFile.WriteIfChanged(path, StateFile.Seal(Version, Write));
         }
     }
 
@@ -81,7 +89,7 @@ internal sealed class Memory
         }
     }
 
-    // Many footprints share a large schema or import, which is compared once.
+    // Many results share a large schema or import, which is compared once.
     private bool IsUnchanged(Input input)
     {
         lock (compared)

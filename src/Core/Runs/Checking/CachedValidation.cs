@@ -1,0 +1,121 @@
+using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
+using SchemaBuildTasks.Files;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>One check of one file against a usable schema, or of a MON file against its own types, and the key of its result.</summary>
+internal sealed class CachedValidation
+{
+    private readonly RunRequest request;
+    private readonly DataContent content;
+    private readonly SchemaSet schemas;
+    private readonly SchemaName? name;
+    private readonly long schemaFingerprint;
+    private readonly SettingsLayers? layers;
+
+    public CachedValidation(RunRequest request, Assignment assignment, DataContent content, DataFiles files, SchemaSet schemas)
+    {
+        this.request = request;
+        this.content = content;
+        this.schemas = schemas;
+        Check = assignment.Check;
+        name = assignment.Choice?.Name;
+        schemaFingerprint = assignment.Schema?.Fingerprint ?? 0;
+        if (Check.IsConfiguration && name is { IsMetaSchema: false, MonFile: null })
+        {
+            layers = new SettingsLayers(ConfigurationLayers.Neighbours(content.Path), files);
+        }
+
+        var supplied = string.Join(';', Check.Item.Supplied);
+        var names = string.Join('\n', content.Path, name?.Key.Namespace, name?.Key.Fragment, Check.Dialect.Name, Check.Item.Section, supplied);
+        var switches = (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (4L * request.MaxErrors);
+        Key = ContentHash.Combine([ContentHash.Of(names), switches, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
+    }
+
+    public Check Check { get; }
+
+    /// <summary>A hash of all that the result depends on.</summary>
+    public long Key { get; }
+
+    private Document Document => content.Parse(Check.Format, asConfiguration: layers is not null);
+
+    public ValidationResult? Recall(ResultCache cache)
+    {
+        using var earlier = cache.Recall(Key);
+        return earlier is null ? null : StoredDiagnostics.ReadResult(earlier);
+    }
+
+    public ValidationResult Run(ResultCache cache, InputSet inputs)
+    {
+        var document = Document;
+        var schema = document.Count == 0 || name is null ? null : schemas.Get(name, Check.Dialect, toValidate: true);
+        var result = schema is null ? new ValidationResult() : Validate(document, schema);
+        result.Diagnostics.InsertRange(0, document.Diagnostics);
+
+        // A schema that changed after it was recalled is not the one that the key names.
+        var isStale = schema is not null && schema.Fingerprint != schemaFingerprint;
+        inputs.MarkIncomplete(when: isStale);
+        if (!result.WasStopped && !isStale)
+        {
+            cache.Keep(Key, writer => StoredDiagnostics.Write(writer, result));
+        }
+
+        return result;
+    }
+
+    /// <summary>The valid data as JSON. Several documents or lines make an array, and a MON type fills in its defaults.</summary>
+    public byte[] ToJson()
+    {
+        var type = name?.MonFile is null ? null : schemas.Get(name, Check.Dialect, toValidate: true)!.MonType;
+        var roots = Document.Roots.Select(root => JsonWriter.Write(type?.WithDefaults(root).Root ?? root, indented: true)).ToList();
+        if (roots.Count == 1 && Check.Format != DataFormat.JsonLines)
+        {
+            return roots[0];
+        }
+
+        var array = new MemoryStream();
+        array.Write("[\n"u8);
+        for (var i = 0; i < roots.Count; i++)
+        {
+            array.Write(roots[i].AsSpan().TrimEnd((byte)'\n'));
+            array.Write(i + 1 < roots.Count ? ",\n"u8 : "\n"u8);
+        }
+
+        array.Write("]\n"u8);
+        return array.ToArray();
+    }
+
+    private ValidationResult Validate(Document document, KnownSchema schema)
+    {
+        var result = new ValidationResult();
+        if (!schema.IsUsable)
+        {
+            // It was recalled as sound, and has changed since.
+            schema.Diagnostics.ForEach(result.Stop);
+            return result;
+        }
+
+        if (schema.MonType is { } type)
+        {
+            result.Diagnostics.AddRange(document.Roots.SelectMany(type.Validate));
+            return result;
+        }
+
+        var options = new ValidationOptions
+        {
+            // A meta-schema's formats would hold a schema to more than its draft does.
+            AssertFormats = Check.AssertFormats && !name!.IsMetaSchema,
+            MostDiagnostics = request.MaxErrors,
+            Cancellation = request.Cancellation,
+        };
+        if (layers is null)
+        {
+            return Validator.Validate(schema.Schema!, document, options);
+        }
+
+        var configuration = new ConfigurationOptions { Section = Check.Item.Section, Supplied = Check.Item.Supplied, AppliesRequired = Check.IsDeclared };
+        return ConfigurationCheck.Run(schema.Schema!, document, configuration, layers.Read, options);
+    }
+}

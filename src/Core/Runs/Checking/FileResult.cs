@@ -1,0 +1,61 @@
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>In rising order: a file counts under the highest that any of its checks reached.</summary>
+internal enum FileStatus
+{
+    /// <summary>A default item that turned out to have no schema. It is not counted.</summary>
+    LeftAlone,
+    NotChecked,
+    UpToDate,
+    Validated,
+}
+
+/// <summary>What the checks of one data file found.</summary>
+internal sealed class FileResult(string path)
+{
+    public string Path { get; } = path;
+
+    public FileStatus Status { get; private set; }
+
+    public List<Diagnostic> Mistakes { get; } = [];
+
+    /// <summary>What is wrong with the schemas and the set-up, which other files may report too.</summary>
+    public List<Diagnostic> Problems { get; } = [];
+
+    /// <summary>The mistakes that were counted and not put into words.</summary>
+    public int Omitted { get; set; }
+
+    public bool OmitsErrors { get; set; }
+
+    public bool WaitsForCompiler { get; private set; }
+
+    /// <summary>Whether it was checked only because it is a schema that names its meta-schema.</summary>
+    public bool IsSchema { get; set; }
+
+    /// <summary>The outputs that are made from it.</summary>
+    public List<Product> Products { get; } = [];
+
+    /// <summary>What is known of a file before it is validated.</summary>
+    public static FileResult Of(AssignedFile file)
+    {
+        var result = new FileResult(file.Path);
+        foreach (var assignment in file.Assignments)
+        {
+            result.Mistakes.AddRange(assignment.Mistakes);
+            result.Problems.AddRange(assignment.Problems);
+            result.WaitsForCompiler |= assignment.Readiness == Readiness.WaitsForCompiler;
+            result.Reach(assignment.Readiness is Readiness.Ready or Readiness.LeftAlone ? FileStatus.LeftAlone : FileStatus.NotChecked);
+        }
+
+        return result;
+    }
+
+    /// <summary>The diagnostic for an exception that ended the work on a file.</summary>
+    public static Diagnostic Explain(Exception failure, DataFile file) => failure is DiagnosticException expected
+        ? Severities.OfUnreadableFile(expected.Diagnostic, file)
+        : Report.Fault(Location.StartOf(file.Path), failure);
+
+    public void Reach(FileStatus status) => Status = status > Status ? status : Status;
+}

@@ -1,0 +1,104 @@
+using SchemaBuildTasks.Explaining;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>Makes the checks of a file that are ready, and its outputs if it passes them all. Thread-safe.</summary>
+internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaSet schemas, InputSet inputs, ResultCache cache)
+{
+    public FileResult Validate(DataFile file, AssignedFile assigned)
+    {
+        var result = FileResult.Of(assigned);
+        try
+        {
+            if (assigned.Content is { } content)
+            {
+                Validate(assigned.Assignments, content, result);
+            }
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            result.Reach(FileStatus.NotChecked);
+            result.Mistakes.Add(FileResult.Explain(failure, file));
+        }
+
+        return result;
+    }
+
+    private static void Add(FileResult result, Assignment assignment, ValidationResult found, FileStatus status)
+    {
+        var (check, choice) = (assignment.Check, assignment.Choice);
+        foreach (var diagnostic in found.Diagnostics)
+        {
+            var isInSchema = found.WasStopped && diagnostic.Code.StartsWith("SBT2", StringComparison.Ordinal);
+            if (!isInSchema)
+            {
+                result.Mistakes.Add(Severities.OfMistake(diagnostic, check, choice).Adding(choice?.Note ?? ""));
+                continue;
+            }
+
+            // The data led into a broken part of someone else's schema.
+            status = FileStatus.NotChecked;
+            if (Severities.OfSchemaProblem(diagnostic, check, choice!.Name) is { } problem)
+            {
+                result.Problems.Add(problem);
+            }
+        }
+
+        result.Reach(status);
+        result.IsSchema = Severities.IsUndeclaredSchema(check, choice);
+        result.Omitted += found.Omitted;
+        result.OmitsErrors |= found.OmitsErrors && !Severities.OnlyWarns(check, choice);
+    }
+
+    private void Validate(List<Assignment> assignments, DataContent content, FileResult result)
+    {
+        var isValid = assignments.TrueForAll(assignment => assignment.Readiness == Readiness.Ready);
+        var validations = new List<CachedValidation>();
+        foreach (var assignment in assignments)
+        {
+            var check = assignment.Check;
+            if (assignment.Readiness == Readiness.Ready)
+            {
+                var validation = new CachedValidation(request, assignment, content, files, schemas);
+                var recalled = validation.Recall(cache);
+                var found = recalled ?? validation.Run(cache, inputs);
+                Add(result, assignment, found, recalled is null ? FileStatus.Validated : FileStatus.UpToDate);
+                isValid &= !found.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
+                validations.Add(validation);
+            }
+            else if (assignment.Readiness == Readiness.BrokenSchema && check.IsDeclared)
+            {
+                // Its syntax does not depend on the schema, and one build should show every mistake.
+                var unreadable = content.Parse(check.Format, check.IsConfiguration).Diagnostics;
+                result.Mistakes.AddRange(unreadable.Select(mistake => Severities.OfMistake(mistake, check, null)));
+            }
+        }
+
+        if (!result.WaitsForCompiler)
+        {
+            validations.ForEach(validation => AddOutput(validation, isValid, result));
+        }
+    }
+
+    private void AddOutput(CachedValidation validation, bool isValid, FileResult result)
+    {
+        var item = validation.Check.Item;
+        if (item.OutputFile is not { } path)
+        {
+            return;
+        }
+
+        if (isValid)
+        {
+            var key = ContentHash.Combine(ContentHash.Of(path), validation.Key);
+            result.Products.Add(Product.RecallOrMake(cache, key, item.Declaration, product => product.Add(path, validation.ToJson())));
+        }
+        else if (item.OnlyWarns && File.Exists(path))
+        {
+            var detail = $"{request.Relative(path)} is out of date, because {request.Relative(item.Path)} is not valid";
+            result.Problems.Add(Diagnostic.Warning(Codes.OutputNotWritten, item.Declaration(nameof(item.OutputFile)), detail));
+        }
+    }
+}

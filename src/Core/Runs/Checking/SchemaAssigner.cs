@@ -1,0 +1,105 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>Opens a data file and resolves the schema of each of its checks. Thread-safe.</summary>
+internal sealed class SchemaAssigner(RunRequest request, DataFiles files, SchemaSet schemas)
+{
+    private const string NoSchema = "it names no schema, and neither a well-known name nor a catalog gives it one";
+
+    public AssignedFile Assign(DataFile file)
+    {
+        request.Cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return OpenAndAssign(file);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            var mistake = FileResult.Explain(failure, file);
+            return Whole(file, new Assignment(file.Checks[0], Readiness.NotChecked) { WhyNot = mistake.Detail, Mistakes = [mistake] });
+        }
+    }
+
+    private static AssignedFile Whole(DataFile file, Assignment assignment) => new(file.Path, [assignment]);
+
+    /// <summary>A problem with the name of a schema belongs where the name is written.</summary>
+    private static Diagnostic Place(Diagnostic problem, Check check, SchemaChoice choice) => problem.Location == SchemaLinker.Unplaced
+        ? problem.At(choice.NamedAt ?? check.Item.Declaration(nameof(DataItem.Schema))).Adding(choice.Note)
+        : problem;
+
+    private AssignedFile OpenAndAssign(DataFile file)
+    {
+        var first = file.Checks[0];
+        var chooser = new SchemaChooser(file.Path, request.Folder, schemas);
+        if (first.Origin == CheckOrigin.Hidden && chooser.FromCatalog is null)
+        {
+            return new AssignedFile(file.Path, []);
+        }
+
+        var isCheckedAnyway = first.IsDeclared || first.Format == DataFormat.Mon || chooser.ByPath is not null;
+        if ((isCheckedAnyway ? files.Open(file.Path) : files.OpenIfItNamesASchema(first)) is not { } content)
+        {
+            return Whole(file, isCheckedAnyway ? Missing(first) : new Assignment(first, Readiness.LeftAlone) { WhyNot = NoSchema });
+        }
+
+        return new AssignedFile(file.Path, file.Checks.ConvertAll(check => Assign(check, chooser.Choose(check, content), content)), content);
+    }
+
+    private Assignment Missing(Check check)
+    {
+        var missing = new Assignment(check, Readiness.NotChecked) { WhyNot = "it does not exist" };
+        if (!check.IsDeclared)
+        {
+            return missing;
+        }
+
+        var name = request.Relative(check.Item.Path);
+        var detail = Directory.Exists(check.Item.Path)
+            ? $"{name} is a folder; name its files with a glob, such as {name}/**/*.json"
+            : $"the data file {name} does not exist{NearMiss.Suggest(NotFound.NearestFile(check.Item.Path))}";
+        return missing with { Problems = [Diagnostic.Error(Codes.MissingFile, check.Item.Declaration(), detail)] };
+    }
+
+    private Assignment Assign(Check check, SchemaChoice? choice, DataContent content)
+    {
+        if (choice is null)
+        {
+            return check.Format == DataFormat.Mon ? new Assignment(check, Readiness.Ready) : WithoutSchema(check, content);
+        }
+
+        if (schemas.Get(choice.Name, check.Dialect) is not { } schema)
+        {
+            return new Assignment(check, Readiness.NotChecked) { Choice = choice, WhyNot = "a resolver could not be set up" };
+        }
+
+        if (schema.ReasonToPassOver(check, choice.Name) is { } outOfReach)
+        {
+            return new Assignment(check, Readiness.NotChecked) { WhyNot = outOfReach.Detail };
+        }
+
+        var error = schema.Diagnostics.Find(problem => problem.Severity == Severity.Error);
+        var readiness = schema.UsesTypes ? Readiness.WaitsForCompiler : Readiness.Ready;
+        return new Assignment(check, error is null ? readiness : Readiness.BrokenSchema)
+        {
+            Choice = choice,
+            Schema = schema,
+            WhyNot = error?.Detail ?? "",
+            Problems = schema.Diagnostics.ConvertAll(problem => Place(Severities.OfSchemaProblem(problem, check, choice.Name)!, check, choice)),
+        };
+    }
+
+    private Assignment WithoutSchema(Check check, DataContent content)
+    {
+        var without = new Assignment(check, Readiness.NotChecked) { WhyNot = NoSchema };
+        if (content.Parse(check.Format, check.IsConfiguration) is { Count: 0, Diagnostics: [_, ..] unreadable })
+        {
+            return without with { Mistakes = unreadable };
+        }
+
+        var detail = $"{request.Relative(content.Path)} has no schema; give this item a Schema, or name one in the file with \"$schema\"";
+        return without with { Problems = [Diagnostic.Error(Codes.NoSchema, check.Item.Declaration(), detail)] };
+    }
+}

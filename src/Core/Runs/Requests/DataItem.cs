@@ -1,0 +1,45 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>Who asked for a check, which decides its <see cref="Severities"/>.</summary>
+internal enum CheckOrigin
+{
+    Declared,
+
+    /// <summary>A default item: the file is checked only if it turns out to have a schema.</summary>
+    Default,
+
+    /// <summary>A default item in a hidden folder, such as <c>.github</c>: it is checked only if a catalog matches it.</summary>
+    Hidden,
+}
+
+/// <summary>A request to check a data file. What is null follows from the file's name or from the request's defaults.</summary>
+internal sealed record DataItem(string Path, CheckOrigin Origin, Declaration Declaration)
+{
+    public SchemaName? Schema { get; init; }
+
+    public DataFormat? Format { get; init; }
+
+    public Dialect? Dialect { get; init; }
+
+    public bool? AssertFormats { get; init; }
+
+    public bool OnlyWarns { get; init; }
+
+    /// <summary>Whether the file is read as .NET configuration.</summary>
+    public bool? IsConfiguration { get; init; }
+
+    /// <summary>The one section that <see cref="Schema"/> describes.</summary>
+    public string Section { get; init; } = "";
+
+    /// <summary>The paths of keys that arrive at run time.</summary>
+    public string[] Supplied { get; init; } = [];
+
+    public string? OutputFile { get; init; }
+
+    /// <summary>What the host could not make sense of. It is reported if the item comes to be used.</summary>
+    public List<Diagnostic> Problems { get; init; } = [];
+}

@@ -1,0 +1,29 @@
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>A catalog in SchemaStore's format.</summary>
+internal sealed record CatalogItem(string PathOrUrl, Declaration Declaration);
+
+/// <summary>An assembly with a custom resolver. An empty <paramref name="Type"/> means its only one.</summary>
+internal sealed record ResolverItem(string Assembly, string Type, Dictionary<string, string> Options, Declaration Declaration);
+
+/// <summary>The manifest of packed schemas, and the words for who brings them, such as "the project Rules".</summary>
+internal sealed record PackageItem(string Manifest, string Provider, Declaration Declaration);
+
+/// <summary>NuGet's record of a restore, the two names that it may have for the framework, and where a package's id is declared.</summary>
+internal sealed record RestoredPackages(string AssetsFile, string Framework, string Moniker, Func<string, Declaration> DeclarationOf);
+
+/// <summary>An assembly, which need not exist, and those that it refers to.</summary>
+internal sealed record CompiledProgram(string Assembly, List<string> References);
+
+/// <summary>Where to write a SARIF log, and the link that explains a code.</summary>
+internal sealed record ErrorLogItem(string Path, Func<string, string> HelpLink, Declaration Declaration);
+
+/// <summary>Where one configuration and framework of a project keeps its state, and where all of them keep what they can share.</summary>
+internal sealed record StateFolders(string Own, string Shared)
+{
+    /// <summary>Null for a project with one framework.</summary>
+    public SiblingFrameworks? Siblings { get; init; }
+}
+
+/// <summary>The framework of this run, all those of its project, and the file that lists them.</summary>
+internal sealed record SiblingFrameworks(string Own, string All, string ProjectFile);

@@ -1,0 +1,95 @@
+using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>All that a run is told. Together with the files that it reads, this decides its result. Every path is a full one.</summary>
+/// <param name="Folder">Where globs start, and what the paths in messages are relative to.</param>
+/// <param name="Declaration">Where the request as a whole is written.</param>
+internal sealed record RunRequest(string Folder, Declaration Declaration)
+{
+    public const int UsualMaxErrors = 100;
+
+    public List<DataItem> Data { get; init; } = [];
+
+    public List<Source> Sources { get; init; } = [];
+
+    public List<CatalogItem> Catalogs { get; init; } = [];
+
+    public List<ResolverItem> Resolvers { get; init; } = [];
+
+    public List<Segment> Segments { get; init; } = [];
+
+    /// <summary>The prefixes of the URLs that may be fetched.</summary>
+    public List<RemotePrefix> Remotes { get; init; } = [];
+
+    /// <summary>Whether a prefix was refused, so that "not found" would be a follow-on error.</summary>
+    public bool LacksARemote { get; init; }
+
+    /// <summary>The packed schemas of referenced projects.</summary>
+    public List<PackageItem> Packages { get; init; } = [];
+
+    /// <summary>Where to find the packages that carry schemas.</summary>
+    public RestoredPackages? Restored { get; init; }
+
+    /// <summary>The folder that all packages are unpacked in. The schemas there are other people's.</summary>
+    public string? PackageFolder { get; init; }
+
+    /// <summary>What the host could not make sense of.</summary>
+    public List<Diagnostic> Problems { get; init; } = [];
+
+    /// <summary>Null before the compiler has run. The checks that need a type then wait for a second run.</summary>
+    public CompiledProgram? Program { get; init; }
+
+    /// <summary>Null for a run that remembers nothing, and so embeds and packs nothing.</summary>
+    public StateFolders? State { get; init; }
+
+    /// <summary>The namespace of the class of embedded schemas; null where C# cannot be compiled.</summary>
+    public string? ClassNamespace { get; init; }
+
+    public Dialect Dialect { get; init; } = Dialect.Latest;
+
+    public bool AssertFormats { get; init; } = true;
+
+    /// <summary>Whether an unreadable file in a source folder is a warning.</summary>
+    public bool SourceWarnings { get; init; } = true;
+
+    /// <summary>Whether to print every schema that is loaded.</summary>
+    public bool Debug { get; init; }
+
+    /// <summary>How many diagnostics are shown for each file.</summary>
+    public int MaxErrors { get; init; } = UsualMaxErrors;
+
+    /// <summary>The codes of warnings that are not wanted.</summary>
+    public string[] SilencedCodes { get; init; } = [];
+
+    public ErrorLogItem? ErrorLog { get; init; }
+
+    public bool Offline { get; init; }
+
+    public bool LockedMode { get; init; }
+
+    /// <summary>Whether the lock file also serves other requests, so that an entry that this one does not use must stay.</summary>
+    public bool SharesLockFile { get; init; }
+
+    public string? CacheDirectory { get; init; }
+
+    public string? MonBuiltinPath { get; init; }
+
+    /// <summary>Where a build puts its own files, which no glob or scan enters.</summary>
+    public List<string> BuildFolders { get; init; } = [];
+
+    /// <summary>Loaders that several runs share, by the set-up that made them. Lock it to use it.</summary>
+    public Dictionary<long, SchemaLoader> SharedLoaders { get; init; } = [];
+
+    public CancellationToken Cancellation { get; init; }
+
+    public string LockFile { get; } = Path.Combine(Folder, "schemas.lock.json");
+
+    /// <summary>Whether this run takes over what an earlier one had to leave until the compiler had run.</summary>
+    public bool IsSecondRun => Program is not null && State is not null;
+
+    /// <summary>A path as the user would write it.</summary>
+    public string Relative(string path) => Path.IsPathRooted(path) ? Path.GetRelativePath(Folder, path).Replace('\\', '/') : path;
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>What came of each data file.</summary>
+internal sealed class Summary(FileResult[] results)
+{
+    private readonly HashSet<string> validatedBefore = [];
+
+    /// <summary>Counts a file as validated when the same run had validated it already, before it wrote its outputs.</summary>
+    public void Follow(Summary earlier) => validatedBefore.UnionWith(earlier.PathsOf(FileStatus.Validated));
+
+    public override string ToString() => string.Concat(
+        "Schemas: ",
+        Count(FileStatus.Validated, " validated, "),
+        Count(FileStatus.UpToDate, " up to date, "),
+        Count(FileStatus.NotChecked, " not checked"));
+
+    private string Count(FileStatus status, string words) => PathsOf(status).Count.ToString(CultureInfo.InvariantCulture) + words;
+
+    private List<string> PathsOf(FileStatus status) => [.. Array.ConvertAll(Array.FindAll(results, result => StatusOf(result) == status), result => result.Path)];
+
+    private FileStatus StatusOf(FileResult result)
+    {
+        // The run after the compiler counts a file that waits for it, whatever other checks it has passed by now.
+        if (result.WaitsForCompiler && !result.Mistakes.Exists(mistake => mistake.Severity == Severity.Error))
+        {
+            return FileStatus.NotChecked;
+        }
+
+        return validatedBefore.Contains(result.Path) ? FileStatus.Validated : result.Status;
+    }
+}

@@ -1,0 +1,70 @@
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Runs;
+
+namespace SchemaBuildTasks.Tasks;
+
+/// <summary>A project's run, in the task or in the worker: from its items and properties to the lines of the log.</summary>
+/// <param name="project">What the targets ask for.</param>
+/// <param name="locate">Where an item, or the value of it that has the given name, is written.</param>
+internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, string, Location> locate)
+{
+    public ProjectRun(ProjectRequest project)
+        : this(project, new ItemLocator(project.Settings.Include).Locate)
+    {
+    }
+
+    /// <summary>Throws only when it is cancelled.</summary>
+    public List<LogLine> Execute(Dictionary<long, SchemaLoader> sharedLoaders, CancellationToken cancellation)
+    {
+        try
+        {
+            var request = new RequestTranslator(project, locate).Translate() with { SharedLoaders = sharedLoaders, Cancellation = cancellation };
+            return project.Settings["Mode"] switch
+            {
+                "List" => List(request),
+                "UpdateLock" => LinesOf(Run.UpdateLock(request)),
+                _ => Validate(request),
+            };
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            return [LineOf(Report.Failure(Location.StartOf(project.Settings.Include), failure))];
+        }
+    }
+
+    private static List<LogLine> LinesOf(RunResult result) =>
+        [.. result.Diagnostics.ConvertAll(LineOf), .. result.Lines.ConvertAll(line => new LogLine(LogLineKind.Answer, SafeText.Escape(line)))];
+
+    private static LogLine LineOf(Diagnostic diagnostic)
+    {
+        var kind = diagnostic.Severity == Severity.Error ? LogLineKind.Error : LogLineKind.Warning;
+        var at = diagnostic.Location;
+        return new LogLine(kind, diagnostic.Message, diagnostic.Code, at.File, at.Line, at.Column, at.EndLine, at.EndColumn);
+    }
+
+    private List<LogLine> List(RunRequest request)
+    {
+        var result = Run.List(request);
+        if (result.Lines.Count == 0)
+        {
+            result.Lines.Add($"{Path.GetFileName(project.Settings.Include)} has no data files");
+        }
+
+        return LinesOf(result);
+    }
+
+    private List<LogLine> Validate(RunRequest request)
+    {
+        var result = Run.Validate(request);
+        var lines = LinesOf(result);
+        if (result.Record is { } record)
+        {
+            var hasErrors = result.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
+            new BuildState(project, request.BuildFolders).Save(record, hasErrors);
+            lines.Add(new LogLine(LogLineKind.Progress, record.Summary.ToString()));
+        }
+
+        return lines;
+    }
+}

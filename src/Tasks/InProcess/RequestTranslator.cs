@@ -1,0 +1,207 @@
+using System.Globalization;
+using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Runs;
+
+namespace SchemaBuildTasks.Tasks;
+
+/// <summary>Turns a project's items and properties into the typed request of a run. Their names go no further than this.</summary>
+internal sealed class RequestTranslator
+{
+    private static readonly string[] SourceNames = ["Files", "BaseUri", "OutputFile", "Embed", "Pack", "Dialect"];
+
+    private static readonly string[] DataNames =
+    [
+        "Schema", "Format", "Severity", "Dialect", "AssertFormats", "Semantics", "Section", "Supplied", "OutputFile",
+        "CopyToOutputDirectory", "Visible", "DefaultItem",
+    ];
+
+    private readonly ProjectRequest project;
+    private readonly string folder;
+    private readonly Func<ProjectItem, string, Location> locate;
+    private readonly ItemReader settings;
+    private readonly List<Diagnostic> problems = [];
+
+    // Parsing a name looks at the disk, and thousands of items may have the same one.
+    private readonly Dictionary<string, SchemaName> schemaNames = [];
+
+    public RequestTranslator(ProjectRequest project, Func<ProjectItem, string, Location> locate)
+    {
+        this.project = project;
+        this.locate = locate;
+        folder = project.ProjectFolder;
+        settings = Read(project.Settings);
+    }
+
+    /// <summary>The project's reference to this package; null when it gets the package through another one.</summary>
+    private ProjectItem? OwnReference =>
+        project.OfType("PackageReference").Find(item => item.Include.Equals("SchemaBuildTasks", StringComparison.OrdinalIgnoreCase));
+
+    public RunRequest Translate()
+    {
+        // The targets act on these before a run starts, but only a run can say that one is mistyped.
+        Array.ForEach(["SchemaValidationEnabled", "EnableDefaultSchemaItems", "SchemaRunOutOfProcess"], name => settings.Flag(name));
+
+        var dialect = settings.DialectOf("SchemaDefaultDialect") ?? Dialect.Latest;
+        var remotes = project.OfType("SchemaRemote").ConvertAll(RemoteOf);
+        return new RunRequest(folder, settings.Locate)
+        {
+            Dialect = dialect,
+            AssertFormats = settings.Flag("SchemaAssertFormats") ?? true,
+            SourceWarnings = settings.Flag("SchemaSourceWarnings") ?? true,
+            Debug = settings.Flag("SchemaDebug") ?? false,
+            Offline = settings.Flag("SchemaOffline") ?? false,
+            LockedMode = settings.Flag("SchemaLockedMode") ?? false,
+            SharesLockFile = settings["KeepsLockEntries"].Length > 0,
+            MaxErrors = MaxErrors(),
+            SilencedCodes = settings["NoWarn"].ToUpperInvariant().Split([';', ',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
+            ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new ErrorLogItem(log, project.HelpLink, _ => settings.Locate("SchemaErrorLog")) : null,
+            CacheDirectory = settings.Path("SchemaCacheDirectory"),
+            MonBuiltinPath = settings.Path("MonBuiltinPath"),
+            PackageFolder = settings.Path("PackageRoot"),
+            BuildFolders = [.. Array.ConvertAll(ItemReader.Split(settings["BuildFolders"]), Full)],
+            ClassNamespace = settings["Language"] == "C#" ? settings["RootNamespace"] : null,
+            State = State(),
+            Program = Program(),
+            Restored = Restored(),
+            Sources = Sources(dialect),
+            Data = Data(),
+            Catalogs = project.OfType("SchemaCatalog").ConvertAll(CatalogOf),
+            Resolvers = project.OfType("SchemaResolver").ConvertAll(ResolverOf),
+            Segments = project.OfType("JsonSchemaSegment").ConvertAll(item => new Segment(Full(item.Include), item["FilePathPattern"])),
+            Packages = project.OfType("ProjectReference").ConvertAll(PackageOf),
+            Remotes = remotes.FindAll(remote => remote is not null)!,
+            LacksARemote = remotes.Contains(null),
+            Problems = problems,
+        };
+    }
+
+    private ItemReader Read(ProjectItem item) => new(item, folder, locate, problems);
+
+    private string Full(string path) => Paths.Full(folder, path);
+
+    private int MaxErrors()
+    {
+        if (int.TryParse(settings["SchemaMaxErrors"], NumberStyles.None, CultureInfo.InvariantCulture, out var most))
+        {
+            return most == 0 ? int.MaxValue : most;
+        }
+
+        settings.RefuseUnlessEmpty("SchemaMaxErrors", "a whole number, where 0 means no limit");
+        return RunRequest.UsualMaxErrors;
+    }
+
+    private StateFolders State() => new(project.StateFolder, project.SharedFolder)
+    {
+        Siblings = project.HasSiblings ? new SiblingFrameworks(settings["TargetFramework"], settings["TargetFrameworks"], project.Settings.Include) : null,
+    };
+
+    private CompiledProgram? Program() =>
+        settings.Path("Assembly") is { } assembly ? new CompiledProgram(assembly, project.OfType("Assembly").ConvertAll(item => Full(item.Include))) : null;
+
+    private RestoredPackages? Restored()
+    {
+        return settings.Path("AssetsFile") is { } assets ? new(assets, settings["TargetFramework"], settings["TargetMoniker"], DeclarationOf) : null;
+
+        Declaration DeclarationOf(string id) => Read(new ProjectItem("PackageReference", id, project.Settings.Include, [], [])).Locate;
+    }
+
+    private List<Source> Sources(Dialect dialect)
+    {
+        var sources = project.OfType("SchemaSource").ConvertAll(item => SourceOf(item, dialect));
+        if (sources.Find(source => source.Pack) is { } packed && KeepsValidatorPrivate())
+        {
+            const string Detail = "this schema is packed, but PrivateAssets on the SchemaBuildTasks reference keeps the validator from the projects"
+                + " that use this one, so nothing would check their files; remove PrivateAssets from that reference";
+            problems.Add(Diagnostic.Warning(Codes.ValidatorIsPrivate, packed.Declaration("Pack"), Detail));
+        }
+
+        return sources;
+    }
+
+    private bool KeepsValidatorPrivate() =>
+        Array.Exists(ItemReader.Split(OwnReference?["PrivateAssets"].ToLowerInvariant() ?? ""), asset => asset is "all" or "buildtransitive");
+
+    private Source SourceOf(ProjectItem item, Dialect dialect)
+    {
+        var values = Read(item);
+        values.WarnOfMistypedNames(SourceNames);
+        return new Source(values.FullPath, values.DialectOf("Dialect") ?? dialect, values.Locate)
+        {
+            Written = item.Include,
+            Files = ItemReader.Split(item["Files"]),
+            BaseUri = item["BaseUri"],
+            OutputFile = values.Path("OutputFile"),
+            Embed = values.Flag("Embed") ?? false,
+            Pack = values.Flag("Pack") ?? false,
+        };
+    }
+
+    private List<DataItem> Data()
+    {
+        var items = project.OfType("SchemaData").ConvertAll(DataOf);
+        if (OwnReference is null)
+        {
+            items.RemoveAll(item => item is { Origin: not CheckOrigin.Declared, Schema: null, OutputFile: null });
+        }
+
+        return items;
+    }
+
+    private DataItem DataOf(ProjectItem item)
+    {
+        var itsProblems = new List<Diagnostic>();
+        var values = new ItemReader(item, folder, locate, itsProblems);
+        values.WarnOfMistypedNames(DataNames);
+        var origin = item["DefaultItem"] switch { "" => CheckOrigin.Declared, "hidden" => CheckOrigin.Hidden, _ => CheckOrigin.Default };
+        var format = DataFormats.Named(item["Format"]);
+        if (format is null)
+        {
+            values.RefuseUnlessEmpty("Format", "one of " + DataFormats.Names);
+        }
+
+        return new DataItem(values.FullPath, origin, values.Locate)
+        {
+            Schema = item["Schema"] is { Length: > 0 } schema ? SchemaOf(schema) : null,
+            Format = format,
+            Dialect = values.DialectOf("Dialect"),
+            AssertFormats = values.Flag("AssertFormats"),
+            OnlyWarns = values.Either("Severity", "warning", "error") ?? false,
+            IsConfiguration = values.Either("Semantics", "configuration", "json"),
+            Section = item["Section"],
+            Supplied = ItemReader.Split(item["Supplied"]),
+            OutputFile = values.Path("OutputFile"),
+            Problems = itsProblems,
+        };
+    }
+
+    private SchemaName SchemaOf(string text) => schemaNames.TryGetValue(text, out var name) ? name : schemaNames[text] = SchemaName.Parse(text, folder);
+
+    private CatalogItem CatalogOf(ProjectItem item) => new(Uris.SchemeLength(item.Include) > 0 ? item.Include : Full(item.Include), Read(item).Locate);
+
+    private PackageItem PackageOf(ProjectItem item) =>
+        new(Full(item["Manifest"]), "the project " + Path.GetFileNameWithoutExtension(item.Include), Read(item).Locate);
+
+    private ResolverItem ResolverOf(ProjectItem item)
+    {
+        var options = item.Names.ToDictionary(name => name, name => item[name], StringComparer.OrdinalIgnoreCase);
+        options.Remove("Type");
+        return new ResolverItem(Full(item.Include), item["Type"], options, Read(item).Locate);
+    }
+
+    private RemotePrefix? RemoteOf(ProjectItem item)
+    {
+        var values = Read(item);
+        values.WarnOfMistypedNames(["TokenVariable"]);
+        var prefix = RemotePrefix.TryCreate(item.Include, item["TokenVariable"], out var problem);
+        if (prefix is null)
+        {
+            problems.Add(Diagnostic.Error(Codes.InvalidSetting, values.Locate(), problem));
+        }
+
+        return prefix;
+    }
+}
