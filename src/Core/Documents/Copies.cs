@@ -17,9 +17,11 @@ internal class Copies(Document document)
 
     private sealed class Survey
     {
+        // Copies of a key share a span, so each is judged once.
+        private readonly Dictionary<SourceSpan, bool> judgedKeys = [];
+
         public Survey(Document document)
         {
-            var isSecret = new Dictionary<SourceSpan, bool>();
             var secret = new bool[document.Count];
             for (var index = 0; index < document.Count; index++)
             {
@@ -32,7 +34,7 @@ internal class Copies(Document document)
                 for (var key = index + 1; kind == ValueKind.Object && key < document.Next(index); key = document.Next(key + 1))
                 {
                     var (written, value) = (document.Span(key), document.Span(key + 1));
-                    if (!secret[index] && (isSecret.TryGetValue(written, out var known) ? known : isSecret[written] = Secrets.IsSecretKey(document.String(key))))
+                    if (!secret[index] && IsSecretKey(document, key))
                     {
                         secret.AsSpan(key + 1, document.Nodes[key + 1].Size).Fill(true);
                     }
@@ -49,5 +51,16 @@ internal class Copies(Document document)
         public Dictionary<SourceSpan, SourceSpan> Keys { get; } = [];
 
         public HashSet<SourceSpan> SecretValues { get; } = [];
+
+        private bool IsSecretKey(Document document, int key)
+        {
+            var written = document.Span(key);
+            if (!judgedKeys.TryGetValue(written, out var isSecret))
+            {
+                judgedKeys[written] = isSecret = Secrets.IsSecretKey(document.String(key));
+            }
+
+            return isSecret;
+        }
     }
 }

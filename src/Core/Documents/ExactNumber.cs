@@ -93,8 +93,13 @@ internal readonly struct ExactNumber
             exponent += long.Parse(text[(at + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
         }
 
-        return first < 0 ? default
-            : digits <= SmallDigits ? new ExactNumber(sign, small, null, digits, exponent + zeros)
+        if (first < 0)
+        {
+            return default;
+        }
+
+        return digits <= SmallDigits
+            ? new ExactNumber(sign, small, null, digits, exponent + zeros)
             : new ExactNumber(sign, 0, Encoding.ASCII.GetString(text[first..(last + 1)]).Replace(".", ""), digits, exponent + zeros);
     }
 
@@ -159,7 +164,15 @@ internal readonly struct ExactNumber
     }
 
     /// <summary>The number as a length or count, where anything too large for one is as good as infinite.</summary>
-    public int ToCount() => sign <= 0 ? 0 : digits + exponent > 9 ? int.MaxValue : (int)Math.Round(small * Math.Pow(10, exponent));
+    public int ToCount()
+    {
+        if (sign <= 0)
+        {
+            return 0;
+        }
+
+        return digits + exponent > 9 ? int.MaxValue : (int)Math.Round(small * Math.Pow(10, exponent));
+    }
 
     private bool IsLargeMultipleOf(in ExactNumber divisor, long shift)
     {

@@ -30,7 +30,8 @@ internal static class Limits
         var e = number.IndexOfAny((byte)'e', (byte)'E');
         if (e >= 0 && number[(e + 1)..].TrimStart("+-0"u8).Length > ExponentDigits)
         {
-            throw new DiagnosticException(Codes.NumberTooLarge, span.ToLocation(), $"the number's exponent is longer than the limit of {ExponentDigits} digits");
+            var message = $"the number's exponent is longer than the limit of {ExponentDigits} digits";
+            throw new DiagnosticException(Codes.NumberTooLarge, span.ToLocation(), message);
         }
     }
 }

@@ -30,8 +30,8 @@ internal sealed record NamedSchema(string Reference, SourceSpan Span)
 
             // Below the header, a line like this may be part of a multi-line string, unless it is YAML and not indented.
             var isComment = inHeader || (format == DataFormat.Yaml && text[start] == '#');
-            var rest = !isComment ? [] : format == DataFormat.Yaml ? AfterModeline(line) : AfterDirective(line);
-            if (!rest.IsEmpty)
+            var rest = format == DataFormat.Yaml ? AfterModeline(line) : AfterDirective(line);
+            if (isComment && !rest.IsEmpty)
             {
                 // As in the editors, a modeline's reference ends at a space, and a directive's may have spaces in it.
                 var length = format == DataFormat.Yaml ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf(" #"u8);

@@ -9,8 +9,13 @@ internal static class RepeatedKeys
     private const int MostReported = 1000;
     private const int SmallObject = 24;
 
-    public static Diagnostic Describe(string key, SourceSpan second, SourceSpan first) =>
-        Diagnostic.Error(Codes.RepeatedKey, second.ToLocation(), $"the key {SafeText.Quote(key)} is repeated; it is first on line {first.Source.LineOf(first.Start)}");
+    public static Diagnostic Describe(string key, SourceSpan second, SourceSpan first) => Describe(key, second, first, "is repeated");
+
+    public static Diagnostic Describe(string key, SourceSpan second, SourceSpan first, string problem)
+    {
+        var message = $"the key {SafeText.Quote(key)} {problem}; it is first on line {first.Source.LineOf(first.Start)}";
+        return Diagnostic.Error(Codes.RepeatedKey, second.ToLocation(), message);
+    }
 
     public static void Report(Document document, List<Diagnostic> diagnostics)
     {

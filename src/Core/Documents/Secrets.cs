@@ -1,10 +1,10 @@
-
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>Decides, from its keys or its text, whether a value must stay out of the log.</summary>
 internal static class Secrets
 {
-    private static readonly string[] Words = ["password", "passwd", "passphrase", "pwd", "secret", "token", "connectionstring", "connstr", "credential", "authorization"];
+    private static readonly string[] Words =
+        ["password", "passwd", "passphrase", "pwd", "secret", "token", "connectionstring", "connstr", "credential", "authorization"];
 
     public static bool IsSecretKey(string key)
     {

@@ -47,9 +47,12 @@ internal static class StrayText
     }
 
     /// <summary>The message for a character that looks like a space or like nothing; null for any other.</summary>
-    public static string? DescribeInvisible(Rune rune) => rune.Value is 0xA0 or 0x202F or 0x3000 or (>= 0x2000 and <= 0x200F) or 0x2028 or 0x2029 or 0x2060 or 0xFEFF
+    public static string? DescribeInvisible(Rune rune) => IsInvisible(rune)
         ? $"this is an invisible character (U+{rune.Value:X4}, such as a no-break space); delete it or use a plain space"
         : null;
+
+    private static bool IsInvisible(Rune rune) =>
+        rune.Value is 0xA0 or 0x202F or 0x3000 or (>= 0x2000 and <= 0x200F) or 0x2028 or 0x2029 or 0x2060 or 0xFEFF;
 
     private static DiagnosticException Error(SourceSpan place, int length, string message) =>
         new(Codes.SyntaxError, place.Source.Locate(place.Start, place.Start + length), message);

@@ -117,7 +117,7 @@ internal sealed class ValueTable(Document document, int capacity)
         {
             if (isObject)
             {
-                other = keys is null ? b.Find(right, a.Text(at), a.Nodes[at].Hash) : keys.FindKey(a, at) is >= 0 and var number ? keys.indexes[number] + 1 : -1;
+                other = keys is null ? b.Find(right, a.Text(at), a.Nodes[at].Hash) : keys.FindValueOfKey(a, at);
                 at++;
             }
 
@@ -129,6 +129,9 @@ internal sealed class ValueTable(Document document, int capacity)
 
         return true;
     }
+
+    /// <summary>In a table of keys, the index of the value under the equal key, or -1.</summary>
+    private int FindValueOfKey(Document other, int key) => FindKey(other, key) is >= 0 and var number ? indexes[number] + 1 : -1;
 
     private int Probe(Document other, int index, int hash)
     {

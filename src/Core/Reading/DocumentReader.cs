@@ -11,7 +11,9 @@ internal static class DocumentReader
     {
         try
         {
-            return Read(path, FileBytes.Read(path) ?? throw new DiagnosticException(Codes.UnreadableFile, Location.StartOf(path), "the file does not exist"), format);
+            return FileBytes.Read(path) is { } bytes
+                ? Read(path, bytes, format)
+                : Unreadable(path, Diagnostic.Error(Codes.UnreadableFile, Location.StartOf(path), "the file does not exist"));
         }
         catch (DiagnosticException failure)
         {

@@ -13,7 +13,8 @@ internal static class NearMiss
         string? nearest = null;
         foreach (var candidate in candidates)
         {
-            if (candidate != name && Distance(name, candidate, slips) is var distance && distance <= slips)
+            var distance = candidate == name ? int.MaxValue : Distance(name, candidate, slips);
+            if (distance <= slips)
             {
                 nearest = candidate;
                 slips = distance - 1;

@@ -13,10 +13,17 @@ internal static class PathText
         var path = new StringBuilder();
         foreach (var (name, position) in steps)
         {
-            var isPlain = name is { Length: > 0 and <= 60 } && !name.Any(character => character is '.' or '[' or ']' or '"' or ':' || char.IsWhiteSpace(character));
-            path.Append(name is null ? $"[{position}]" : !isPlain ? $"[{SafeText.Quote(name)}]" : path.Length == 0 ? name : "." + name);
+            path.Append(name switch
+            {
+                null => $"[{position}]",
+                _ when NeedsQuotes(name) => $"[{SafeText.Quote(name)}]",
+                _ => path.Length == 0 ? name : "." + name,
+            });
         }
 
         return path.Length > LongestPath ? "..." + path.ToString(path.Length - LongestPath, LongestPath) : path.ToString();
     }
+
+    private static bool NeedsQuotes(string name) =>
+        name.Length is 0 or > 60 || name.Any(character => character is '.' or '[' or ']' or '"' or ':' || char.IsWhiteSpace(character));
 }

@@ -55,6 +55,13 @@ internal sealed class JsonReader
         ? (text.Length / 12) + 8
         : Math.Min(text.Length / 2, text.Count((byte)',') + text.Count((byte)':') + text.Count((byte)'[') + text.Count((byte)'{')) + 8;
 
+    private static ValueKind KindOfLiteral(JsonTokenType token) => token switch
+    {
+        JsonTokenType.Null => ValueKind.Null,
+        JsonTokenType.True => ValueKind.True,
+        _ => ValueKind.False,
+    };
+
     private void ReadLines(List<Diagnostic> diagnostics)
     {
         const int MostBrokenLines = 1000;
@@ -147,7 +154,7 @@ internal sealed class JsonReader
                         nodes[count] = new Node(ValueKind.Number, start, length);
                         break;
                     default:
-                        nodes[count] = new Node(token == JsonTokenType.Null ? ValueKind.Null : token == JsonTokenType.True ? ValueKind.True : ValueKind.False, start, length);
+                        nodes[count] = new Node(KindOfLiteral(token), start, length);
                         break;
                 }
 

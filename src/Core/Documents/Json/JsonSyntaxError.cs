@@ -31,6 +31,11 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
         }
     }
 
+    /// <summary>The message for a control character in a string that has JSON's escapes.</summary>
+    public static string DescribeControlCharacter(int character) => character == '\t'
+        ? "a string cannot hold a tab; write it as \\t"
+        : $"a string cannot hold a control character; write it as \\u{character:x4}";
+
     private void Walk()
     {
         var start = at;
@@ -44,9 +49,12 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
         SkipSpace();
         if (Current != End)
         {
-            throw Unexpected(Current is '}' or ']' ? $"this '{(char)Current}' closes nothing; remove it, or look for an earlier one too many"
-                : format == DataFormat.JsonLines ? "expected one JSON value on each line, but more follows it"
-                : "more text follows the end of the JSON value; a file holds one value, unless its Format is jsonl");
+            throw Unexpected(Current switch
+            {
+                '}' or ']' => $"this '{(char)Current}' closes nothing; remove it, or look for an earlier one too many",
+                _ when format == DataFormat.JsonLines => "expected one JSON value on each line, but more follows it",
+                _ => "more text follows the end of the JSON value; a file holds one value, unless its Format is jsonl",
+            });
         }
     }
 
@@ -90,13 +98,7 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
             }
             else if (Current != closer)
             {
-                throw Unexpected(Current is '}' or ']'
-                    ? $"expected '{closer}' to close the '{(char)source.Buffer[open.Peek()]}' on line {source.LineOf(open.Peek())}, found '{(char)Current}'"
-                    : at == after && source.Buffer[at - 1] == '"' && Current != End && char.IsAsciiLetterOrDigit((char)Current)
-                    ? "text follows the closing quote; write a quote inside a string as \\\""
-                    : Current is '"' or '{' or '[' or '-' || (Current != End && char.IsAsciiLetterOrDigit((char)Current))
-                    ? $"a comma is missing before this, after the value on line {source.LineOf(after)}"
-                    : $"expected a comma or '{closer}', found {Character()}");
+                throw Unexpected(DescribeMissingComma(closer, after));
             }
         }
 
@@ -104,13 +106,35 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
         at++;
     }
 
+    private string DescribeMissingComma(char closer, int valueEnd)
+    {
+        if (Current is '}' or ']')
+        {
+            var opener = open.Peek();
+            return $"expected '{closer}' to close the '{(char)source.Buffer[opener]}' on line {source.LineOf(opener)}, found '{(char)Current}'";
+        }
+
+        var startsWord = Current != End && char.IsAsciiLetterOrDigit((char)Current);
+        if (startsWord && at == valueEnd && source.Buffer[at - 1] == '"')
+        {
+            return "text follows the closing quote; write a quote inside a string as \\\"";
+        }
+
+        return startsWord || Current is '"' or '{' or '[' or '-'
+            ? $"a comma is missing before this, after the value on line {source.LineOf(valueEnd)}"
+            : $"expected a comma or '{closer}', found {Character()}";
+    }
+
     private void WalkKey()
     {
         if (Current != '"')
         {
-            throw Unexpected(Current == ',' ? "there is one comma too many"
-                : Current != End && char.IsAsciiLetter((char)Current) ? "a key must be in double quotes"
-                : $"expected a key in double quotes or '}}', found {Character()}");
+            throw Unexpected(Current switch
+            {
+                ',' => "there is one comma too many",
+                not End when char.IsAsciiLetter((char)Current) => "a key must be in double quotes",
+                _ => $"expected a key in double quotes or '}}', found {Character()}",
+            });
         }
 
         WalkString();
@@ -138,7 +162,7 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
 
             if (Current < ' ')
             {
-                throw Mistake(at, at + 1, Current == '\t' ? "a string cannot hold a tab; write it as \\t" : $"a string cannot hold a control character; write it as \\u{Current:x4}");
+                throw Mistake(at, at + 1, DescribeControlCharacter(Current));
             }
 
             if (Current == '\\' && !(Rest is [_, var letter, ..] && "\"\\/bfnrt"u8.Contains(letter))
@@ -191,13 +215,12 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
                 return;
             }
 
-            var length = isBlock ? Rest[2..].IndexOf("*/"u8) : Rest.IndexOfAny((byte)'\r', (byte)'\n');
-            if (format == DataFormat.StrictJson || (isBlock && length < 0))
+            if (format == DataFormat.StrictJson)
             {
-                throw Mistake(at, at + 2, format == DataFormat.StrictJson ? "strict JSON does not allow comments; remove this one" : "the comment has no closing */");
+                throw Mistake(at, at + 2, "strict JSON does not allow comments; remove this one");
             }
 
-            var comment = isBlock ? Rest[..(length + 4)] : length < 0 ? Rest : Rest[..length];
+            var comment = isBlock ? BlockComment() : LineComment();
             if (!isBlock && Math.Max(comment.IndexOf("\u2028"u8), comment.IndexOf("\u2029"u8)) is >= 0 and var separator)
             {
                 throw Mistake(at + separator, at + separator + 3, "a comment cannot hold a Unicode line separator; remove it");
@@ -207,9 +230,25 @@ internal sealed class JsonSyntaxError(SourceText source, int at, int end, DataFo
         }
     }
 
+    private ReadOnlySpan<byte> BlockComment()
+    {
+        var length = Rest[2..].IndexOf("*/"u8);
+        return length >= 0 ? Rest[..(length + 4)] : throw Mistake(at, at + 2, "the comment has no closing */");
+    }
+
+    private ReadOnlySpan<byte> LineComment()
+    {
+        var length = Rest.IndexOfAny((byte)'\r', (byte)'\n');
+        return length >= 0 ? Rest[..length] : Rest;
+    }
+
     private Rune CurrentRune() => Rune.DecodeFromUtf8(Rest, out var rune, out _) == System.Buffers.OperationStatus.Done ? rune : default;
 
-    private string Character() => CurrentRune() is var rune && rune.Value is > ' ' and < 0x7F ? $"'{rune}'" : $"the character U+{rune.Value:X4}";
+    private string Character()
+    {
+        var rune = CurrentRune();
+        return rune.Value is > ' ' and < 0x7F ? $"'{rune}'" : $"the character U+{rune.Value:X4}";
+    }
 
     /// <summary>A mistake at the current character. A cause that the character gives away wins over <paramref name="otherwise"/>.</summary>
     private DiagnosticException Unexpected(string otherwise)

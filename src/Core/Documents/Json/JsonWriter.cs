@@ -33,7 +33,8 @@ internal sealed class JsonWriter(bool indented)
     {
         if (output.WrittenCount > Limits.FileBytes)
         {
-            throw new DiagnosticException(Codes.FileTooLarge, Location.StartOf(document.Name), "the data, written out as JSON, is larger than the limit of 256 MiB");
+            const string Message = "the data, written out as JSON, is larger than the limit of 256 MiB";
+            throw new DiagnosticException(Codes.FileTooLarge, Location.StartOf(document.Name), Message);
         }
 
         switch (document.Nodes[index].Kind)
@@ -47,8 +48,11 @@ internal sealed class JsonWriter(bool indented)
             case ValueKind.String or ValueKind.Number:
                 WriteString(document.Text(index));
                 break;
-            case var literal:
-                output.Write(literal == ValueKind.Null ? "null"u8 : literal == ValueKind.True ? "true"u8 : "false"u8);
+            case ValueKind.Null:
+                output.Write("null"u8);
+                break;
+            case var boolean:
+                output.Write(boolean == ValueKind.True ? "true"u8 : "false"u8);
                 break;
         }
     }

@@ -63,9 +63,7 @@ internal static class Uris
             if (authority is null)
             {
                 authority = parent.Authority;
-                path = path.Length == 0 ? parent.Path
-                    : path[0] == '/' ? path
-                    : (authority is not null && parent.Path.Length == 0 ? "/" : parent.Path[..(parent.Path.LastIndexOf('/') + 1)]) + path;
+                path = MergePaths(parent.Path, path, authority is not null);
             }
         }
 
@@ -78,7 +76,12 @@ internal static class Uris
     public static string FromPath(string fullPath)
     {
         var path = Encode(OperatingSystem.IsWindows() ? fullPath.Replace('\\', '/') : fullPath);
-        return path.StartsWith("//", StringComparison.Ordinal) ? "file:" + path : path.StartsWith('/') ? "file://" + path : "file:///" + path;
+        return path switch
+        {
+            ['/', '/', ..] => "file:" + path,
+            ['/', ..] => "file://" + path,
+            _ => "file:///" + path,
+        };
     }
 
     /// <summary>The full path that a <c>file:</c> URI names, or null when it names none on this platform.</summary>
@@ -123,6 +126,14 @@ internal static class Uris
         return (uri[..start], uri[start..slash], uri[slash..end], uri[end..]);
     }
 
+    private static string MergePaths(string basePath, string path, bool hasAuthority) => path switch
+    {
+        "" => basePath,
+        ['/', ..] => path,
+        _ when hasAuthority && basePath.Length == 0 => "/" + path,
+        _ => basePath[..(basePath.LastIndexOf('/') + 1)] + path,
+    };
+
     private static string NormalizeAuthority(string scheme, string? authority)
     {
         if (authority is null)
@@ -131,7 +142,7 @@ internal static class Uris
         }
 
         var host = authority.LastIndexOf('@') + 1;
-        var port = scheme == "https:" ? ":443" : scheme == "http:" ? ":80" : "";
+        var port = scheme switch { "https:" => ":443", "http:" => ":80", _ => "" };
         var end = authority.Length - (authority.EndsWith(port, StringComparison.Ordinal) ? port.Length : 0);
         return authority[..host] + NormalizeEscapes(authority[host..end].ToLowerInvariant());
     }
@@ -163,6 +174,9 @@ internal static class Uris
 
     private static string NormalizeEscapes(string reference) => Escape(reference, keepEscapes: true);
 
+    private static bool StartsWithEscape(ReadOnlySpan<byte> text) =>
+        text is [(byte)'%', var high, var low, ..] && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low);
+
     private static string Escape(string text, bool keepEscapes)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
@@ -170,14 +184,15 @@ internal static class Uris
         for (var i = 0; i < bytes.Length; i++)
         {
             var c = (char)bytes[i];
-            var wasEscaped = keepEscapes && c == '%' && i + 2 < bytes.Length && char.IsAsciiHexDigit((char)bytes[i + 1]) && char.IsAsciiHexDigit((char)bytes[i + 2]);
+            var wasEscaped = keepEscapes && StartsWithEscape(bytes.AsSpan(i));
             if (wasEscaped)
             {
                 c = (char)byte.Parse(bytes.AsSpan(i + 1, 2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
                 i += 2;
             }
 
-            if (char.IsAsciiLetterOrDigit(c) || Unreserved.Contains(c) || (!wasEscaped && (Delimiters.Contains(c) || (keepEscapes && c is '?' or '[' or ']'))))
+            var isDelimiter = !wasEscaped && (Delimiters.Contains(c) || (keepEscapes && c is '?' or '[' or ']'));
+            if (char.IsAsciiLetterOrDigit(c) || Unreserved.Contains(c) || isDelimiter)
             {
                 escaped.Append(c);
             }

@@ -55,9 +55,12 @@ internal sealed class TomlReader
             tokens.Advance(TomlLexerMode.Key);
             if (tokens.Kind is not (TokenKind.NewLine or TokenKind.Eof))
             {
-                throw TomlSyntaxError.Unexpected(tokens.Span, isHeader ? "a header must stand alone on its line"
-                    : tokens.Kind == TokenKind.Comma ? "TOML has no comma after a key's value; put each key on a line of its own"
-                    : "more follows the value on this line; put each key on a line of its own, and text in double quotes");
+                throw TomlSyntaxError.Unexpected(tokens.Span, tokens.Kind switch
+                {
+                    _ when isHeader => "a header must stand alone on its line",
+                    TokenKind.Comma => "TOML has no comma after a key's value; put each key on a line of its own",
+                    _ => "more follows the value on this line; put each key on a line of its own, and text in double quotes",
+                });
             }
 
             tokens.AdvancePastLines(TomlLexerMode.Key);

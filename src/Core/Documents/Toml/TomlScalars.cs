@@ -8,15 +8,18 @@ internal static class TomlScalars
     {
         if (text is ['0', 'x' or 'o' or 'b', ..])
         {
-            var radix = text[1] == 'x' ? 16 : text[1] == 'o' ? 8 : 2;
+            var radix = text[1] switch { 'x' => 16, 'o' => 8, _ => 2 };
             var after = 2;
             return SkipDigits(text, ref after, radix) && after == text.Length ? NumberText.FromRadix(text[2..].Replace("_", ""), radix, span) : null;
         }
 
         var start = text is ['+' or '-', ..] ? 1 : 0;
-        if (text.AsSpan(start) is "inf" or "nan")
+        switch (text.AsSpan(start))
         {
-            return text[start] == 'n' ? "NaN" : text[0] == '-' ? "-Infinity" : "Infinity";
+            case "nan":
+                return "NaN";
+            case "inf":
+                return text[0] == '-' ? "-Infinity" : "Infinity";
         }
 
         var at = start;
@@ -47,7 +50,12 @@ internal static class TomlScalars
             return null;
         }
 
-        return text.Length == 10 ? text : text[10] is 'T' or 't' or ' ' && Time(text[11..], mayHaveOffset: true) is { } time ? text[..10] + "T" + time : null;
+        if (text.Length == 10)
+        {
+            return text;
+        }
+
+        return text[10] is 'T' or 't' or ' ' && Time(text[11..], mayHaveOffset: true) is { } time ? text[..10] + "T" + time : null;
     }
 
     private static string? Time(string text, bool mayHaveOffset)
@@ -57,7 +65,13 @@ internal static class TomlScalars
             return null;
         }
 
-        text = text is [_, _, _, _, _, ':', ..] ? text : text is [_, _, _, _, _, '.', ..] ? "" : text.Insert(5, ":00");
+        // Seconds may be left out, but not before a fraction.
+        if (text is [_, _, _, _, _, '.', ..])
+        {
+            return null;
+        }
+
+        text = text is [_, _, _, _, _, ':', ..] ? text : text.Insert(5, ":00");
         var at = 8;
         if (Pair(text, 6) is < 0 or > 60 || (Skip(text, ref at, ".") && !SkipDigits(text, ref at, 10)) || text.Contains('_'))
         {

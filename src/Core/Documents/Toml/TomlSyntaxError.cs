@@ -38,9 +38,12 @@ internal static class TomlSyntaxError
 
     public static DiagnosticException NotAValue(SourceSpan token)
     {
-        if (Rest(token) is [] or ['\r' or '\n' or ',' or ']' or '}', ..])
+        switch (Rest(token))
         {
-            return Unexpected(token, Rest(token) is [',' or ']' or '}', ..] ? "a value is missing before this" : "a value is missing after the '='; it must start on the same line");
+            case [',' or ']' or '}', ..]:
+                return Unexpected(token, "a value is missing before this");
+            case [] or ['\r' or '\n', ..]:
+                return Unexpected(token, "a value is missing after the '='; it must start on the same line");
         }
 
         var word = token with { End = EndOfWord(token) };
@@ -94,21 +97,33 @@ internal static class TomlSyntaxError
     }
 
     /// <summary>A mistake at a token. A cause that the text gives away wins over <paramref name="otherwise"/>.</summary>
-    public static DiagnosticException Unexpected(SourceSpan token, string otherwise) =>
-        StrayText.At(token) ?? Mistake(Rest(token) is ['\r' or '\n', ..] ? token with { End = token.Start } : token, Rest(token) is "//" or "/*" ? "TOML comments start with #" : otherwise);
+    public static DiagnosticException Unexpected(SourceSpan token, string otherwise) => StrayText.At(token) ?? Rest(token) switch
+    {
+        ['\r' or '\n', ..] => Mistake(token with { End = token.Start }, otherwise),
+        "//" or "/*" => Mistake(token, "TOML comments start with #"),
+        _ => Mistake(token, otherwise),
+    };
 
-    private static string Rest(SourceSpan token) => Encoding.Latin1.GetString(token.Source.Bytes[token.Start..Math.Min(token.Start + 2, token.Source.Bytes.Length)]);
+    /// <summary>The two bytes at the start of a token, or fewer at the end of the file.</summary>
+    private static string Rest(SourceSpan token)
+    {
+        var rest = token.Source.Bytes[token.Start..];
+        return Encoding.Latin1.GetString(rest[..Math.Min(2, rest.Length)]);
+    }
 
     private static bool StartsLine(SourceSpan token) => token.Source.Bytes[token.Source.LineStart(token.Start)..token.Start].Trim(" \t"u8).IsEmpty;
 
     private static bool IsKeyOrHeader(SourceSpan token)
     {
         var line = token.Source.Bytes[token.Start..token.Source.LineEnd(token.Start)];
-        return line.TrimStart((byte)'[') is [var first, ..] && (char.IsAsciiLetter((char)first) || first == '_') && (line[0] == '[' || line.Contains((byte)'='));
+        var startsWithName = line.TrimStart((byte)'[') is [var first, ..] && (char.IsAsciiLetter((char)first) || first == '_');
+        return startsWithName && (line[0] == '[' || line.Contains((byte)'='));
     }
 
-    private static DiagnosticException NotClosed(SourceSpan opener) =>
-        Mistake(opener, opener.Source.Buffer[opener.Start] == '[' ? "this '[' is not closed; add ']' after its last item" : "this '{' is not closed; add '}' after its last value");
+    private static DiagnosticException NotClosed(SourceSpan opener) => opener.Source.Buffer[opener.Start] == '['
+        ? Mistake(opener, "this '[' is not closed; add ']' after its last item")
+        : Mistake(opener, "this '{' is not closed; add '}' after its last value");
 
-    public static DiagnosticException Mistake(SourceSpan span, string message) => StrayText.Conflict(span.Source) ?? new(Codes.SyntaxError, span.ToLocation(), message);
+    public static DiagnosticException Mistake(SourceSpan span, string message) =>
+        StrayText.Conflict(span.Source) ?? new(Codes.SyntaxError, span.ToLocation(), message);
 }

@@ -61,9 +61,10 @@ internal sealed class TomlTables(TomlTree tree, List<Diagnostic> diagnostics)
             if (step is { Origin: TomlOrigin.Value })
             {
                 ReportClosed(path[i], step);
+                step = null;
             }
 
-            table = step is null or { Origin: TomlOrigin.Value } ? Define(table, path[i], ValueKind.Object, TomlOrigin.Implied, path[i].Span) : step.Last ?? step;
+            table = step?.Last ?? step ?? Define(table, path[i], ValueKind.Object, TomlOrigin.Implied, path[i].Span);
         }
 
         var key = path[^1];
@@ -78,9 +79,12 @@ internal sealed class TomlTables(TomlTree tree, List<Diagnostic> diagnostics)
 
         if (entry is not null && !(isArray && entry.Origin == TomlOrigin.Array))
         {
-            Report(key, entry, entry.Origin == TomlOrigin.Array ? "is an array of tables, so its header needs two brackets on each side"
-                : isArray ? "is repeated; each table of an array needs two brackets on each side of its header"
-                : null);
+            Report(key, entry, entry.Origin switch
+            {
+                TomlOrigin.Array => "is an array of tables, so its header needs two brackets on each side",
+                _ when isArray => "is repeated; each table of an array needs two brackets on each side of its header",
+                _ => "is repeated",
+            });
             entry = null;
         }
 
@@ -107,7 +111,7 @@ internal sealed class TomlTables(TomlTree tree, List<Diagnostic> diagnostics)
         var key = path[^1];
         if (table.Members.TryGetValue(key.Name, out var earlier))
         {
-            Report(key, earlier, null);
+            Report(key, earlier, "is repeated");
         }
 
         var entry = new TomlEntry(tree.AddKey(table.Node, key.Name, key.Span) + 1, 0, TomlOrigin.Value);
@@ -126,13 +130,11 @@ internal sealed class TomlTables(TomlTree tree, List<Diagnostic> diagnostics)
         ? "already has its whole value, so nothing can be added to it"
         : "is a table with a header, so its keys must be written under that header");
 
-    private void Report(TomlKey key, TomlEntry earlier, string? why)
+    private void Report(TomlKey key, TomlEntry earlier, string problem)
     {
         if (diagnostics.Count < MostReported)
         {
-            var first = tree.SpanOf(earlier.Node - 1);
-            diagnostics.Add(why is null ? RepeatedKeys.Describe(key.Name, key.Span, first)
-                : Diagnostic.Error(Codes.RepeatedKey, key.Span.ToLocation(), $"the key {SafeText.Quote(key.Name)} {why}; it is first on line {first.Source.LineOf(first.Start)}"));
+            diagnostics.Add(RepeatedKeys.Describe(key.Name, key.Span, tree.SpanOf(earlier.Node - 1), problem));
         }
     }
 }

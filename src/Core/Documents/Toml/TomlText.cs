@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using SchemaBuildTasks.Reporting;
 using static SchemaBuildTasks.Documents.TomlSyntaxError;
 
 namespace SchemaBuildTasks.Documents;
@@ -42,10 +43,7 @@ internal static class TomlText
         {
             if (at == text.Length || (quotes == 1 && text[at] is (byte)'\r' or (byte)'\n'))
             {
-                var curly = quotes == 1 ? text[start..at].LastIndexOf(delimiter[0] == '"' ? "”"u8 : "’"u8) : -1;
-                throw curly >= 0 ? Mistake(source.Span(start + curly, start + curly + 3), $"the string ends in a curly quote; use a straight one ({(char)delimiter[0]})")
-                    : quotes == 1 ? Mistake(source.Span(start, at), "the string has no closing quote on its line; use triple quotes for text of several lines")
-                    : Mistake(source.Span(start, start + quotes), "the string has no closing triple quote");
+                throw StringNotClosed(source.Span(start, at), quotes);
             }
 
             if (text[at] is < 0x20 or 0x7F)
@@ -54,8 +52,13 @@ internal static class TomlText
             }
             else if (text[at] == '\\' && delimiter[0] == '"')
             {
-                at += IsEscape(text[(at + 1)..], quotes == 3) ? (text[at + 1] is (byte)'\\' or (byte)'"' ? 1 : 0)
-                    : throw Mistake(source.Span(at, at + 1), "this backslash starts no escape that TOML knows; write a backslash as \\\\, or put the text in single quotes");
+                if (!IsEscape(text[(at + 1)..], quotes == 3))
+                {
+                    const string Message = "this backslash starts no escape that TOML knows; write a backslash as \\\\, or put the text in single quotes";
+                    throw Mistake(source.Span(at, at + 1), Message);
+                }
+
+                at += text[at + 1] is (byte)'\\' or (byte)'"' ? 1 : 0;
             }
         }
 
@@ -63,6 +66,21 @@ internal static class TomlText
         {
             throw Mistake(source.Span(at, at + 6), "there are too many quotes at the end of the string");
         }
+    }
+
+    private static DiagnosticException StringNotClosed(SourceSpan written, int quotes)
+    {
+        var (source, start) = (written.Source, written.Start);
+        if (quotes == 3)
+        {
+            return Mistake(source.Span(start, start + quotes), "the string has no closing triple quote");
+        }
+
+        var quote = (char)source.Buffer[start];
+        var curly = source.Bytes[start..written.End].LastIndexOf(quote == '"' ? "”"u8 : "’"u8);
+        return curly >= 0
+            ? Mistake(source.Span(start + curly, start + curly + 3), $"the string ends in a curly quote; use a straight one ({quote})")
+            : Mistake(written, "the string has no closing quote on its line; use triple quotes for text of several lines");
     }
 
     private static bool IsEscape(ReadOnlySpan<byte> rest, bool mayEndLine)
@@ -87,7 +105,8 @@ internal static class TomlText
 
         if (rest[0] == '\r' && !rest.StartsWith("\r\n"u8) && source.HasLineFeed)
         {
-            throw Mistake(source.Span(at, at), "this line ends in a lone carriage return (CR), which TOML does not allow; save the file with LF or CRLF line ends");
+            const string Message = "this line ends in a lone carriage return (CR), which TOML does not allow; save the file with LF or CRLF line ends";
+            throw Mistake(source.Span(at, at), Message);
         }
     }
 }

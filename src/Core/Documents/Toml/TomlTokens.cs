@@ -75,8 +75,12 @@ internal sealed class TomlTokens
 
         // The lexer ends a token where it stops making sense, as in 1.2.3 or 30s, but the whole word is what is wrong.
         var written = TomlSyntaxError.EndOfWord(Span) == Span.End ? Written : "";
-        return written is "true" or "false" ? (written == "true" ? ValueKind.True : ValueKind.False, "")
-            : TomlScalars.Number(written, Span) is { } number ? (ValueKind.Number, number)
-            : (ValueKind.String, TomlScalars.Moment(written) ?? throw TomlSyntaxError.NotAValue(Span));
+        return written switch
+        {
+            "true" => (ValueKind.True, ""),
+            "false" => (ValueKind.False, ""),
+            _ when TomlScalars.Number(written, Span) is { } number => (ValueKind.Number, number),
+            _ => (ValueKind.String, TomlScalars.Moment(written) ?? throw TomlSyntaxError.NotAValue(Span)),
+        };
     }
 }

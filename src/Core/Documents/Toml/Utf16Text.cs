@@ -43,5 +43,12 @@ internal sealed class Utf16Text
     }
 
     // A surrogate pair's four bytes go to its first half, so that no offset falls inside a character.
-    private static int Width(char unit) => unit < 0x80 ? 1 : unit < 0x800 ? 2 : char.IsHighSurrogate(unit) ? 4 : char.IsLowSurrogate(unit) ? 0 : 3;
+    private static int Width(char unit) => unit switch
+    {
+        < '\u0080' => 1,
+        < '\u0800' => 2,
+        _ when char.IsHighSurrogate(unit) => 4,
+        _ when char.IsLowSurrogate(unit) => 0,
+        _ => 3,
+    };
 }

@@ -25,7 +25,12 @@ internal sealed class YamlAnchors
 
     public YamlAnchor Open(string name, int index) => named[name] = new YamlAnchor(index) { Values = values, Characters = characters };
 
-    public void Close(YamlAnchor anchor) => (anchor.Values, anchor.Characters, anchor.IsClosed) = (values - anchor.Values, characters - anchor.Characters, true);
+    public void Close(YamlAnchor anchor)
+    {
+        anchor.Values = values - anchor.Values;
+        anchor.Characters = characters - anchor.Characters;
+        anchor.IsClosed = true;
+    }
 
     public YamlAnchor? Find(string name) => named.GetValueOrDefault(name);
 

@@ -40,7 +40,8 @@ internal sealed class YamlEvents
         }
         catch (ArgumentException) when (scanner.Current is Tokens.Tag tag)
         {
-            throw YamlSyntaxError.At(text, (int)tag.Start.Index, (int)tag.End.Index, "this tag is not a valid name; if this is text that starts with '!', put it in quotes");
+            const string Message = "this tag is not a valid name; if this is text that starts with '!', put it in quotes";
+            throw YamlSyntaxError.At(text, (int)tag.Start.Index, (int)tag.End.Index, Message);
         }
 
         var token = scanner.Consumed;

@@ -131,6 +131,15 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
         }
     }
 
-    private int MergedObject(int value, int blamed) => written.Nodes[Target(value)].Kind == ValueKind.Object ? Target(value)
-        : throw new DiagnosticException(Codes.WrongSpread, written.Span(blamed).ToLocation(), "<< merges an object or a list of objects, as in <<: *defaults, but this is neither");
+    private int MergedObject(int value, int blamed)
+    {
+        var target = Target(value);
+        if (written.Nodes[target].Kind != ValueKind.Object)
+        {
+            const string Message = "<< merges an object or a list of objects, as in <<: *defaults, but this is neither";
+            throw new DiagnosticException(Codes.WrongSpread, written.Span(blamed).ToLocation(), Message);
+        }
+
+        return target;
+    }
 }

@@ -35,18 +35,29 @@ internal sealed class YamlReader
         RepeatedKeys.Report(written, diagnostics);
         for (var i = 0; i < diagnostics.Count; i++)
         {
-            diagnostics[i] = diagnostics[i].Detail.Contains("\"<<\"") ? diagnostics[i].Adding("; to merge several objects, write <<: [*first, *second]") : diagnostics[i];
+            if (diagnostics[i].Detail.Contains("\"<<\""))
+            {
+                diagnostics[i] = diagnostics[i].Adding("; to merge several objects, write <<: [*first, *second]");
+            }
         }
 
         diagnostics.AddRange(reader.unresolved);
-        return reader.unresolved.Count > 0 ? Document.Unreadable(source, diagnostics)
-            : reader.aliases.Count + reader.mergeKeys.Count == 0 ? written
+        if (reader.unresolved.Count > 0)
+        {
+            return Document.Unreadable(source, diagnostics);
+        }
+
+        return reader.aliases.Count + reader.mergeKeys.Count == 0
+            ? written
             : new YamlExpansion(written, reader.aliases, reader.mergeKeys, written.Count + reader.anchors.CreatedNodes).Expand();
     }
 
     private static bool IsNothing(ParsingEvent value) => value is Scalar { Value: "", Style: ScalarStyle.Plain, Tag.IsEmpty: true, Anchor.IsEmpty: true };
 
     private static string? TagOf(NodeEvent node) => node.Tag.IsEmpty ? null : node.Tag.Value;
+
+    private static bool IsMergeKey(Scalar key) =>
+        key is { Value: "<<", Style: ScalarStyle.Plain } && TagOf(key) is null or YamlScalars.StandardTag + "merge";
 
     private void ReadDocuments()
     {
@@ -155,7 +166,7 @@ internal sealed class YamlReader
         events.Advance();
 
         // In "<<: !include base.yaml", what is merged is known only to the application.
-        if (key is { Value: "<<", Style: ScalarStyle.Plain } && TagOf(key) is null or YamlScalars.StandardTag + "merge" && events.Current is not Scalar { Tag.IsEmpty: false })
+        if (IsMergeKey(key) && events.Current is not Scalar { Tag.IsEmpty: false })
         {
             mergeKeys.Add(index);
         }
@@ -185,15 +196,25 @@ internal sealed class YamlReader
             return anchor;
         }
 
-        // The name is left out: it may be a password that starts with a star.
         if (unresolved.Count < MostReported)
         {
-            unresolved.Add(anchor is null
-                ? Diagnostic.Error(Codes.UnknownAlias, events.Span.ToLocation(), "no anchor of this name comes earlier in the document"
-                    + (anchors.Nearest(name) is { } nearest ? NearMiss.Suggest("*" + nearest) : "; if this is text that starts with *, put it in quotes"))
-                : Diagnostic.Error(Codes.ValueContainsItself, events.Span.ToLocation(), $"this alias is inside the value of its own anchor {SafeText.Quote("&" + name)}, which would never end"));
+            unresolved.Add(anchor is null ? UnknownAlias(name) : AliasInsideItsAnchor(name));
         }
 
         return null;
+    }
+
+    // The name is left out: it may be a password that starts with a star.
+    private Diagnostic UnknownAlias(string name)
+    {
+        var nearest = anchors.Nearest(name);
+        var hint = nearest is null ? "; if this is text that starts with *, put it in quotes" : NearMiss.Suggest("*" + nearest);
+        return Diagnostic.Error(Codes.UnknownAlias, events.Span.ToLocation(), "no anchor of this name comes earlier in the document" + hint);
+    }
+
+    private Diagnostic AliasInsideItsAnchor(string name)
+    {
+        var message = $"this alias is inside the value of its own anchor {SafeText.Quote("&" + name)}, which would never end";
+        return Diagnostic.Error(Codes.ValueContainsItself, events.Span.ToLocation(), message);
     }
 }

@@ -31,8 +31,13 @@ internal static class YamlScalars
             _ => null,
         };
 
-        return expected is null ? kind
-            : throw new DiagnosticException(Codes.SyntaxError, span.ToLocation(), $"a value with the tag !!{name} must be {expected}; change the value or remove the tag");
+        if (expected is not null)
+        {
+            var message = $"a value with the tag !!{name} must be {expected}; change the value or remove the tag";
+            throw new DiagnosticException(Codes.SyntaxError, span.ToLocation(), message);
+        }
+
+        return kind;
     }
 
     private static ValueKind ResolvePlain(ref string text, SourceSpan span)
@@ -65,10 +70,12 @@ internal static class YamlScalars
         }
 
         var unsigned = text.AsSpan(text[0] is '+' or '-' ? 1 : 0);
-        return unsigned is ".inf" or ".Inf" or ".INF" ? (text[0] == '-' ? "-Infinity" : "Infinity")
-            : text is ".nan" or ".NaN" or ".NAN" ? "NaN"
-            : IsDecimal(unsigned) ? NumberText.FromDecimal(text)
-            : null;
+        return unsigned switch
+        {
+            ".inf" or ".Inf" or ".INF" => text[0] == '-' ? "-Infinity" : "Infinity",
+            _ when text is ".nan" or ".NaN" or ".NAN" => "NaN",
+            _ => IsDecimal(unsigned) ? NumberText.FromDecimal(text) : null,
+        };
     }
 
     private static bool IsDecimal(ReadOnlySpan<char> text)

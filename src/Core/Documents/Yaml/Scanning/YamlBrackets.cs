@@ -45,7 +45,12 @@ internal sealed class YamlBrackets(YamlText text, YamlTokenQueue tokens)
         }
         else if (text[at] == ',')
         {
-            tokens.Add(level.Place != Place.BeforeItem ? new FlowEntry(At(at), At(at + 1)) : throw YamlSyntaxError.At(text, at, at + 1, "there is one comma too many"));
+            if (level.Place == Place.BeforeItem)
+            {
+                throw YamlSyntaxError.At(text, at, at + 1, "there is one comma too many");
+            }
+
+            tokens.Add(new FlowEntry(At(at), At(at + 1)));
             level.Place = Place.BeforeItem;
         }
         else if (level.Place == Place.InKey && (text.IsSign(at, ':', inBrackets: true) || (text[at] == ':' && !tokens.WantsValue)))
@@ -108,14 +113,29 @@ internal sealed class YamlBrackets(YamlText text, YamlTokenQueue tokens)
         }
         else if (colon >= 0 && level.Place == Place.InValue)
         {
-            throw scanned.IsOneLine ? YamlSyntaxError.At(text, colon, colon + 1, "this colon is inside a value; add the comma that is missing before the key, or put the value in quotes")
-                : scanned.Content is Scalar { Style: not ScalarStyle.Plain } quoted ? YamlSyntaxError.QuoteNotClosed(text, (int)quoted.Start.Index)
-                : YamlSyntaxError.At(text, scanned.LastLine, colon, $"a comma is missing before this, or the '{text[level.Start]}' on line {text.Source.LineOf(level.Start)} is not closed");
+            throw UnexpectedColon(scanned, colon, level);
         }
         else
         {
             tokens.Add(scanned);
         }
+    }
+
+    private DiagnosticException UnexpectedColon(in YamlItem value, int colon, Level level)
+    {
+        if (value.IsOneLine)
+        {
+            const string Message = "this colon is inside a value; add the comma that is missing before the key, or put the value in quotes";
+            return YamlSyntaxError.At(text, colon, colon + 1, Message);
+        }
+
+        if (value.Content is Scalar { Style: not ScalarStyle.Plain } quoted)
+        {
+            return YamlSyntaxError.QuoteNotClosed(text, (int)quoted.Start.Index);
+        }
+
+        var bracket = $"the '{text[level.Start]}' on line {text.Source.LineOf(level.Start)}";
+        return YamlSyntaxError.At(text, value.LastLine, colon, $"a comma is missing before this, or {bracket} is not closed");
     }
 
     private sealed class Level(int start, Level? parent)

@@ -40,7 +40,13 @@ internal sealed class YamlIndentation(YamlText text, YamlTokenQueue tokens, Yaml
         {
             StartEntry(gap, isDash, before);
             Current.AwaitsColon = text[at] == '?';
-            tokens.Add(opener = isDash ? new BlockEntry(At(at), At(at + 1)) : text[at] == '?' ? new Key(At(at), At(at + 1)) : new Colon(At(at), At(at + 1)));
+            opener = text[at] switch
+            {
+                '-' => new BlockEntry(At(at), At(at + 1)),
+                '?' => new Key(At(at), At(at + 1)),
+                _ => new Colon(At(at), At(at + 1)),
+            };
+            tokens.Add(opener);
         }
         else if (text[at] is '[' or '{')
         {
@@ -94,10 +100,13 @@ internal sealed class YamlIndentation(YamlText text, YamlTokenQueue tokens, Yaml
         StartValue(gap, before);
         if (colon >= 0)
         {
-            throw item.IsOneLine ? YamlSyntaxError.ColonInValue(text, colon)
-                : item.Content is Scalar { Style: not ScalarStyle.Plain } quoted ? YamlSyntaxError.QuoteNotClosed(text, (int)quoted.Start.Index)
-                : MayNest(gap) ? YamlSyntaxError.NotAKey(text, item.Start)
-                : YamlSyntaxError.IndentedTooFar(text, item.LastLine, Current.Entry);
+            throw item switch
+            {
+                { IsOneLine: true } => YamlSyntaxError.ColonInValue(text, colon),
+                { Content: Scalar { Style: not ScalarStyle.Plain } quoted } => YamlSyntaxError.QuoteNotClosed(text, (int)quoted.Start.Index),
+                _ when MayNest(gap) => YamlSyntaxError.NotAKey(text, item.Start),
+                _ => YamlSyntaxError.IndentedTooFar(text, item.LastLine, Current.Entry),
+            };
         }
 
         tokens.Add(item);
@@ -141,18 +150,26 @@ internal sealed class YamlIndentation(YamlText text, YamlTokenQueue tokens, Yaml
         var at = gap.End;
         if (!tokens.WantsValue || (gap.StartsLine && gap.Indent <= Indent))
         {
-            throw !gap.StartsLine ? YamlSyntaxError.AfterValue(text, at, tokens.Last!)
-                : gap.HasTab ? YamlSyntaxError.Tab(text, at)
-                : gap.Indent > Indent ? Misaligned(at, before)
-                : Current.IsList || (before.IsList && text[at] == '-') ? YamlSyntaxError.NotAListItem(text, at)
-                : YamlSyntaxError.NotAKey(text, at);
+            throw gap switch
+            {
+                { StartsLine: false } => YamlSyntaxError.AfterValue(text, at, tokens.Last!),
+                { HasTab: true } => YamlSyntaxError.Tab(text, at),
+                _ when gap.Indent > Indent => Misaligned(at, before),
+                _ when Current.IsList || (before.IsList && text[at] == '-') => YamlSyntaxError.NotAListItem(text, at),
+                _ => YamlSyntaxError.NotAKey(text, at),
+            };
         }
     }
 
-    private DiagnosticException Misaligned(int at, Level before) =>
-        before != Current ? YamlSyntaxError.BetweenLevels(text, at, before.OutermostWithin(Current).Entry)
-        : innermost is null ? YamlSyntaxError.AfterDocument(text, at)
-        : YamlSyntaxError.IndentedTooFar(text, at, Current.Entry);
+    private DiagnosticException Misaligned(int at, Level before)
+    {
+        if (before != Current)
+        {
+            return YamlSyntaxError.BetweenLevels(text, at, before.OutermostWithin(Current).Entry);
+        }
+
+        return innermost is null ? YamlSyntaxError.AfterDocument(text, at) : YamlSyntaxError.IndentedTooFar(text, at, Current.Entry);
+    }
 
     /// <summary>An open list or object, whose dashes or keys are in one column.</summary>
     private sealed class Level(int column, bool isList, Level? parent)

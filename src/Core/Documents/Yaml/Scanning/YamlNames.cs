@@ -20,14 +20,19 @@ internal static class YamlNames
         // YAML 1.2 counts the colon of "*name: value" into the name. Its author means a key.
         var end = EndOfName(text, start);
         end -= text[end - 1] == ':' && !text.HasAnchorWithColon ? 1 : 0;
-        return end > start + 1 ? new AnchorAlias(new AnchorName(text[start + 1, end]), At(start), At(end)) : throw YamlSyntaxError.CannotStartValue(text, start);
+        if (end <= start + 1)
+        {
+            throw YamlSyntaxError.CannotStartValue(text, start);
+        }
+
+        return new AnchorAlias(new AnchorName(text[start + 1, end]), At(start), At(end));
     }
 
     public static Tag Tag(YamlText text, int start, bool inBrackets)
     {
         var isVerbatim = text[start + 1] == '<';
         var end = start + 1;
-        while (!text.IsBlank(end) && text[end] is not ('{' or '}') && (isVerbatim ? text[end - 1] != '>' : text[end] != ',' && !(inBrackets && text[end] == ']')))
+        while (!EndsTag(text, end, isVerbatim, inBrackets))
         {
             end++;
         }
@@ -41,6 +46,16 @@ internal static class YamlNames
         var written = isVerbatim ? text[start + 2, end - 1] : text[start, end];
         var prefix = isVerbatim || written == "!" ? 0 : Math.Max(1, written.IndexOf('!', 1) + 1);
         return new Tag(written[..prefix], written[prefix..], At(start), At(end));
+    }
+
+    private static bool EndsTag(YamlText text, int at, bool isVerbatim, bool inBrackets)
+    {
+        if (text.IsBlank(at) || text[at] is '{' or '}')
+        {
+            return true;
+        }
+
+        return isVerbatim ? text[at - 1] == '>' : text[at] == ',' || (inBrackets && text[at] == ']');
     }
 
     private static bool IsSeparated(YamlText text, int end, bool inBrackets) => text.IsBlank(end) || (inBrackets && text[end] is ',' or ']' or '}');

@@ -144,11 +144,14 @@ internal sealed class YamlScanner : IScanner
 
         (lastDirective, tokens.Position) = (start, text.Source.LineEnd(end));
         var name = words is ["%TAG", var handle, _] ? handle : words[0];
-        var mistake = words[0] == "%YAML" && !(words is [_, ['1', '.', ..] version] && System.Version.TryParse(version, out _)) ? "expected a version of YAML 1, as in %YAML 1.2"
-            : words[0] == "%TAG" && !IsHandle(name) ? "expected a prefix and what it stands for, as in %TAG !e! tag:example.com,2026:"
-            : words[0] is "%YAML" or "%TAG" && directives.Contains(name) ? "this directive is repeated; remove it"
-            : directives.Count == MostDirectives ? $"the document has more directives than the limit of {MostDirectives}"
-            : null;
+        var mistake = words[0] switch
+        {
+            "%YAML" when !NamesVersionOne(words) => "expected a version of YAML 1, as in %YAML 1.2",
+            "%TAG" when !IsHandle(name) => "expected a prefix and what it stands for, as in %TAG !e! tag:example.com,2026:",
+            "%YAML" or "%TAG" when directives.Contains(name) => "this directive is repeated; remove it",
+            _ when directives.Count == MostDirectives => $"the document has more directives than the limit of {MostDirectives}",
+            _ => null,
+        };
         directives.Add(mistake is null ? name : throw YamlSyntaxError.At(text, start, end, mistake));
         if (words[0] == "%TAG")
         {
@@ -156,13 +159,19 @@ internal sealed class YamlScanner : IScanner
         }
     }
 
-    private static bool IsHandle(string name) => name is "!" || (name is ['!', .., '!'] && name[1..^1].All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'));
+    private static bool NamesVersionOne(List<string> words) =>
+        words is [_, ['1', '.', ..] version] && System.Version.TryParse(version, out _);
+
+    private static bool IsHandle(string name) => name is "!" || (name is ['!', .., '!'] && name[1..^1].All(IsHandleCharacter));
+
+    private static bool IsHandleCharacter(char character) => char.IsAsciiLetterOrDigit(character) || character is '-' or '_';
 
     private void RequireNoDirectives()
     {
         if (directives.Count > 0)
         {
-            throw YamlSyntaxError.At(text, lastDirective, lastDirective + 1, "a line that starts with % is a directive, which --- must follow; if this is text, put it in quotes");
+            const string Message = "a line that starts with % is a directive, which --- must follow; if this is text, put it in quotes";
+            throw YamlSyntaxError.At(text, lastDirective, lastDirective + 1, Message);
         }
     }
 }

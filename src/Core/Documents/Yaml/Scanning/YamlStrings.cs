@@ -16,9 +16,15 @@ internal static class YamlStrings
     {
         var end = EndOfPlainLine(text, start, inBrackets);
         StringBuilder? lines = null;
-        while (text.Gap(end, skipsComments: false) is { Breaks: > 0 } gap && (gap.Indent > indent || (inBrackets && gap.HasTab))
-            && text[gap.End] != '#' && !text.EndsDocument(gap.End) && EndOfPlainLine(text, gap.End, inBrackets) is var next && next > gap.End)
+        while (true)
         {
+            var gap = text.Gap(end, skipsComments: false);
+            var next = MayContinuePlain(text, gap, indent, inBrackets) ? EndOfPlainLine(text, gap.End, inBrackets) : gap.End;
+            if (next == gap.End)
+            {
+                break;
+            }
+
             lines ??= new StringBuilder(text[start, end]);
             Fold(lines, gap).Append(text[gap.End, next]);
             (lastLine, end) = (gap.End, next);
@@ -65,6 +71,12 @@ internal static class YamlStrings
         return new Scalar(value?.Append(text[from, at]).ToString() ?? text[from, at], style, At(start), At(at + 1));
     }
 
+    private static bool MayContinuePlain(YamlText text, YamlGap gap, int indent, bool inBrackets)
+    {
+        var isIndentedLine = gap.Breaks > 0 && (gap.Indent > indent || (inBrackets && gap.HasTab));
+        return isIndentedLine && text[gap.End] != '#' && !text.EndsDocument(gap.End);
+    }
+
     private static StringBuilder Fold(StringBuilder value, YamlGap gap) => gap.Breaks == 1 ? value.Append(' ') : value.Append('\n', gap.Breaks - 1);
 
     private static int EndOfPlainLine(YamlText text, int at, bool inBrackets)
@@ -77,7 +89,9 @@ internal static class YamlStrings
                 continue;
             }
 
-            if (character < ' ' || (character == '#' && end < at) || (character == ':' && text.IsSign(at, ':', inBrackets)) || (inBrackets && text.IsBracketOrComma(at)))
+            var startsComment = character == '#' && end < at;
+            var endsKey = character == ':' && text.IsSign(at, ':', inBrackets);
+            if (character < ' ' || startsComment || endsKey || (inBrackets && text.IsBracketOrComma(at)))
             {
                 return end;
             }
@@ -97,9 +111,11 @@ internal static class YamlStrings
         }
 
         var end = at + 2 + letter switch { 'x' => 2, 'u' => 4, 'U' => 8, _ => 0 };
-        if (end > text.Length || !uint.TryParse(text[at + 2, end], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) || code > 0x10FFFF)
+        var digits = end <= text.Length ? text[at + 2, end] : "";
+        if (!uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) || code > 0x10FFFF)
         {
-            throw YamlSyntaxError.At(text, at, at + 1, "this backslash starts no escape that YAML knows; write a backslash as \\\\, or put the text in single quotes");
+            const string Message = "this backslash starts no escape that YAML knows; write a backslash as \\\\, or put the text in single quotes";
+            throw YamlSyntaxError.At(text, at, at + 1, Message);
         }
 
         _ = code <= char.MaxValue ? value.Append((char)code) : value.Append(char.ConvertFromUtf32((int)code));

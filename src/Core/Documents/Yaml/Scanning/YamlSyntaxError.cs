@@ -42,8 +42,11 @@ internal static class YamlSyntaxError
         var sign => $"text that starts with '{sign}' must be in quotes",
     });
 
-    public static DiagnosticException ColonInValue(YamlText text, int colon) =>
-        CurlyQuoteBefore(text, colon) ?? At(text, colon, colon + 1, "this colon would start a second key on the line; put the value in quotes, or the key on a line of its own");
+    public static DiagnosticException ColonInValue(YamlText text, int colon)
+    {
+        const string Message = "this colon would start a second key on the line; put the value in quotes, or the key on a line of its own";
+        return CurlyQuoteBefore(text, colon) ?? At(text, colon, colon + 1, Message);
+    }
 
     public static DiagnosticException QuoteNotClosed(YamlText text, int quote)
     {
@@ -53,11 +56,15 @@ internal static class YamlSyntaxError
             : At(text, quote, quote + 1, "this quote is not closed; add the closing quote or, if the text has more lines, indent them");
     }
 
-    public static DiagnosticException BracketNotClosed(YamlText text, int bracket) =>
-        At(text, bracket, bracket + 1, $"this '{text[bracket]}' is not closed; add the '{(text[bracket] == '[' ? ']' : '}')}' or, if it comes later, indent the lines before it");
+    public static DiagnosticException BracketNotClosed(YamlText text, int bracket)
+    {
+        var (opener, closer) = text[bracket] == '[' ? ('[', ']') : ('{', '}');
+        var message = $"this '{opener}' is not closed; add the '{closer}' or, if it comes later, indent the lines before it";
+        return At(text, bracket, bracket + 1, message);
+    }
 
     /// <summary>More follows a complete value on its line.</summary>
-    public static DiagnosticException AfterValue(YamlText text, int at, Token value) => Swallowed(text, at, value) ?? text[at] switch
+    public static DiagnosticException AfterValue(YamlText text, int at, Token value) => MistakeInValue(text, at, value) ?? text[at] switch
     {
         '#' or ']' or '}' => CannotStartValue(text, at),
         ',' => Character(text, at, "YAML has no commas outside brackets; remove this one"),
@@ -71,25 +78,42 @@ internal static class YamlSyntaxError
     };
 
     /// <summary>Something other than a comma follows an item in brackets.</summary>
-    public static DiagnosticException AfterItem(YamlText text, int at, Token item) => Swallowed(text, at, item) ?? text[at] switch
+    public static DiagnosticException AfterItem(YamlText text, int at, Token item) => MistakeInValue(text, at, item) ?? text[at] switch
     {
         '#' => CannotStartValue(text, at),
         ':' => Character(text, at, "a colon must be on the line of its key"),
-        '[' or '{' when item is Scalar { Style: ScalarStyle.Plain } => Character(text, at, $"inside brackets, text with a '{text[at]}' must be in quotes; or a comma is missing before this"),
+        '[' or '{' when item is Scalar { Style: ScalarStyle.Plain } =>
+            Character(text, at, $"inside brackets, text with a '{text[at]}' must be in quotes; or a comma is missing before this"),
         _ => Character(text, at, $"a comma is missing before this, after the value on line {text.Source.LineOf((int)item.End.Index)}"),
     };
 
     public static DiagnosticException NotAKey(YamlText text, int at)
     {
         var line = text[at, text.Source.LineEnd(at)];
+        if (line is ['/', '/', ..])
+        {
+            return At(text, at, at + 2, "YAML comments start with #");
+        }
+
+        if (line is ['{', '{' or '%', ..])
+        {
+            return At(text, at, at + 2, "this looks like a template, which is not YAML until it is filled in");
+        }
+
         var sign = line.AsSpan().IndexOfAny(":=：");
-        var signAt = at + Encoding.UTF8.GetByteCount(line.AsSpan(0, Math.Max(sign, 0)));
-        return line.StartsWith("//", StringComparison.Ordinal) ? At(text, at, at + 2, "YAML comments start with #")
-            : line.StartsWith("{{", StringComparison.Ordinal) || line.StartsWith("{%", StringComparison.Ordinal)
-                ? At(text, at, at + 2, "this looks like a template, which is not YAML until it is filled in")
-            : text[at] == '-' && sign < 0 ? NotAListItem(text, at)
-            : sign < 0 || text[at] is '[' or '{' ? Line(text, at, "expected a key and a colon here; if this continues the value above, indent it further")
-            : line[sign] != ':' ? Character(text, signAt, $"YAML has ': ' between a key and its value, not '{line[sign]}'")
+        if (sign < 0 && text[at] == '-')
+        {
+            return NotAListItem(text, at);
+        }
+
+        if (sign < 0 || text[at] is '[' or '{')
+        {
+            return Line(text, at, "expected a key and a colon here; if this continues the value above, indent it further");
+        }
+
+        var signAt = at + Encoding.UTF8.GetByteCount(line.AsSpan(0, sign));
+        return line[sign] != ':'
+            ? Character(text, signAt, $"YAML has ': ' between a key and its value, not '{line[sign]}'")
             : StrayText.At(text.Source.Span(signAt + 1, signAt + 1)) ?? Character(text, signAt, "a space is missing after this colon");
     }
 
@@ -97,10 +121,18 @@ internal static class YamlSyntaxError
         ? Character(text, at, "a space is missing after this dash")
         : Line(text, at, "expected '- ' to start the next item of the list; if this continues the item above, indent it further");
 
-    public static DiagnosticException MixedEntries(YamlText text, int at, bool isList, int other) => isList
-        ? Line(text, at, $"this list item is in the column of the key on line {text.Source.LineOf(other)}, which already has a value; indent it under the key that it belongs to")
-        : text[at] == '-' ? NotAListItem(text, at)
-        : Line(text, at, $"this key is in the column of the dash on line {text.Source.LineOf(other)}; give it a dash, or line it up with the keys that it belongs with");
+    public static DiagnosticException MixedEntries(YamlText text, int at, bool isList, int other)
+    {
+        if (!isList && text[at] == '-')
+        {
+            return NotAListItem(text, at);
+        }
+
+        var line = text.Source.LineOf(other);
+        return Line(text, at, isList
+            ? $"this list item is in the column of the key on line {line}, which already has a value; indent it under the key that it belongs to"
+            : $"this key is in the column of the dash on line {line}; give it a dash, or line it up with the keys that it belongs with");
+    }
 
     public static DiagnosticException IndentedTooFar(YamlText text, int at, int other) =>
         Line(text, at, $"this is indented under line {text.Source.LineOf(other)}, which already has a value; line the two up, or remove that value");
@@ -116,11 +148,18 @@ internal static class YamlSyntaxError
             ? "YAML reads {{ as an object inside a key; if this is a template placeholder, put the value in quotes"
             : "a list or object cannot be a key; if this is text, put it in quotes");
 
-    // A missing quote lets a string run on to the next quote, so the text after that is not to blame.
-    private static DiagnosticException? Swallowed(YamlText text, int at, Token value) =>
-        value is Scalar { Style: not ScalarStyle.Plain } && text.Source.LineEnd((int)value.Start.Index) < value.End.Index && !text.IsBlank((int)value.End.Index)
-            ? QuoteNotClosed(text, (int)value.Start.Index)
-            : value is FlowSequenceEnd or FlowMappingEnd && text[at] == ':' ? UnsupportedKey(text.Source.Span(at, at + 1)) : null;
+    /// <summary>The mistake, when it lies in the value before <paramref name="at"/> instead of in the text there.</summary>
+    private static DiagnosticException? MistakeInValue(YamlText text, int at, Token value)
+    {
+        // A missing quote lets a string run on to the next quote, so the text after that is not to blame.
+        var (start, end) = ((int)value.Start.Index, (int)value.End.Index);
+        if (value is Scalar { Style: not ScalarStyle.Plain } && text.Source.LineEnd(start) < end && !text.IsBlank(end))
+        {
+            return QuoteNotClosed(text, start);
+        }
+
+        return value is FlowSequenceEnd or FlowMappingEnd && text[at] == ':' ? UnsupportedKey(text.Source.Span(at, at + 1)) : null;
+    }
 
     private static DiagnosticException? CurlyQuoteBefore(YamlText text, int at)
     {

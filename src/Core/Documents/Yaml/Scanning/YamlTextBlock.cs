@@ -21,7 +21,13 @@ internal sealed class YamlTextBlock(YamlText text, int start, int parentIndent)
     public Scalar Scan()
     {
         var hasText = ReadLines(ReadHeader());
-        value.Append('\n', chomping == '+' ? breaks : chomping == '-' || !hasText ? 0 : Math.Min(breaks, 1));
+        var keptBreaks = chomping switch
+        {
+            '+' => breaks,
+            '-' => 0,
+            _ => hasText ? Math.Min(breaks, 1) : 0,
+        };
+        value.Append('\n', keptBreaks);
         return new Scalar(value.ToString(), text[start] == '|' ? ScalarStyle.Literal : ScalarStyle.Folded, At(start), At(end));
     }
 
@@ -34,8 +40,14 @@ internal sealed class YamlTextBlock(YamlText text, int start, int parentIndent)
         }
 
         var after = text.SkipSpacesAndTabs(end);
-        return text.IsLineEnd(after) || (after > end && text[after] == '#') ? text.NextLine(text.Source.LineEnd(after))
-            : throw YamlSyntaxError.At(text, start, start + 1, $"the text of a '{text[start]}' block starts on the next line; if the '{text[start]}' is part of the value, put the value in quotes");
+        if (text.IsLineEnd(after) || (after > end && text[after] == '#'))
+        {
+            return text.NextLine(text.Source.LineEnd(after));
+        }
+
+        var sign = text[start];
+        var message = $"the text of a '{sign}' block starts on the next line; if the '{sign}' is part of the value, put the value in quotes";
+        throw YamlSyntaxError.At(text, start, start + 1, message);
     }
 
     private bool ReadLines(int line)
@@ -55,8 +67,13 @@ internal sealed class YamlTextBlock(YamlText text, int start, int parentIndent)
 
             if (indent == Unknown && spaces > parentIndent)
             {
-                indent = spaces >= widestSpaces ? spaces
-                    : throw YamlSyntaxError.At(text, widest, widest + widestSpaces, "this blank line has more spaces than the first line of text after it; delete them");
+                if (spaces < widestSpaces)
+                {
+                    const string Message = "this blank line has more spaces than the first line of text after it; delete them";
+                    throw YamlSyntaxError.At(text, widest, widest + widestSpaces, Message);
+                }
+
+                indent = spaces;
             }
 
             if (indent == Unknown || spaces < indent)
@@ -66,11 +83,23 @@ internal sealed class YamlTextBlock(YamlText text, int start, int parentIndent)
 
             // In a > block, the break between two lines that are not indented further is a space.
             var folds = text[start] == '>' && !text.IsBlank(line + indent);
-            _ = !(canFold && folds) ? value.Append('\n', breaks) : breaks == 1 ? value.Append(' ') : value.Append('\n', breaks - 1);
+            AppendBreaks(canFold && folds);
             value.Append(text[line + indent, lineEnd]);
             (hasText, canFold, end, breaks) = (true, folds, lineEnd, lineEnd < text.Length || first == lineEnd ? 1 : 0);
         }
 
         return hasText;
+    }
+
+    private void AppendBreaks(bool areFolded)
+    {
+        if (areFolded && breaks == 1)
+        {
+            value.Append(' ');
+        }
+        else
+        {
+            value.Append('\n', areFolded ? breaks - 1 : breaks);
+        }
     }
 }

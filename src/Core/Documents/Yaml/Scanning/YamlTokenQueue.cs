@@ -25,8 +25,10 @@ internal sealed class YamlTokenQueue(YamlText text)
     {
         if ((token is Anchor && hasAnchor) || (token is Tag && hasTag) || (token is AnchorAlias && (hasAnchor || hasTag)))
         {
-            throw YamlSyntaxError.At(text, (int)token.Start.Index, (int)token.End.Index,
-                token is AnchorAlias ? "an alias cannot have an anchor or tag of its own" : "a value can have one anchor and one tag; if this is text, put it in quotes");
+            var message = token is AnchorAlias
+                ? "an alias cannot have an anchor or tag of its own"
+                : "a value can have one anchor and one tag; if this is text, put it in quotes";
+            throw YamlSyntaxError.At(text, (int)token.Start.Index, (int)token.End.Index, message);
         }
 
         (hasAnchor, hasTag) = (token is Anchor || (hasAnchor && token is Tag), token is Tag || (hasTag && token is Anchor));
