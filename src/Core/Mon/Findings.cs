@@ -19,9 +19,12 @@ internal sealed class Findings
     /// <summary>The words for a cycle of <paramref name="length"/> names, back to the first. A very long one loses its middle.</summary>
     public static string Cycle(int length, Func<int, string> name)
     {
+        const int Half = LongestChain / 2;
+        IEnumerable<string> Names(int start, int count) => Enumerable.Range(start, count).Select(name);
+
         var names = length <= LongestChain
-            ? Enumerable.Range(0, length).Select(name)
-            : [.. Enumerable.Range(0, LongestChain / 2).Select(name), $"({length - LongestChain} more)", .. Enumerable.Range(length - (LongestChain / 2), LongestChain / 2).Select(name)];
+            ? Names(0, length)
+            : [.. Names(0, Half), $"({length - LongestChain} more)", .. Names(length - Half, Half)];
         return string.Join(" -> ", names.Append(name(0)));
     }
 

@@ -56,7 +56,8 @@ internal static class ImportPath
         var nearest = neighbours.Contains(name) ? name : findings.Nearest(name, neighbours);
         var meant = nearest is null ? written : folder + nearest + (IsBuiltin(import) ? "" : ".mon");
         var suggestion = NearMiss.Suggest(meant == written ? null : meant);
-        findings.Add(Codes.ImportNotFound, import.PathSpan, $"cannot import {SafeText.Quote(written)}: there is no file {SafeText.Shorten(fullPath, 400)}{suggestion}");
+        var problem = $"there is no file {SafeText.Shorten(fullPath, 400)}{suggestion}";
+        findings.Add(Codes.ImportNotFound, import.PathSpan, $"cannot import {SafeText.Quote(written)}: {problem}");
     }
 
     private static bool IsBuiltin(ImportNode import) => import.Text.StartsWith(BuiltinScheme, StringComparison.Ordinal);
@@ -69,7 +70,8 @@ internal static class ImportPath
         try
         {
             var folder = Path.GetDirectoryName(path);
-            return Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.mon").Select(file => Stem(Path.GetFileName(file))).Order(StringComparer.Ordinal)] : [];
+            var files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.mon") : [];
+            return [.. files.Select(file => Stem(Path.GetFileName(file))).Order(StringComparer.Ordinal)];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

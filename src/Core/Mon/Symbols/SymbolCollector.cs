@@ -176,8 +176,12 @@ internal sealed class SymbolCollector
         }
     }
 
-    private void ReportRepeated(string name, SourceSpan second, SourceSpan first, SymbolOrigin origin) =>
-        findings.Add(Codes.RepeatedName, second, $"the name {SafeText.Quote(name)} is already {(origin == SymbolOrigin.Imported ? "imported" : "defined")} on line {first.Source.LineOf(first.Start)}");
+    private void ReportRepeated(string name, SourceSpan second, SourceSpan first, SymbolOrigin origin)
+    {
+        var how = origin == SymbolOrigin.Imported ? "imported" : "defined";
+        var line = first.Source.LineOf(first.Start);
+        findings.Add(Codes.RepeatedName, second, $"the name {SafeText.Quote(name)} is already {how} on line {line}");
+    }
 
     private void Complete(MonType type, TypeDefinitionNode node)
     {

@@ -120,10 +120,21 @@ internal sealed class Symbols(SourceText source, MonNode root)
         return symbol?.Meaning;
     }
 
-    private string HintForValue(string name, Findings findings) => Types.ContainsKey(name)
-        ? "; that is the name of a type"
-        : Namespaces.ContainsKey(name) ? $"; that is a namespace, so name something in it, as in *{SafeText.Shorten(name)}.name"
-        : NearMiss.Suggest(InNamespace(name, scope => (scope.Anchors.FindExported(name) ?? scope.Values.FindExported(name)) is not null) ?? findings.Nearest(name, Anchors.Keys.Concat(Values.Keys)));
+    private string HintForValue(string name, Findings findings)
+    {
+        if (Types.ContainsKey(name))
+        {
+            return "; that is the name of a type";
+        }
+
+        if (Namespaces.ContainsKey(name))
+        {
+            return $"; that is a namespace, so name something in it, as in *{SafeText.Shorten(name)}.name";
+        }
+
+        var qualified = InNamespace(name, scope => (scope.Anchors.FindExported(name) ?? scope.Values.FindExported(name)) is not null);
+        return NearMiss.Suggest(qualified ?? findings.Nearest(name, Anchors.Keys.Concat(Values.Keys)));
+    }
 
     private string HintForType(string name, Findings findings) =>
         NearMiss.Suggest(InNamespace(name, scope => scope.Types.FindExported(name) is not null)
@@ -135,6 +146,9 @@ internal sealed class Symbols(SourceText source, MonNode root)
                 _ => null,
             });
 
-    private string? InNamespace(string name, Func<Symbols, bool> has) =>
-        Namespaces.Take(MostNamespacesSearched).Where(entry => entry.Value.Meaning is { } scope && has(scope)).Select(entry => $"{entry.Key}.{name}").FirstOrDefault();
+    private string? InNamespace(string name, Func<Symbols, bool> has)
+    {
+        var matches = Namespaces.Take(MostNamespacesSearched).Where(entry => entry.Value.Meaning is { } scope && has(scope));
+        return matches.Select(entry => $"{entry.Key}.{name}").FirstOrDefault();
+    }
 }

@@ -55,7 +55,12 @@ internal sealed class PairNode(MonNodeKind kind, Key key, MonNode? type, MonNode
 
     public override string Text => key.Text;
 
-    public override IReadOnlyList<MonNode> Children => type is null ? [value!] : value is null ? [type] : [type, value];
+    public override IReadOnlyList<MonNode> Children => (type, value) switch
+    {
+        (null, _) => [value!],
+        (_, null) => [type],
+        _ => [type, value],
+    };
 
     public Key Key => key;
 

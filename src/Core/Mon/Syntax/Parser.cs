@@ -49,10 +49,12 @@ internal sealed class Parser
         var root = ParseObject();
         if (tokens.Kind != TokenKind.End)
         {
-            tokens.FailUnbalanced(tokens.Span, tokens.Kind is TokenKind.CloseBrace or TokenKind.CloseBracket
-                ? "this bracket closes nothing; remove it, or look for an earlier one too many"
-                : tokens.AtWord("import") ? "imports must stand before the file's object"
-                : "more text follows the end of the file's object; remove it, or look for a '}' too many");
+            tokens.FailUnbalanced(tokens.Span, tokens.Kind switch
+            {
+                TokenKind.CloseBrace or TokenKind.CloseBracket => "this bracket closes nothing; remove it, or look for an earlier one too many",
+                _ when tokens.AtWord("import") => "imports must stand before the file's object",
+                _ => "more text follows the end of the file's object; remove it, or look for a '}' too many",
+            });
         }
 
         return root;
@@ -185,9 +187,12 @@ internal sealed class Parser
                 tokens.Fail("a value is missing before this key");
                 return null;
             case TokenKind.String or TokenKind.Number:
-                var kind = tokens.Current.Flaw is not null ? MonNodeKind.Error
-                    : tokens.Kind == TokenKind.String ? MonNodeKind.String
-                    : HasUsableExponent(span) ? MonNodeKind.Number : MonNodeKind.Error;
+                var kind = tokens.Current switch
+                {
+                    { Flaw: not null } => MonNodeKind.Error,
+                    { Kind: TokenKind.String } => MonNodeKind.String,
+                    _ => HasUsableExponent(span) ? MonNodeKind.Number : MonNodeKind.Error,
+                };
                 return new LeafNode(kind, tokens.Take(), span);
             case TokenKind.Word when IsKeyword(tokens.Current.Text):
                 return new LeafNode(MonNodeKind.Keyword, tokens.Take(), span);
@@ -254,16 +259,28 @@ internal sealed class Parser
         const string Variant = "a variant, as in $Enum.Variant";
         var start = tokens.Current.Start;
         tokens.Advance();
-        if (names.ParseName("the name of an enum") is not { } first || !tokens.Expect(TokenKind.Dot, "'.' and " + Variant) || names.ParseName(Variant) is not { } second)
+        if (names.ParseName("the name of an enum") is not { } first || !tokens.Expect(TokenKind.Dot, "'.' and " + Variant))
+        {
+            return null;
+        }
+
+        // The names are Enum.Variant or, when there is a third, namespace.Enum.Variant.
+        if (names.ParseName(Variant) is not { } second)
         {
             return null;
         }
 
         if (!tokens.Accept(TokenKind.Dot))
         {
-            return new EnumValueNode(new Reference(null, first.Text, tokens.SpanFrom(start)), second.Text, tokens.SpanFrom(start));
+            return Node(null, first.Text, second.Text);
         }
 
-        return names.ParseName(Variant) is { } third ? new EnumValueNode(new Reference(first.Text, second.Text, tokens.SpanFrom(start)), third.Text, tokens.SpanFrom(start)) : null;
+        return names.ParseName(Variant) is { } third ? Node(first.Text, second.Text, third.Text) : null;
+
+        EnumValueNode Node(string? scope, string type, string variant)
+        {
+            var span = tokens.SpanFrom(start);
+            return new EnumValueNode(new Reference(scope, type, span), variant, span);
+        }
     }
 }

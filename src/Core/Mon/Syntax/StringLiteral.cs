@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using SchemaBuildTasks.Documents;
 
 namespace SchemaBuildTasks.Mon;
 
@@ -15,11 +16,16 @@ internal static class StringLiteral
     {
         var opener = text[start];
         var from = start + (opener < 0x80 ? 1 : CurlyLength);
-        var flaw = opener == '"' ? null : new Flaw(start, from, opener == '\'' ? "MON has no single quotes; use double quotes" : Curly);
+        var flaw = (char)opener switch
+        {
+            '"' => null,
+            '\'' => new Flaw(start, from, "MON has no single quotes; use double quotes"),
+            _ => new Flaw(start, from, Curly),
+        };
         var at = from;
         for (; at < text.Length && text[at] is not ((byte)'\r' or (byte)'\n'); at++)
         {
-            var closer = opener < 0x80 ? (text[at] == opener ? 1 : 0) : text[at] == '"' ? 1 : StartsWithCurlyQuote(text[at..]) ? CurlyLength : 0;
+            var closer = ClosingQuoteLength(text, at, opener);
             if (closer > 0)
             {
                 var content = Unescape(text[..at], from, ref flaw);
@@ -28,16 +34,37 @@ internal static class StringLiteral
 
             if (text[at] < ' ')
             {
-                flaw ??= new Flaw(at, at + 1, text[at] == '\t' ? "a string cannot hold a tab; write it as \\t" : $"a string cannot hold a control character; write it as \\u{text[at]:x4}");
+                flaw ??= new Flaw(at, at + 1, JsonSyntaxError.DescribeControlCharacter(text[at]));
             }
 
             at += text[at..] is [(byte)'\\', >= (byte)' ', ..] ? 1 : 0;
         }
 
-        var curly = text[start..at].IndexOf("”"u8);
-        return new Token(TokenKind.UnclosedString, start, at, "", opener != '"' ? flaw
-            : curly >= 0 ? new Flaw(start + curly, start + curly + CurlyLength, "the string ends in a curly quote; use a straight double quote (\")")
-            : new Flaw(start, at, "the string has no closing quote on its line; write a line break in a string as \\n"));
+        return new Token(TokenKind.UnclosedString, start, at, "", opener == '"' ? NotClosed(text, start, at) : flaw);
+    }
+
+    /// <summary>Zero when no quote at this offset closes the string. A straight double quote also closes a curly one.</summary>
+    private static int ClosingQuoteLength(ReadOnlySpan<byte> text, int at, byte opener)
+    {
+        if (opener < 0x80)
+        {
+            return text[at] == opener ? 1 : 0;
+        }
+
+        if (text[at] == '"')
+        {
+            return 1;
+        }
+
+        return StartsWithCurlyQuote(text[at..]) ? CurlyLength : 0;
+    }
+
+    private static Flaw NotClosed(ReadOnlySpan<byte> text, int start, int end)
+    {
+        var curly = text[start..end].IndexOf("”"u8);
+        return curly >= 0
+            ? new Flaw(start + curly, start + curly + CurlyLength, "the string ends in a curly quote; use a straight double quote (\")")
+            : new Flaw(start, end, "the string has no closing quote on its line; write a line break in a string as \\n");
     }
 
     // U+2018 to U+201F.
@@ -82,7 +109,8 @@ internal static class StringLiteral
     private static bool TryReadUnit(ReadOnlySpan<byte> escape, out char unit)
     {
         ushort number = 0;
-        var isValid = escape is [(byte)'\\', (byte)'u', _, _, _, _, ..] && ushort.TryParse(escape[2..6], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out number);
+        var isUnitEscape = escape is [(byte)'\\', (byte)'u', _, _, _, _, ..];
+        var isValid = isUnitEscape && ushort.TryParse(escape[2..6], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out number);
         unit = (char)number;
         return isValid;
     }

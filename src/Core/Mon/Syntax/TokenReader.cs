@@ -46,7 +46,9 @@ internal sealed class TokenReader
 
     public bool AtKey => Kind is TokenKind.Word or TokenKind.String && next.Kind is TokenKind.Colon or TokenKind.DoubleColon or TokenKind.EqualsSign;
 
-    public bool AtValue => Kind is TokenKind.Word or TokenKind.String or TokenKind.Number or TokenKind.OpenBrace or TokenKind.OpenBracket or TokenKind.Star or TokenKind.Dollar;
+    public bool AtValue => Kind is TokenKind.Word or TokenKind.String or TokenKind.Number or TokenKind.Star or TokenKind.Dollar || AtOpener;
+
+    private bool AtOpener => Kind is TokenKind.OpenBrace or TokenKind.OpenBracket;
 
     private bool AtCloser => Kind is TokenKind.CloseBrace or TokenKind.CloseBracket or TokenKind.End;
 
@@ -269,7 +271,14 @@ internal sealed class TokenReader
                 return;
             }
 
-            inner += Kind is TokenKind.OpenBrace or TokenKind.OpenBracket ? 1 : AtCloser ? -1 : 0;
+            if (AtOpener)
+            {
+                inner++;
+            }
+            else if (AtCloser)
+            {
+                inner--;
+            }
         }
     }
 
@@ -289,7 +298,8 @@ internal sealed class TokenReader
         }
         else
         {
-            FailUnbalanced(Span, $"expected '{close}' to close the '{open}' on line {source.LineOf(opener)}, found {(AtKey ? "a key" : current.Describe(source))}");
+            var found = AtKey ? "a key" : current.Describe(source);
+            FailUnbalanced(Span, $"expected '{close}' to close the '{open}' on line {source.LineOf(opener)}, found {found}");
         }
     }
 }

@@ -7,10 +7,10 @@ namespace SchemaBuildTasks.Mon;
 internal sealed class Mismatches(Findings findings, DataTrail trail)
 {
     // A key at the wrong level is extra in one object and missing in the next. The inner object is checked first.
-    private readonly List<Stray> strays = [];
+    private readonly List<KeyReport> keyReports = [];
 
     /// <summary>Taken before an object's members are checked, it tells their mistakes from earlier ones.</summary>
-    public int Mark => strays.Count;
+    public int Mark => keyReports.Count;
 
     public void WrongType(MonValue value, MonType type, SourceSpan rule)
     {
@@ -23,7 +23,8 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         var hint = value switch
         {
             ScalarValue { Enum: { } other } when other.Name == type.Name => $", which is of another type with that name, at {RuleSource.Of(other.Span)}",
-            ScalarValue { Enum: null, Kind: ValueKind.String } when !isSecret && type.HasVariant(value.Text) => $"; write ${SafeText.Shorten(type.Name)}.{SafeText.Shorten(value.Text)}",
+            ScalarValue { Enum: null, Kind: ValueKind.String } when !isSecret && type.HasVariant(value.Text) =>
+                "; write " + Wording.EnumValue(type, value.Text),
             _ => "",
         };
         Add(Codes.WrongType, value.Span, $"expected {Wording.Expected(type)}, found {Wording.Found(value, isSecret)}{hint}", rule);
@@ -35,7 +36,8 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         {
             var isSecret = IsSecret(value);
             var hint = isSecret ? "" : findings.Suggest(value.Text, type.Variants);
-            Add(Codes.ValueNotAllowed, value.Span, $"expected {Wording.Variants(type)}, found {(isSecret ? "another string" : Wording.Found(value, false))}{hint}", type.Span);
+            var found = isSecret ? "another string" : Wording.Found(value, false);
+            Add(Codes.ValueNotAllowed, value.Span, $"expected {Wording.Variants(type)}, found {found}{hint}", type.Span);
         }
     }
 
@@ -56,10 +58,11 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
             return;
         }
 
-        if (Inner(mark, field.Name, Codes.PropertyNotAllowed) is { } extra)
+        if (FindInner(mark, field.Name, Codes.PropertyNotAllowed) is { } extra)
         {
             findings.All.Remove(extra.Diagnostic);
-            findings.Add(Codes.PropertyNotAllowed, extra.Span, $"the field {SafeText.Quote(field.Name)} does not belong here; did you mean to put it one level up? ({RuleSource.Of(field.Key.Span)})", extra.Diagnostic.DataPath);
+            var detail = $"the field {SafeText.Quote(field.Name)} does not belong here; did you mean to put it one level up?";
+            findings.Add(Codes.PropertyNotAllowed, extra.Span, WithRule(detail, field.Key.Span), extra.Diagnostic.DataPath);
         }
         else
         {
@@ -77,8 +80,13 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
             var nearest = findings.IsFull ? null : findings.Nearest(key.Text, type.Fields.Where((_, i) => !isGiven[i]).Select(field => field.Name));
             if (findings.IsNew(key.Span, type.Name))
             {
-                var gap = nearest is null ? Inner(mark, key.Text, Codes.MissingProperty) : null;
-                var hint = gap is not null && findings.All.Remove(gap.Diagnostic) ? $"; did you mean to put it inside {SafeText.Quote(gap.Under!)}?" : NearMiss.Suggest(nearest);
+                var missing = nearest is null ? FindInner(mark, key.Text, Codes.MissingProperty) : null;
+                var hint = NearMiss.Suggest(nearest);
+                if (missing is not null && findings.All.Remove(missing.Diagnostic))
+                {
+                    hint = $"; did you mean to put it inside {SafeText.Quote(missing.Under!)}?";
+                }
+
                 Add(Codes.PropertyNotAllowed, key.Span, $"{SafeText.Shorten(type.Name)} has no field {SafeText.Quote(key.Text)}{hint}", type.Span);
                 Remember(key.Text, key.Span);
             }
@@ -103,16 +111,27 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
             }
         }
 
-        return trail.IsUnderSecretKey || (value is DocumentValue read ? read.IsSecretAnywhere : value.Kind == ValueKind.String && Secrets.HoldsSecret(value.Text));
+        if (trail.IsUnderSecretKey)
+        {
+            return true;
+        }
+
+        return value is DocumentValue read ? read.IsSecretAnywhere : value.Kind == ValueKind.String && Secrets.HoldsSecret(value.Text);
     }
 
-    private void Add(string code, SourceSpan span, string detail, SourceSpan rule) => findings.Add(code, span, $"{detail} ({RuleSource.Of(rule)})", trail.ToString());
+    private static string WithRule(string detail, SourceSpan rule) => $"{detail} ({RuleSource.Of(rule)})";
 
-    private void Remember(string name, SourceSpan span) => strays.Add(new Stray(name, span, trail.Depth, trail.LastKey, findings.All[^1]));
+    private void Add(string code, SourceSpan span, string detail, SourceSpan rule) =>
+        findings.Add(code, span, WithRule(detail, rule), trail.ToString());
+
+    private void Remember(string name, SourceSpan span) => keyReports.Add(new KeyReport(name, span, trail.Depth, trail.LastKey, findings.All[^1]));
 
     /// <summary>The report of a key that is extra or missing in an object directly under the current one.</summary>
-    private Stray? Inner(int mark, string name, string code) =>
-        strays.Skip(mark).FirstOrDefault(stray => stray.Name == name && stray.Depth == trail.Depth + 1 && stray.Under is not null && stray.Diagnostic.Code == code);
+    private KeyReport? FindInner(int mark, string name, string code)
+    {
+        var oneLevelDown = keyReports.Skip(mark).Where(report => report.Depth == trail.Depth + 1 && report.Under is not null);
+        return oneLevelDown.FirstOrDefault(report => report.Name == name && report.Diagnostic.Code == code);
+    }
 
-    private sealed record Stray(string Name, SourceSpan Span, int Depth, string? Under, Diagnostic Diagnostic);
+    private sealed record KeyReport(string Name, SourceSpan Span, int Depth, string? Under, Diagnostic Diagnostic);
 }

@@ -82,7 +82,8 @@ public sealed class MonType
             names[i] = SafeText.Shorten(items[i].Name) + (i == repeated ? "..." : "");
         }
 
-        return new MonType(MonTypeKind.Collection, "[" + SafeText.Shorten(string.Join(", ", names), 100) + "]", span) { Items = items, RepeatedItem = repeated };
+        var notation = "[" + SafeText.Shorten(string.Join(", ", names), 100) + "]";
+        return new MonType(MonTypeKind.Collection, notation, span) { Items = items, RepeatedItem = repeated };
     }
 
     internal void AddField(MonField field)
@@ -103,7 +104,8 @@ public sealed class MonType
     internal bool HasVariant(string name) => Kind == MonTypeKind.Enum && IndexOf(name) >= 0;
 
     /// <summary>Whether this is the same definition, also when its file was reached once through a symbolic link and once not.</summary>
-    internal bool IsSameAs(MonType other) => other == this || (Name == other.Name && Span.Start == other.Span.Start && Paths.Comparer.Equals(RealFile, other.RealFile));
+    internal bool IsSameAs(MonType other) =>
+        other == this || (Name == other.Name && Span.Start == other.Span.Start && Paths.Comparer.Equals(RealFile, other.RealFile));
 
     private Document Check(Value value, bool fill)
     {
@@ -114,9 +116,13 @@ public sealed class MonType
             var result = checker.Check(DocumentValue.Locate(value, trail), this, Span);
             if (fill && findings.All.Count == 0)
             {
-                return result.IsBroken
-                    ? throw new DiagnosticException(Codes.InvalidSchema, Location, $"a default of the type {SafeText.Quote(Name)} cannot be filled in, because its file has errors")
-                    : result.ToDocument(source);
+                if (result.IsBroken)
+                {
+                    var message = $"a default of the type {SafeText.Quote(Name)} cannot be filled in, because its file has errors";
+                    throw new DiagnosticException(Codes.InvalidSchema, Location, message);
+                }
+
+                return result.ToDocument(source);
             }
         }
         catch (DiagnosticException failure)

@@ -135,9 +135,11 @@ internal sealed class TypeChecker(Findings findings, DataTrail trail, Budget bud
 
     private MonValue CheckField(MonValue value, MonField field)
     {
+        var isNull = value != MonValue.Invalid && value.Kind == ValueKind.Null;
+        var typeAllowsNull = field.Type.Kind is MonTypeKind.Any or MonTypeKind.Null;
+
         // A default that is invalid or not ready has the kind of null, and so lets null pass.
-        var isAllowedNull = value != MonValue.Invalid && value.Kind == ValueKind.Null && field.MayDefaultToNull && field.Type.Kind is not (MonTypeKind.Any or MonTypeKind.Null)
-            && DefaultOf(field, value.Span).Kind == ValueKind.Null;
+        var isAllowedNull = isNull && !typeAllowsNull && field.MayDefaultToNull && DefaultOf(field, value.Span).Kind == ValueKind.Null;
         return isAllowedNull ? value : Check(value, field.Type, field.Key.Span);
     }
 

@@ -38,9 +38,12 @@ internal static class Wording
         return $"a variant of {SafeText.Shorten(type.Name)} ({(names.Length == 0 ? "it has none" : names)}{more})";
     }
 
+    public static string EnumValue(MonType type, string variant) => $"${SafeText.Shorten(type.Name)}.{SafeText.Shorten(variant)}";
+
     public static string Found(MonValue value, bool isSecret) => value switch
     {
-        ScalarValue { Enum: { } type } => isSecret ? "a variant of " + SafeText.Shorten(type.Name) : $"the enum value ${SafeText.Shorten(type.Name)}.{SafeText.Shorten(value.Text)}",
+        ScalarValue { Enum: { } type } when isSecret => "a variant of " + SafeText.Shorten(type.Name),
+        ScalarValue { Enum: { } type } => "the enum value " + EnumValue(type, value.Text),
         _ when isSecret => Kind(value.Kind),
         { Kind: ValueKind.String } => "the string " + SafeText.Quote(value.Text),
         { Kind: ValueKind.Number } => "the number " + SafeText.Shorten(value.Text),

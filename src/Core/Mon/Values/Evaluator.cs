@@ -49,9 +49,12 @@ internal sealed class Evaluator
     {
         lacksAlias = false;
         var before = budget.Created;
-        var value = definition.Syntax is not PairNode pair ? Evaluate(definition.Syntax, null)
-            : pair.Kind == MonNodeKind.Field ? EvaluateDefault(pair, definition.Name)
-            : EvaluatePair(pair);
+        var value = definition.Syntax switch
+        {
+            PairNode { Kind: MonNodeKind.Field } field => EvaluateDefault(field, definition.Name),
+            PairNode pair => EvaluatePair(pair),
+            var node => Evaluate(node, null),
+        };
         if (schedule.IsWaiting)
         {
             budget.Restore(before, definition.Syntax.Span);
@@ -93,8 +96,15 @@ internal sealed class Evaluator
         MonNodeKind.EnumValue => EvaluateVariant((EnumValueNode)node, under),
         MonNodeKind.String => new ScalarValue(ValueKind.String, node, under),
         MonNodeKind.Number => new ScalarValue(ValueKind.Number, node, under),
-        MonNodeKind.Keyword => new ScalarValue(node.Text switch { "null" => ValueKind.Null, "true" or "on" => ValueKind.True, _ => ValueKind.False }, node, under),
+        MonNodeKind.Keyword => new ScalarValue(KindOfKeyword(node.Text), node, under),
         _ => MonValue.Invalid,
+    };
+
+    private static ValueKind KindOfKeyword(string keyword) => keyword switch
+    {
+        "null" => ValueKind.Null,
+        "true" or "on" => ValueKind.True,
+        _ => ValueKind.False,
     };
 
     private ContainerValue EvaluateArray(MonNode node, Key? under)
@@ -170,7 +180,8 @@ internal sealed class Evaluator
         {
             var kind = Wording.Kind(into);
             var found = source is ScalarValue { Enum: not null } ? "an enum value" : Wording.Kind(source.Kind);
-            findings.Add(Codes.WrongSpread, spread.Span, $"only {kind} can be spread into {kind}, but {SafeText.Quote(spread.Text)} is {found} ({RuleSource.Of(source.Span)})", trail.ToString());
+            var message = $"only {kind} can be spread into {kind}, but {SafeText.Quote(spread.Text)} is {found}";
+            findings.Add(Codes.WrongSpread, spread.Span, $"{message} ({RuleSource.Of(source.Span)})", trail.ToString());
         }
 
         return MonValue.Invalid;

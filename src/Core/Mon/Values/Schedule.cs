@@ -73,7 +73,8 @@ internal sealed class Schedule(Symbols symbols, Findings findings)
         {
             var first = chain[start].Definition;
             var subject = first.Syntax.Kind == MonNodeKind.Field ? "the default of " + SafeText.Shorten(first.Name) : SafeText.Quote(first.Name);
-            findings.Add(Codes.ValueContainsItself, use, $"{subject} contains itself: {Findings.Cycle(chain.Count - start, i => SafeText.Shorten(chain[start + i].Definition.Name))}");
+            var cycle = Findings.Cycle(chain.Count - start, i => SafeText.Shorten(chain[start + i].Definition.Name));
+            findings.Add(Codes.ValueContainsItself, use, $"{subject} contains itself: {cycle}");
         }
     }
 
