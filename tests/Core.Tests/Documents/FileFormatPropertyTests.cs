@@ -22,7 +22,8 @@ public sealed class FileFormatPropertyTests
 
     private static readonly string[] Damage =
     [
-        "", "", "\n", "\r", "\t", " ", "  ", ": ", ":", "- ", "? ", ",", "[", "]", "[[", "{", "}", "\"", "'", "\"\"\"", "\\", "\\u", "#", "=", ".", "_", "|", ">+2", "&a ", "*a", "<<: ",
+        "", "", "\n", "\r", "\t", " ", "  ", ": ", ":", "- ", "? ", ",", "[", "]", "[[", "{", "}", "\"", "'", "\"\"\"", "\\", "\\u",
+        "#", "=", ".", "_", "|", ">+2", "&a ", "*a", "<<: ",
         "!", "!!int ", "!<", "!e!", "%", "\n%TAG ! x\n", "\n---\n", "\n...\n", "0x", "1e", "2026-01-31 ", "😀", "“", "\0", "\uFEFF", "/*",
     ];
 
@@ -39,7 +40,8 @@ public sealed class FileFormatPropertyTests
             var written = SampleWriter.Write(sample, format, random);
             var document = DocumentReader.Read("a", written.Save(), format);
             Assert.True(document.Diagnostics.Count == 0, $"Seed {seed}: {string.Join('\n', document.Diagnostics)}\n{written.Text}");
-            Assert.True(ValueTable.AreEqual(Document.Parse(sample.ToJson()), 0, Assert.Single(document.Roots).Document, 0), $"Seed {seed}: {document.Root}\n{written.Text}");
+            var isSame = ValueTable.AreEqual(Document.Parse(sample.ToJson()), 0, Assert.Single(document.Roots).Document, 0);
+            Assert.True(isSame, $"Seed {seed}: {document.Root}\n{written.Text}");
 
             var found = Places(document.Root, "").ToDictionary();
             Assert.All(written.Places, place => Assert.True(found[place.Key] == place.Value, $"Seed {seed}: {place} is at {found[place.Key]}\n{written.Text}"));

@@ -21,9 +21,13 @@ public sealed partial class FileFormatSuiteTests
     [SuiteFact]
     public void Valid_TOML_gives_the_expected_values()
     {
-        var files = Files("toml-test/valid", ".toml");
-        Assert.DoesNotContain(files, file =>
-            Document.Load(file) is var document && (document.Diagnostics.Count > 0 || !Matches(Document.Load(Path.ChangeExtension(file, ".json")).Root, document.Root)));
+        Assert.DoesNotContain(Files("toml-test/valid", ".toml"), file => !HasExpectedValues(file));
+
+        static bool HasExpectedValues(string file)
+        {
+            var document = Document.Load(file);
+            return document.Diagnostics.Count == 0 && Matches(Document.Load(Path.ChangeExtension(file, ".json")).Root, document.Root);
+        }
     }
 
     [SuiteFact]
@@ -37,7 +41,8 @@ public sealed partial class FileFormatSuiteTests
 
     private static List<string> Files(string folder, params string[] extensions)
     {
-        List<string> files = [.. Directory.GetFiles(PublicSuites.Folder(folder), "*", SearchOption.AllDirectories).Where(file => extensions.Contains(Path.GetExtension(file))).Order()];
+        var all = Directory.GetFiles(PublicSuites.Folder(folder), "*", SearchOption.AllDirectories);
+        List<string> files = [.. all.Where(file => extensions.Contains(Path.GetExtension(file))).Order()];
         Assert.True(files.Count > 100);
         return files;
     }
@@ -79,8 +84,9 @@ public sealed partial class FileFormatSuiteTests
     // toml-test writes a scalar as {"type": ..., "value": ...}.
     private static bool Matches(Value expected, Value found) => found.Kind switch
     {
-        ValueKind.Array => expected.Kind == found.Kind && expected.Count == found.Count && expected.Items.Zip(found.Items).All(pair => Matches(pair.First, pair.Second)),
-        ValueKind.Object => expected.Kind == found.Kind && expected.Count == found.Count && found.Properties.All(p => expected[p.Key.Text] is { } member && Matches(member, p.Value)),
+        ValueKind.Array or ValueKind.Object when expected.Kind != found.Kind || expected.Count != found.Count => false,
+        ValueKind.Array => expected.Items.Zip(found.Items).All(pair => Matches(pair.First, pair.Second)),
+        ValueKind.Object => found.Properties.All(p => expected[p.Key.Text] is { } member && Matches(member, p.Value)),
         _ => (expected["type"]?.Text, expected["value"]?.Text ?? "") switch
         {
             ("string", var text) => found.Kind == ValueKind.String && found.Text == text,

@@ -14,7 +14,8 @@ public sealed class ReadingLimitTests
     [InlineData(DataFormat.Toml, "[", "a", "]", "", ".")]
     public void Nesting_stops_at_the_limit(DataFormat format, string head, string opener, string middle, string closer, string separator = "")
     {
-        Document Nest(int depth) => Document.Parse(head + string.Join(separator, Enumerable.Repeat(opener, depth - 1)) + middle + Repeat(closer, depth - 1), format);
+        string Openers(int count) => string.Join(separator, Enumerable.Repeat(opener, count));
+        Document Nest(int depth) => Document.Parse(head + Openers(depth - 1) + middle + Repeat(closer, depth - 1), format);
         Assert.Empty(Nest(Limits.Nesting).Diagnostics);
         Assert.Equal(Codes.NestingTooDeep, Assert.Single(Nest(Limits.Nesting + 1).Diagnostics).Code);
         Assert.Equal(Codes.NestingTooDeep, Assert.Single(Nest(100_000).Diagnostics).Code);

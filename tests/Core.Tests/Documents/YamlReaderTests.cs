@@ -6,7 +6,8 @@ namespace SchemaBuildTasks.Tests.Documents;
 public sealed class YamlReaderTests
 {
     [Theory]
-    [InlineData("[yes, NO, on, 2026-01-31, 1_000, 0b1, 1:30, 1.2.3, +, ., 1e, 0x, tRue]", """["yes","NO","on","2026-01-31","1_000","0b1","1:30","1.2.3","+",".","1e","0x","tRue"]""")]
+    [InlineData("[yes, NO, on, 2026-01-31, 1_000, 0b1, 1:30, 1.2.3, +, ., 1e, 0x, tRue]",
+        """["yes","NO","on","2026-01-31","1_000","0b1","1:30","1.2.3","+",".","1e","0x","tRue"]""")]
     [InlineData("[~, null, NULL, True, FALSE, '1', \"true\"]", """[null,null,null,true,false,"1","true"]""")]
     [InlineData("[+1, 007, -00.50, .5, 1., 1.e3, 1.10, 1E400, 0o17, 0xFFFFFFFFFFFFFFFFFF]", "[1,7,-0.50,0.5,1.0,1.0e3,1.10,1E400,15,4722366482869645213695]")]
     [InlineData("[!!str 1, !!int '2', !!float 3, ! 4, !secret a, !port 5, !ref [b], !!binary 1234]", """["1",2,3,"4","a",5,["b"],"1234"]""")]
@@ -119,7 +120,8 @@ public sealed class YamlReaderTests
     [InlineData("&a 1\n--- «*a»", Codes.UnknownAlias, "no anchor")]
     [InlineData("a: &a [«*a»]", Codes.ValueContainsItself, "its own anchor")]
     [InlineData("a: &a 1\nb: {<<: «*a»}", Codes.WrongSpread, "merges an object")]
-    public void Other_mistakes_have_codes_of_their_own(string text, string code, string cause) => MarkedDocument.AssertRefused(text, DataFormat.Yaml, code, cause);
+    public void Other_mistakes_have_codes_of_their_own(string text, string code, string cause) =>
+        MarkedDocument.AssertRefused(text, DataFormat.Yaml, code, cause);
 
     private static Document Read(string text) => MarkedDocument.Read(text, DataFormat.Yaml);
 }

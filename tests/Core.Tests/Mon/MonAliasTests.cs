@@ -13,7 +13,8 @@ public sealed class MonAliasTests
     [InlineData("{ a: *b, b :: T = {}, T: #struct { n(Number) = 1 } }", "{'a':{'n':1},'b':{'n':1}}")]
     [InlineData("{ a: *b, &b :: T = {}, T: #struct { n(Number) = 1 } }", "{'a':{'n':1}}")]
     [InlineData("{ &b: {}, a :: T = *b, c: *b, T: #struct { n(Number) = 1 } }", "{'a':{'n':1},'c':{}}")]
-    public void An_alias_is_a_copy_of_the_anchor_or_else_the_top_level_value(string text, string json) => Assert.Equal(json, MonText.Json(MonText.Resolve(text)));
+    public void An_alias_is_a_copy_of_the_anchor_or_else_the_top_level_value(string text, string json) =>
+        Assert.Equal(json, MonText.Json(MonText.Resolve(text)));
 
     [Theory]
     [InlineData("{ x: { a: 2, ...*p }, &p: { a: 1, b: 1 } }", "{'x':{'a':2,'b':1}}")]

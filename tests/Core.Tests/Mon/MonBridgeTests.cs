@@ -58,7 +58,8 @@ public sealed class MonBridgeTests
     }
 
     [Fact]
-    public void A_schema_key_at_the_root_is_no_extra_field() => Assert.Empty(Plan.Validate(Document.Parse("""{"$schema": "t.mon#Plan", "tier": "Free"}""").Root));
+    public void A_schema_key_at_the_root_is_no_extra_field() =>
+        Assert.Empty(Plan.Validate(Document.Parse("""{"$schema": "t.mon#Plan", "tier": "Free"}""").Root));
 
     [Fact]
     public void A_section_is_reported_at_its_key_with_its_path()

@@ -35,13 +35,16 @@ public sealed class MonFuzzTests
 
     private static readonly string[] Pieces =
     [
-        "{", "}", "[", "]", "(", ")", ",", ":", "::", "=", ".", "...", "*", "&", "$", "#", "\"", "'", "“", "\\", "\\u", "\\ud83d", "//", "/*", "*/", "\n", "\r", "\0",
-        "\u00a0", "=======", "import", "from", "as", "#struct {", "#enum {", "1e99999999999999999", "import * as self from \"./a.mon\"\n", "...*copy,", "...*tags,", "x :: Service = {},",
+        "{", "}", "[", "]", "(", ")", ",", ":", "::", "=", ".", "...", "*", "&", "$", "#", "\"", "'", "“", "\\", "\\u", "\\ud83d",
+        "//", "/*", "*/", "\n", "\r", "\0",
+        "\u00a0", "=======", "import", "from", "as", "#struct {", "#enum {", "1e99999999999999999",
+        "import * as self from \"./a.mon\"\n", "...*copy,", "...*tags,", "x :: Service = {},",
     ];
 
     private static readonly string[] Words =
     [
-        "retry", "Endpoint", "region", "lib", "Tier", "Service", "name", "parent", "local", "tags", "deep", "billing", "copy", "host", "Free", "Any", "Number", "null",
+        "retry", "Endpoint", "region", "lib", "Tier", "Service", "name", "parent", "local",
+        "tags", "deep", "billing", "copy", "host", "Free", "Any", "Number", "null",
     ];
 
     [Fact]

@@ -27,7 +27,8 @@ public sealed class MonImportTests : IDisposable
     [Theory]
     [InlineData("import { &retry, db, Tier, } from \"./lib/common.mon\" { a: *retry, b: *db, c: $Tier.Paid }", "{'a':3,'b':{'host':'h'},'c':'Paid'}")]
     [InlineData("import * as c from \"lib/common.mon\" { a: *c.retry, ...*c.db, t :: [c.Tier] = [$c.Tier.Paid] }", "{'a':3,'host':'h','t':['Paid']}")]
-    [InlineData("import { Plan } from \"lib\\\\common.mon\" { p :: Plan = {}, &retry: 9, Tier: #enum { Other } }", "{'p':{'tier':'Free','retry':3,'port':{'n':80}}}")]
+    [InlineData("import { Plan } from \"lib\\\\common.mon\" { p :: Plan = {}, &retry: 9, Tier: #enum { Other } }",
+        "{'p':{'tier':'Free','retry':3,'port':{'n':80}}}")]
     [InlineData("import { Tier } from \"lib/common.mon\" import * as c from \"./std/../lib/common.mon\" { t :: Tier = $c.Tier.Free }", "{'t':'Free'}")]
     [InlineData("import { db } from \"lib/common.mon\" { db: { ...*db, port: 1 } }", "{'db':{'host':'h','port':1}}")]
     [InlineData("import * as net from \"mon:types/net\" { p :: net.Port = {} }", "{'p':{'n':80}}")]
@@ -54,7 +55,8 @@ public sealed class MonImportTests : IDisposable
     [InlineData("import * as c from \"lib/common.mon\" { a :: «c.Plam» = 1 }", Codes.UnknownType, "did you mean \"Plan\"?")]
     [InlineData("import * as common from \"lib/common.mon\" { a: «*comon.db» }", Codes.UnknownAlias, "did you mean \"common\"?")]
     [InlineData("import { Plan } from \"lib/common.mon\" { a :: «Tier» = 1 }", Codes.UnknownType, "no type named")]
-    [InlineData("import { Plan } from \"lib/common.mon\" { Tier: #enum { Free }, p :: Plan = { tier: «$Tier.Free» } }", Codes.WrongType, "another type with that name")]
+    [InlineData("import { Plan } from \"lib/common.mon\" { Tier: #enum { Free }, p :: Plan = { tier: «$Tier.Free» } }",
+        Codes.WrongType, "another type with that name")]
     [InlineData("import { &retry } from \"lib/common.mon\" { &«retry»: 1 }", Codes.RepeatedName, "already imported")]
     [InlineData("import * as c from \"lib/common.mon\" import * as «c» from \"mon:ports\" {}", Codes.RepeatedName, "already imported")]
     [InlineData("«import * as a from \"a.mon\"» { b: *a.c }", Codes.ImportCycle, "a.mon -> a.mon")]
@@ -101,8 +103,8 @@ public sealed class MonImportTests : IDisposable
         folder.Write("shared.mon", shared);
         folder.Write("t.mon", "{ T: #struct { n(Number) } }");
         var resolver = new MonResolver(null);
-        var files = Enumerable.Range(0, 20)
-            .Select(n => folder.Write($"u{n}.mon", $"import {{ &v }} from \"shared.mon\" import {{ T }} from \"t.mon\" {{ t{n} :: T = {{ n: *v }} }}")).ToList();
+        const string Imports = """import { &v } from "shared.mon" import { T } from "t.mon" """;
+        var files = Enumerable.Range(0, 20).Select(n => folder.Write($"u{n}.mon", Imports + $"{{ t{n} :: T = {{ n: *v }} }}")).ToList();
         files.Add(folder.Write("all.mon", "import * as a from \"u0.mon\" import * as b from \"u1.mon\" {}"));
 
         var diagnostics = files.AsParallel().Select(file => Assert.Single(resolver.Resolve(file).Diagnostics)).ToList();
@@ -124,7 +126,8 @@ public sealed class MonImportTests : IDisposable
     public void The_inputs_are_every_file_that_was_read_or_looked_for()
     {
         var inputs = Resolve("import * as c from \"lib/common.mon\" import * as n from \"new.mon\" {}").Inputs;
-        Assert.Equal(new[] { "a.mon", "lib/common.mon", "std/types/net.mon", "std/ports.mon", "new.mon" }.Select(name => folder[name]), inputs.Select(input => input.Path));
+        string[] expected = ["a.mon", "lib/common.mon", "std/types/net.mon", "std/ports.mon", "new.mon"];
+        Assert.Equal(expected.Select(name => folder[name]), inputs.Select(input => input.Path));
         Assert.All(inputs, input => Assert.True(input.IsUnchanged()));
 
         var time = File.GetLastWriteTimeUtc(folder["std/ports.mon"]);
@@ -166,7 +169,8 @@ public sealed class MonImportTests : IDisposable
 
         Directory.CreateSymbolicLink(folder["link"], folder["lib"]);
 
-        Assert.Equal("{'t':'Free'}", MonText.Json(Resolve("import { Tier } from \"lib/common.mon\" import * as c from \"link/common.mon\" { t :: Tier = $c.Tier.Free }")));
+        const string Text = """import { Tier } from "lib/common.mon" import * as c from "link/common.mon" { t :: Tier = $c.Tier.Free }""";
+        Assert.Equal("{'t':'Free'}", MonText.Json(Resolve(Text)));
     }
 
     private MonAnalysis Resolve(string text) => MonAnalysis.Load(folder.Write("a.mon", text), folder["std"]);

@@ -43,7 +43,11 @@ public sealed class MonLimitTests
             """);
         var data = Document.Parse(Nest(511, "{\"n\": ", "{}", "}")).Root;
 
-        var (document, filled) = OnSmallStack(() => MonAnalysis.Load(path) is var analysis ? (analysis.Document, analysis.FindType("N")!.WithDefaults(data)) : default);
+        var (document, filled) = OnSmallStack(() =>
+        {
+            var analysis = MonAnalysis.Load(path);
+            return (analysis.Document, analysis.FindType("N")!.WithDefaults(data));
+        });
 
         Assert.Empty(document.Diagnostics);
         Assert.Equal(Nest(511, "{\"n\":", "null", "}"), document.Root["a"].ToString());
@@ -53,12 +57,18 @@ public sealed class MonLimitTests
     [Theory]
     [InlineData("*")]
     [InlineData("...*")]
-    public void Runaway_aliases_and_spreads_are_refused(string use) =>
-        AssertRefused("{ &a0: [1], " + Repeat(12, n => $"&a{n + 1}: [{Repeat(10, _ => $"{use}a{n},")}], ") + "all: *a12 }", Codes.ExpansionTooLarge, "10 million");
+    public void Runaway_aliases_and_spreads_are_refused(string use)
+    {
+        var anchors = Repeat(12, n => $"&a{n + 1}: [{Repeat(10, _ => $"{use}a{n},")}], ");
+        AssertRefused("{ &a0: [1], " + anchors + "all: *a12 }", Codes.ExpansionTooLarge, "10 million");
+    }
 
     [Fact]
-    public void Runaway_defaults_are_refused() =>
-        AssertRefused("{ T0: #struct {}, " + Repeat(40, n => $"T{n + 1}: #struct {{ a(T{n}) = {{}}, b(T{n}) = {{}} }}, ") + "}", Codes.ExpansionTooLarge, "defaults");
+    public void Runaway_defaults_are_refused()
+    {
+        var types = Repeat(40, n => $"T{n + 1}: #struct {{ a(T{n}) = {{}}, b(T{n}) = {{}} }}, ");
+        AssertRefused("{ T0: #struct {}, " + types + "}", Codes.ExpansionTooLarge, "defaults");
+    }
 
     [Fact]
     public void Many_copies_of_a_long_string_are_refused() =>

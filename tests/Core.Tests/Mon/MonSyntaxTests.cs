@@ -139,6 +139,7 @@ public sealed class MonSyntaxTests
             Print(syntax.Root!));
         new MarkedText("\n{ «E: #enum { X }»").AssertMarks([Diagnostic.Error("", syntax.Root!.Children[0].Location, "")]);
 
-        static string Print(MonNode node) => $"{node.Kind} {node.Text}" + (node.Children.Count == 0 ? "" : $"({string.Join(", ", node.Children.Select(Print))})");
+        static string Print(MonNode node) =>
+            $"{node.Kind} {node.Text}" + (node.Children.Count == 0 ? "" : $"({string.Join(", ", node.Children.Select(Print))})");
     }
 }

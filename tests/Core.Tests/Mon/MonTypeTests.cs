@@ -117,7 +117,8 @@ public sealed class MonTypeTests
 
         Assert.Equal(["Tier", "Size", "Plan", "Tree"], analysis.Types.Select(type => type.Name));
         Assert.Equal(["Free", "Paid"], analysis.FindType("Tier")!.Variants);
-        Assert.Equal(["name String ", "tier Tier \"Free\"", "note String null"], analysis.FindType("Plan")!.Fields.Select(field => $"{field.Name} {field.Type} {field.Default}"));
+        var fields = analysis.FindType("Plan")!.Fields.Select(field => $"{field.Name} {field.Type} {field.Default}");
+        Assert.Equal(["name String ", "tier Tier \"Free\"", "note String null"], fields);
         Assert.Equal((MonTypeKind.Collection, "[Tree...]", 0), (children.Kind, children.Name, children.RepeatedItem));
         Assert.Same(analysis.FindType("Tree"), children.Items[0]);
         Assert.Null(analysis.FindType("plan"));

@@ -35,7 +35,8 @@ internal sealed class LoopbackServer : IDisposable
 
     public static Page Answer(int status, byte[] body, params string[] headers) => async (output, stopped) =>
     {
-        await Raw($"HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{string.Concat(headers.Select(header => header + "\r\n"))}\r\n")(output, stopped);
+        var extra = string.Concat(headers.Select(header => header + "\r\n"));
+        await Raw($"HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{extra}\r\n")(output, stopped);
         await output.WriteAsync(body, stopped);
     };
 

@@ -31,7 +31,14 @@ internal static class MarkedDocument
         Value key = default, value = Read(marked.Text, format).Root;
         foreach (var step in path.TrimEnd(':').Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            (key, value) = value.Kind == ValueKind.Array ? (key, value.Items.ElementAt(step[0] - '0')) : value.Properties.Single(property => property.Key.Text == step);
+            if (value.Kind == ValueKind.Array)
+            {
+                value = value.Items.ElementAt(step[0] - '0');
+            }
+            else
+            {
+                (key, value) = value.Properties.Single(property => property.Key.Text == step);
+            }
         }
 
         marked.AssertMarks([Diagnostic.Error("", (path.EndsWith(':') ? key : value).Location, path)]);

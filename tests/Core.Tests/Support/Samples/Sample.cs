@@ -8,11 +8,14 @@ internal sealed record Sample(ValueKind Kind, string Text, IReadOnlyList<(string
 {
     private static readonly string[] Pieces =
     [
-        "a", "port", "Name", "x y", "é", "日本", "😀", "1", "0x1F", "1.10", "true", "null", "no", "~", "2026-01-31", "::1", "a.b", "-", "?", "<<", "---", "...",
-        " ", ": ", " #", ",", "[", "}", "*", "&", "!", "|", "%", "'", "\"", "\\", "\n", "\n", "\t", "\r", "\0", "\u0085", "\u00A0", "\u2028", "\uFEFF", "\uFFFD", "\uE000",
+        "a", "port", "Name", "x y", "é", "日本", "😀", "1", "0x1F", "1.10", "true", "null", "no", "~", "2026-01-31",
+        "::1", "a.b", "-", "?", "<<", "---", "...",
+        " ", ": ", " #", ",", "[", "}", "*", "&", "!", "|", "%", "'", "\"", "\\", "\n", "\n", "\t", "\r",
+        "\0", "\u0085", "\u00A0", "\u2028", "\uFEFF", "\uFFFD", "\uE000",
     ];
 
-    private static readonly string[] Numbers = ["0", "7", "-12", "8080", "0.5", "-1.10", "1e3", "2.5E-7", "1e400", "9007199254740993", "123456789012345678901234567890"];
+    private static readonly string[] Numbers =
+        ["0", "7", "-12", "8080", "0.5", "-1.10", "1e3", "2.5E-7", "1e400", "9007199254740993", "123456789012345678901234567890"];
 
     public bool IsContainer => Kind >= ValueKind.Array;
 

@@ -31,8 +31,11 @@ internal sealed partial class YamlSampleWriter(Random random) : SampleWriter(ran
     private string Word(string text) =>
         SafeWithoutQuotes().IsMatch(text) && !Chance(4) ? text : !text.Any(c => c < ' ') && Chance(2) ? $"'{text.Replace("'", "''")}'" : Sample.Quote(text);
 
-    private void WriteBrackets(Sample sample, string path, string indent) =>
-        WriteInline(sample, path, Word, ": ", value => value.Kind == ValueKind.String ? Word(value.Text) : value.Text, ["", " ", $"\n{indent} ", $" # é😀\n{indent}  "]);
+    private void WriteBrackets(Sample sample, string path, string indent)
+    {
+        string Scalar(Sample value) => value.Kind == ValueKind.String ? Word(value.Text) : value.Text;
+        WriteInline(sample, path, Word, ": ", Scalar, ["", " ", $"\n{indent} ", $" # é😀\n{indent}  "]);
+    }
 
     private void WriteIndented(Sample sample, string path, string indent)
     {
