@@ -7,7 +7,7 @@ namespace SchemaBuildTasks.Documents;
 internal static class RepeatedKeys
 {
     private const int MostReported = 1000;
-    private const int SmallObject = 24;
+    private const int SlotsOnStack = 64;
 
     public static Diagnostic Describe(string key, SourceSpan second, SourceSpan first) => Describe(key, second, first, "is repeated");
 
@@ -22,40 +22,24 @@ internal static class RepeatedKeys
         var nodes = document.Nodes;
         for (var index = 0; index < document.Count; index++)
         {
-            if (nodes[index].Kind != ValueKind.Object || nodes[index].Length < 2)
+            if (nodes[index].Kind == ValueKind.Object && nodes[index].Length > 1)
             {
-                continue;
-            }
-
-            if (nodes[index].Length > SmallObject)
-            {
-                ReportInLargeObject(document, index, diagnostics);
-                continue;
-            }
-
-            // One bit for each hash seen: most keys set a new bit, and need no comparison.
-            var seen = 0UL;
-            for (int key = index + 1, end = index + nodes[index].Size; key < end; key += 1 + nodes[key + 1].Size)
-            {
-                var bit = 1UL << nodes[key].Hash;
-                if ((seen & bit) != 0 && document.Find(index, document.Text(key), nodes[key].Hash) - 1 is var first && first != key)
-                {
-                    Add(document, key, first, diagnostics);
-                }
-
-                seen |= bit;
+                ReportInObject(document, index, diagnostics);
             }
         }
     }
 
-    private static void ReportInLargeObject(Document document, int index, List<Diagnostic> diagnostics)
+    private static void ReportInObject(Document document, int index, List<Diagnostic> diagnostics)
     {
         var nodes = document.Nodes;
-        var slots = new int[BitOperations.RoundUpToPowerOf2((uint)(nodes[index].Length * 3 / 2))];
+
+        // A hash table of the keys' indexes, in which 0 is a free slot. Most fit on the stack, and allocate nothing.
+        var size = BitOperations.RoundUpToPowerOf2((uint)(nodes[index].Length * 3 / 2));
+        Span<int> slots = size <= SlotsOnStack ? stackalloc int[SlotsOnStack] : new int[size];
         for (int key = index + 1, end = document.Next(index); key < end; key = document.Next(key + 1))
         {
             var slot = nodes[key].Hash & (slots.Length - 1);
-            while (slots[slot] != 0 && !(nodes[slots[slot]].Hash == nodes[key].Hash && document.Text(slots[slot]).SequenceEqual(document.Text(key))))
+            while (slots[slot] != 0 && !AreSame(document, slots[slot], key))
             {
                 slot = (slot + 1) & (slots.Length - 1);
             }
@@ -70,6 +54,9 @@ internal static class RepeatedKeys
             }
         }
     }
+
+    private static bool AreSame(Document document, int key, int other) =>
+        document.Nodes[key].Hash == document.Nodes[other].Hash && document.Text(key).SequenceEqual(document.Text(other));
 
     private static void Add(Document document, int key, int first, List<Diagnostic> diagnostics)
     {

@@ -4,30 +4,16 @@ namespace SchemaBuildTasks.Documents;
 /// A source as Tomlyn takes it: a string in which each CR LF is one line feed. It turns indexes back into byte offsets by
 /// moving a cursor, which is cheap because tokens come in order.
 /// </summary>
-internal sealed class Utf16Text
+internal sealed class Utf16Text(SourceText source)
 {
-    private readonly SourceText source;
-    private readonly bool isByteForByte;
     private int index;
     private int offset;
 
-    public Utf16Text(SourceText source)
-    {
-        this.source = source;
-        Characters = source.ToString().Replace("\r\n", "\n");
-        isByteForByte = Characters.Length == source.Bytes.Length;
-    }
-
-    public string Characters { get; }
+    public string Characters { get; } = source.ToString().Replace("\r\n", "\n");
 
     public int OffsetOf(long place)
     {
         var target = (int)Math.Clamp(place, 0, Characters.Length);
-        if (isByteForByte)
-        {
-            return target;
-        }
-
         var bytes = source.Buffer;
         for (; index < target; index++)
         {
