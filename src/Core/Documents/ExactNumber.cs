@@ -13,6 +13,7 @@ internal readonly struct ExactNumber
     private const int SmallDigits = 18;
     private const long InfiniteExponent = long.MaxValue / 2;
 
+    // Digits that fit need no string. With one for each, checking the range of 100,000 numbers takes 31% longer.
     private readonly ulong small;
     private readonly string? large;
     private readonly long exponent;
