@@ -23,11 +23,14 @@ internal static class Advice
             return "; remove the quotes";
         }
 
-        return expected.Types == Types.Boolean && expected.Values.Count + expected.Phrases.Count == 0 ? "; write true or false"
-            : expected.Types == Types.Array && expected.Values.Count + expected.Phrases.Count == 0 ? "; if it is the only item, put it in [ ]"
-            : finding.Keyword == "maxLength" ? $", which has {text.EnumerateRunes().Count()}"
-            : expected is { Values.Count: 1, Types: Types.None, Phrases.Count: 0 } ? ""
-            : NearMiss.Suggest(Nearest(text, [.. expected.Values.Where(listed => listed.Kind == ValueKind.String).Select(listed => listed.Text)]));
+        return expected switch
+        {
+            { Types: Types.Boolean, Values.Count: 0, Phrases.Count: 0 } => "; write true or false",
+            { Types: Types.Array, Values.Count: 0, Phrases.Count: 0 } => "; if it is the only item, put it in [ ]",
+            _ when finding.Keyword == "maxLength" => $", which has {text.EnumerateRunes().Count()}",
+            { Types: Types.None, Values.Count: 1, Phrases.Count: 0 } => "",
+            _ => NearMiss.Suggest(NearestListed(text, expected)),
+        };
     }
 
     /// <summary>The name that was meant, or else the names that are left.</summary>
@@ -42,9 +45,20 @@ internal static class Advice
         var names = Applicable.NamesIn(finding.Declaring!).Distinct().Where(other => other != "$schema" && other != name).ToList();
         var present = path.ValueOf(owner).Properties.Take(1000).Select(property => property.Key.Text).ToHashSet();
         names.RemoveAll(present.Contains);
-        var patterns = finding.Declaring!.SelectMany(schema => schema.Rules.Object?.Patterns ?? []).Select(pattern => Words.Pattern(pattern.Written)).Distinct().ToList();
-        List<string> allowed = [.. names.Count == 0 ? [] : new[] { Words.Names(names.OrderByDescending(other => SharedStart(other, name)), "or") }];
-        allowed.AddRange(patterns.Count == 0 ? [] : [$"a name that matches {patterns[0]}{(patterns.Count > 1 ? " or " + Words.Count(patterns.Count - 1, "other pattern") : "")}"]);
+        List<string> allowed = [];
+        if (names.Count > 0)
+        {
+            allowed.Add(Words.Names(names.OrderByDescending(other => SharedStart(other, name)), "or"));
+        }
+
+        var patternRules = finding.Declaring!.SelectMany(schema => schema.Rules.Object?.Patterns ?? []);
+        var patterns = patternRules.Select(pattern => Words.Pattern(pattern.Written)).Distinct().ToList();
+        if (patterns.Count > 0)
+        {
+            var others = patterns.Count > 1 ? " or " + Words.Count(patterns.Count - 1, "other pattern") : "";
+            allowed.Add($"a name that matches {patterns[0]}{others}");
+        }
+
         return allowed.Count > 0 ? "; remove it or use " + string.Join(", or ", allowed) : "; remove it";
     }
 
@@ -56,11 +70,18 @@ internal static class Advice
     {
         const int MostKeys = 200, MostNames = 20;
         var lacking = finding.Name is { } only ? [only] : finding.Choices;
-        var strangers = new Value(path.Document, finding.Index).Properties.Take(MostKeys).Select(property => property.Key.Text)
+        var undeclared = new Value(path.Document, finding.Index).Properties.Take(MostKeys).Select(property => property.Key.Text)
             .Except(Applicable.NamesIn([finding.Schema]).Concat(lacking)).ToList();
-        return lacking.Take(MostNames).Select(name => NearMiss.Find(name, strangers, name.Length < 3 ? 0 : name.Length < 9 ? 1 : 2) is { } typed
-            ? $"; is {SafeText.Quote(typed)} meant to be {SafeText.Quote(name)}?"
-            : null).FirstOrDefault(hint => hint is not null);
+        foreach (var name in lacking.Take(MostNames))
+        {
+            var mostEdits = name.Length switch { < 3 => 0, < 9 => 1, _ => 2 };
+            if (NearMiss.Find(name, undeclared, mostEdits) is { } typed)
+            {
+                return $"; is {SafeText.Quote(typed)} meant to be {SafeText.Quote(name)}?";
+            }
+        }
+
+        return null;
     }
 
     private static string ListedValues(string name, DataPath path)
@@ -80,15 +101,32 @@ internal static class Advice
             "null" => ValueKind.Null,
             "true" => ValueKind.True,
             "false" => ValueKind.False,
-            _ => text.TrimStart('-') is [>= '1' and <= '9', ..] or "0" or ['0', '.', ..] && char.IsAsciiDigit(text[^1])
-                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? ValueKind.Number : ValueKind.String,
+            _ => IsNumber(text) ? ValueKind.Number : ValueKind.String,
         };
         var types = kind == ValueKind.Number && !text.Contains('.') ? Types.Number | Types.Integer : Rules.TypeOf(kind);
-        return kind < ValueKind.String && ((expected.Types & types) != 0 || expected.Values.Any(listed => listed.Kind == kind && listed.Text == text));
+        return kind < ValueKind.String
+            && ((expected.Types & types) != 0 || expected.Values.Any(listed => listed.Kind == kind && listed.Text == text));
     }
 
-    // A word that is cut short, such as "Warn" for "Warning", is many slips away but is plainly meant. Another number is no slip.
-    private static string? Nearest(string text, List<string> listed) =>
-        NearMiss.Find(text, listed.Where(one => one.Where(char.IsAsciiDigit).SequenceEqual(text.Where(char.IsAsciiDigit)) || listed.Count > Expectation.MostValues))
-        ?? (text.Length >= 3 && listed.FindAll(one => one.StartsWith(text, StringComparison.OrdinalIgnoreCase)) is [var only] ? only : null);
+    private static bool IsNumber(string text) =>
+        text.TrimStart('-') is [>= '1' and <= '9', ..] or "0" or ['0', '.', ..]
+        && char.IsAsciiDigit(text[^1])
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
+    private static string? NearestListed(string text, Expectation expected)
+    {
+        var listed = expected.Values.Where(value => value.Kind == ValueKind.String).Select(value => value.Text).ToList();
+
+        // Another number is no slip.
+        var candidates = listed.Count > Expectation.MostValues ? listed : listed.Where(one => HaveSameDigits(one, text));
+        if (NearMiss.Find(text, candidates) is { } nearest)
+        {
+            return nearest;
+        }
+
+        // A word that is cut short, such as "Warn" for "Warning", is many slips away but is plainly meant.
+        return text.Length >= 3 && listed.FindAll(one => one.StartsWith(text, StringComparison.OrdinalIgnoreCase)) is [var only] ? only : null;
+    }
+
+    private static bool HaveSameDigits(string a, string b) => a.Where(char.IsAsciiDigit).SequenceEqual(b.Where(char.IsAsciiDigit));
 }

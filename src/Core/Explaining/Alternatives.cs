@@ -27,7 +27,12 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
             return [Merge(mismatches.Exists(finding => finding.Code == Codes.WrongType) ? Codes.WrongType : Codes.ValueNotAllowed, mismatches)];
         }
 
-        return value.Kind < ValueKind.Array ? MergeForScalar(fitting, mismatches) : fitting.Count == 1 ? fitting[0].Findings : Choose(fitting);
+        if (value.Kind < ValueKind.Array)
+        {
+            return MergeForScalar(fitting, mismatches);
+        }
+
+        return fitting.Count == 1 ? fitting[0].Findings : Choose(fitting);
     }
 
     public Finding ExplainSeveral(Subschema[] branches, Subschema[] met)
@@ -37,20 +42,38 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
         var parts = Array.ConvertAll(met, branch => applicable.Around([branch], index, everyBranch: false));
 
         // Alternatives that describe an object and forget "type" all accept any other value.
-        if (value.Kind != ValueKind.Object && Array.TrueForAll(parts, own => own.Exists(part => part.Rules.Object is not null) && own.TrueForAll(part => part.Rules.Types == Types.Any)))
+        if (value.Kind != ValueKind.Object && Array.TrueForAll(parts, DescribesObjectWithoutType))
         {
             return new Finding(Codes.WrongType, index, schema, keyword) { Expected = new(Types.Object, [], []) };
         }
 
         var required = Array.ConvertAll(parts, own => own.SelectMany(Applicable.RequiredBy).ToList());
-        var rivals = value.Kind != ValueKind.Object ? [] : required.Select(names => names.Find(name => required.Count(other => other.Contains(name)) == 1)).OfType<string>().ToList();
+        var rivals = value.Kind == ValueKind.Object ? DistinguishingNames(required) : [];
+        if (rivals.Count == met.Length)
+        {
+            var says = $"only one of {Words.Names(rivals, "and")} may be set";
+            return new Finding(Codes.SeveralAlternatives, index, schema, keyword) { Says = says, Choices = rivals };
+        }
+
         var names = met.Select(branch => branch.Value["title"]?.Text ?? branch.Value["$ref"]?.Text.Split('/')[^1]).ToList();
-        var which = names.Contains(null) ? Words.List(met.Select(branch => $"{Array.IndexOf(branches, branch) + 1}"), "and") : Words.Names(names!, "and");
+        var which = names.Contains(null)
+            ? Words.List(met.Select(branch => $"{Array.IndexOf(branches, branch) + 1}"), "and")
+            : Words.Names(names!, "and");
         return new Finding(Codes.SeveralAlternatives, index, schema, keyword)
         {
-            Says = rivals.Count == met.Length ? $"only one of {Words.Names(rivals, "and")} may be set" : $"this value fits the alternatives {which}, but must fit exactly one",
-            Choices = rivals.Count == met.Length ? rivals : [],
+            Says = $"this value fits the alternatives {which}, but must fit exactly one",
         };
+    }
+
+    private static bool DescribesObjectWithoutType(List<Subschema> parts) =>
+        parts.Exists(part => part.Rules.Object is not null) && parts.TrueForAll(part => part.Rules.Types == Types.Any);
+
+    /// <summary>Of each alternative's required names, the first that no other requires, if there is one.</summary>
+    private static List<string> DistinguishingNames(List<string>[] required)
+    {
+        return [.. required.Select(names => names.Find(IsRequiredOnce)).OfType<string>()];
+
+        bool IsRequiredOnce(string name) => required.Count(names => names.Contains(name)) == 1;
     }
 
     /// <summary>The finding that shows a branch to be for another type of value, if there is one.</summary>
@@ -74,10 +97,20 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
         }
 
         // A string that only an enum or pattern would take may as well have been meant as one of the other types.
-        var code = firsts.TrueForAll(finding => finding.Code == firsts[0].Code) ? firsts[0].Code
-            : firsts.Exists(finding => finding.Code == Codes.ValueNotAllowed) ? Codes.ValueNotAllowed : Codes.NoAlternative;
-        var namesOtherTypes = code is Codes.ValueNotAllowed or Codes.PatternMismatch or Codes.WrongFormat && firsts.TrueForAll(finding => finding.AuthorsWords is null);
+        var code = CodeFor(firsts);
+        var namesOtherTypes = code is Codes.ValueNotAllowed or Codes.PatternMismatch or Codes.WrongFormat
+            && firsts.TrueForAll(finding => finding.AuthorsWords is null);
         return [Merge(code, [.. firsts, .. namesOtherTypes ? mismatches : []])];
+    }
+
+    private static string CodeFor(List<Finding> merged)
+    {
+        if (merged.TrueForAll(finding => finding.Code == merged[0].Code))
+        {
+            return merged[0].Code;
+        }
+
+        return merged.Exists(finding => finding.Code == Codes.ValueNotAllowed) ? Codes.ValueNotAllowed : Codes.NoAlternative;
     }
 
     private List<Finding> Choose(List<Branch> all)
@@ -97,13 +130,25 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
             }
         }
 
-        var findings = likeliest.Count > 1 && likeliest.TrueForAll(branch => branch.Missing.Count > 0) ? NeedsOneOf(likeliest) : MergeTies(likeliest);
-        return discriminators.Condition is null ? OfferOtherWay(findings, branches) : findings.ConvertAll(finding =>
-            finding.Condition is null && IsAboutOwnKeys(finding, members) && !all.TrueForAll(branch => branch.Shares(finding)) ? finding with { Condition = discriminators.Condition } : finding);
+        var eachLacksProperties = likeliest.Count > 1 && likeliest.TrueForAll(branch => branch.Missing.Count > 0);
+        var findings = eachLacksProperties ? NeedsOneOf(likeliest) : MergeTies(likeliest);
+        if (discriminators.Condition is null)
+        {
+            return OfferOtherWay(findings, branches);
+        }
+
+        return findings.ConvertAll(finding => NeedsCondition(finding) ? finding with { Condition = discriminators.Condition } : finding);
+
+        bool NeedsCondition(Finding finding) =>
+            finding.Condition is null && IsAboutOwnKeys(finding, members) && !all.TrueForAll(branch => branch.Shares(finding));
     }
 
-    private bool IsAboutOwnKeys(Finding finding, HashSet<int> members) =>
-        finding.Code == Codes.MissingProperty ? finding.Index == index : finding is { Code: Codes.PropertyNotAllowed, Name: null } && members.Contains(finding.Index + 1);
+    private bool IsAboutOwnKeys(Finding finding, HashSet<int> members) => finding switch
+    {
+        { Code: Codes.MissingProperty } => finding.Index == index,
+        { Code: Codes.PropertyNotAllowed, Name: null } => members.Contains(finding.Index + 1),
+        _ => false,
+    };
 
     /// <summary>Lower is likelier: more of the value's keys known, then fewer members of the wrong kind, then fewer mistakes in all.</summary>
     private (int, int, int) Rank(Branch branch, HashSet<int> members)
@@ -123,30 +168,50 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
     }
 
     /// <summary>An alternative that does nothing but require a property is a rule such as "this needs that", and the other way to mend the value.</summary>
-    private static List<Finding> OfferOtherWay(List<Finding> findings, List<Branch> branches) =>
-        findings is [{ ListsValues: true } only] && branches.Count == 2
-            && branches.Find(branch => branch.Findings is [{ Code: Codes.MissingProperty, Name: not null }] && branch.Missing.Count == 1
-                && branch.Parts.TrueForAll(part => part.Rules.Object is not { } rules || Array.TrueForAll(rules.Properties, member => member is null || member.Rules.Passing == Types.Any))) is { } other
-            ? [only with { Condition = only.Condition ?? $"unless {SafeText.Quote(other.Findings[0].Name!)} is set" }]
-            : findings;
+    private static List<Finding> OfferOtherWay(List<Finding> findings, List<Branch> branches)
+    {
+        if (findings is not [{ ListsValues: true } only] || branches.Count != 2 || branches.Find(OnlyRequiresProperty) is not { } other)
+        {
+            return findings;
+        }
+
+        return [only with { Condition = only.Condition ?? $"unless {SafeText.Quote(other.Findings[0].Name!)} is set" }];
+    }
+
+    private static bool OnlyRequiresProperty(Branch branch) =>
+        branch.Findings is [{ Code: Codes.MissingProperty, Name: not null }]
+        && branch.Missing.Count == 1
+        && branch.Parts.TrueForAll(LetsPropertiesBeAnything);
+
+    private static bool LetsPropertiesBeAnything(Subschema part) =>
+        part.Rules.Object is not { } rules || Array.TrueForAll(rules.Properties, member => member is null || member.Rules.Passing == Types.Any);
 
     /// <summary>Equally likely branches that each fail on the same single value would all be met by any value that they expect.</summary>
-    private List<Finding> MergeTies(List<Branch> tied) =>
-        tied.Count > 1 && tied.TrueForAll(branch => branch.Findings is [{ Expected: not null, Found: null } only] && only.Index == tied[0].Findings[0].Index && only.Code == tied[0].Findings[0].Code)
-            ? [Merge(tied[0].Findings[0].Code, tied.ConvertAll(branch => branch.Findings[0]))]
-            : tied[0].Findings;
+    private List<Finding> MergeTies(List<Branch> tied)
+    {
+        var first = tied[0].Findings;
+        return tied.Count > 1 && tied.TrueForAll(FailsLikeFirst) ? [Merge(first[0].Code, tied.ConvertAll(branch => branch.Findings[0]))] : first;
+
+        bool FailsLikeFirst(Branch branch) =>
+            branch.Findings is [{ Expected: not null, Found: null } only] && only.Index == first[0].Index && only.Code == first[0].Code;
+    }
 
     private List<Finding> NeedsOneOf(List<Branch> tied)
     {
         var common = Branch.Common(tied);
         var lacking = tied.ConvertAll(branch => branch.Missing);
-        if (common.Exists(finding => finding.Index == index && finding.Code == Codes.MissingProperty) || lacking.Exists(group => group.Exists(finding => finding.Name is null)))
+        var allLackTheSame = common.Exists(finding => finding.Index == index && finding.Code == Codes.MissingProperty);
+        if (allLackTheSame || lacking.Exists(group => group.Exists(finding => finding.Name is null)))
         {
             return common.Count > 0 ? common : tied[0].Findings;
         }
 
-        var choices = lacking.Select(group => group.Count == 1 ? SafeText.Quote(group[0].Name!) : $"({Words.Names(group.Select(finding => finding.Name!), "and")})").Distinct().ToList();
-        var says = $"missing one of the properties {Words.List(choices.Count > 10 ? [.. choices.Take(8), $"{choices.Count - 8} more"] : choices, "or")}";
-        return [new Finding(Codes.MissingProperty, index, schema, keyword) { Says = says, Choices = [.. lacking.SelectMany(group => group).Select(finding => finding.Name!)] }, .. common];
+        var choices = lacking.Select(WordChoice).Distinct().ToList();
+        var says = $"missing one of the properties {Words.ShortList(choices, "or")}";
+        var names = lacking.SelectMany(group => group).Select(finding => finding.Name!).ToList();
+        return [new Finding(Codes.MissingProperty, index, schema, keyword) { Says = says, Choices = names }, .. common];
     }
+
+    private static string WordChoice(List<Finding> missing) =>
+        missing.Count == 1 ? SafeText.Quote(missing[0].Name!) : $"({Words.Names(missing.Select(finding => finding.Name!), "and")})";
 }

@@ -13,12 +13,16 @@ internal static class Annotations
         var (message, patternMessage) = (schema.Value["errorMessage"], schema.Value["patternErrorMessage"]);
         if (message is not null || patternMessage is not null)
         {
-            findings = findings.ConvertAll(finding => finding.AuthorsWords is null && Find(finding) is { Length: > 0 } words ? finding with { AuthorsWords = Words.Prose(words) } : finding);
+            findings = findings.ConvertAll(WithAuthorsWords);
         }
 
         return schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && schema.Value["x-severity"]?.Text == "warning"
             ? findings.ConvertAll(finding => finding with { IsWarning = true })
             : findings;
+
+        Finding WithAuthorsWords(Finding finding) => finding.AuthorsWords is null && Find(finding) is { Length: > 0 } words
+            ? finding with { AuthorsWords = Words.Prose(words) }
+            : finding;
 
         string? Find(Finding finding)
         {
@@ -33,8 +37,13 @@ internal static class Annotations
                 return isOwn ? Text(message) : null;
             }
 
-            var forKeyword = isOwn ? message.Value[finding.Keyword] : null;
-            return Text(forKeyword) ?? Text(forKeyword?[finding.Name ?? ""]) ?? (isOwn ? null : Text(ForProperty(message.Value, finding))) ?? (isOwn ? Text(message.Value["_"]) : null);
+            if (!isOwn)
+            {
+                return Text(ForProperty(message.Value, finding));
+            }
+
+            var forKeyword = message.Value[finding.Keyword];
+            return Text(forKeyword) ?? Text(forKeyword?[finding.Name ?? ""]) ?? Text(message.Value["_"]);
         }
 
         Value? ForProperty(Value messages, Finding finding) => messages["properties"]?.Properties

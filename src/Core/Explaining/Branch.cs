@@ -23,9 +23,11 @@ internal sealed class Branch(Applicable applicable, Subschema schema, int index,
 
     public IEnumerable<Finding> At(int node) => (byNode ??= Findings.ToLookup(finding => finding.Index))[node];
 
-    public bool Shares(Finding finding) => At(finding.Index).Any(own => own.Code == finding.Code
-        && (own.Code == Codes.MissingProperty ? own.Name == finding.Name && own.Says == finding.Says : own.Expected?.ToString() == finding.Expected?.ToString()));
+    public bool Shares(Finding finding) => At(finding.Index).Any(own => AreAlike(own, finding));
 
     /// <summary>The finding that a node is none of the values that the branch lists for it.</summary>
     public Finding? Refusal(int node) => At(node).FirstOrDefault(finding => finding.ListsValues);
+
+    private static bool AreAlike(Finding a, Finding b) => a.Code == b.Code
+        && (a.Code == Codes.MissingProperty ? a.Name == b.Name && a.Says == b.Says : a.Expected?.ToString() == b.Expected?.ToString());
 }

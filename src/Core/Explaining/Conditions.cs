@@ -23,24 +23,46 @@ internal sealed class Conditions(Evaluator evaluator, Subschema holder, int inde
         var parts = applicable.Around([test], index, everyBranch: true);
         var names = Applicable.NamesIn(parts).Distinct().ToList();
         var present = names.FindAll(name => value[name] is not null);
-        var told = holds && present.Count > 0 ? present : names;
-        var phrases = told.Count <= MostNames ? told.ConvertAll(name => Describe(value, name, parts, "")) : [];
-        var condition = phrases.Count == 0 ? null : phrases.Contains(null) ? "with this " + Words.Names(told, "and") : "when " + Words.List(phrases!, "and");
+        var condition = Word(holds && present.Count > 0 ? present : names, parts);
         var premises = names.ConvertAll(name => new Premise(index, name));
         var members = value.Properties.Select(property => property.Value.Index).ToHashSet();
         evaluator.Budget.Spend((long)findings.Count * (4 + premises.Count), index);
-        return findings.Select(finding => IsTestedAndMissing(finding) ? finding
-            : finding with { Condition = finding.Condition ?? (IsClose(finding) ? condition : null), Premises = [.. finding.Premises, .. premises] });
+        return findings.Select(finding => IsTestedAndMissing(finding) ? finding : WithCondition(finding));
 
-        bool IsTestedAndMissing(Finding finding) => finding.Index == index && finding is { Code: Codes.MissingProperty, Name: { } name } && names is [var only] && only == name;
+        Finding WithCondition(Finding finding) => finding with
+        {
+            Condition = finding.Condition ?? (IsClose(finding) ? condition : null),
+            Premises = [.. finding.Premises, .. premises],
+        };
+
+        bool IsTestedAndMissing(Finding finding) =>
+            finding.Index == index && finding.Code == Codes.MissingProperty && names is [var only] && finding.Name == only;
 
         // Far inside a definition that the consequence refers to, as with a schema for each version, the condition is only noise.
         bool IsClose(Finding finding) => finding.Index == index || members.Contains(finding.Index) || members.Contains(finding.Index + 1)
-            || (finding.Schema.Tree == consequence.Tree && finding.Schema.Index >= consequence.Index && finding.Schema.Index < consequence.Value.Document.Next(consequence.Index));
+            || IsWithin(finding.Schema, consequence);
     }
 
-    public List<Premise> PremisesOf(List<Subschema> schemas) =>
-        [.. Applicable.NamesIn(schemas.Select(schema => schema.Rules.InPlace?.If).OfType<Subschema>()).Distinct().Select(name => new Premise(index, name))];
+    public List<Premise> PremisesOf(List<Subschema> schemas)
+    {
+        var tests = schemas.Select(schema => schema.Rules.InPlace?.If).OfType<Subschema>();
+        return [.. Applicable.NamesIn(tests).Distinct().Select(name => new Premise(index, name))];
+    }
+
+    private static bool IsWithin(Subschema inner, Subschema outer) =>
+        inner.Tree == outer.Tree && inner.Index >= outer.Index && inner.Index < outer.Value.Document.Next(outer.Index);
+
+    /// <summary>The condition as it ends a message; null when there are no names, or too many to tell.</summary>
+    private string? Word(List<string> names, List<Subschema> parts)
+    {
+        if (names.Count is 0 or > MostNames)
+        {
+            return null;
+        }
+
+        var phrases = names.ConvertAll(name => Describe(value, name, parts, ""));
+        return phrases.Contains(null) ? "with this " + Words.Names(names, "and") : "when " + Words.List(phrases!, "and");
+    }
 
     // Only a value that the schema itself lists is shown, so that no secret can be. Null when the test is too involved to tell.
     private string? Describe(Value owner, string name, List<Subschema> parts, string prefix)
@@ -58,9 +80,18 @@ internal sealed class Conditions(Evaluator evaluator, Subschema holder, int inde
         }
 
         var listed = rules.SelectMany(Sketch.ListedIn).ToList();
-        return rules.TrueForAll(rule => rule.Rules.Passing == Types.Any) ? $"{quoted} is set"
-            : listed.Count == 0 || Secrets.IsSecretKey(prefix) || DataPath.IsSecretProperty(applicable, prefix.Length == 0 ? [holder] : parts, owner.Index, member) ? null
-            : listed.Exists(one => ValueTable.AreEqual(one.Document, one.Index, member.Document, member.Index)) ? $"{quoted} is {Words.Literal(member)}"
-            : $"{quoted} is not {new Expectation(Types.None, listed, [])}";
+        if (rules.TrueForAll(rule => rule.Rules.Passing == Types.Any))
+        {
+            return $"{quoted} is set";
+        }
+
+        if (listed.Count == 0 || Secrets.IsSecretKey(prefix)
+            || DataPath.IsSecretProperty(applicable, prefix.Length == 0 ? [holder] : parts, owner.Index, member))
+        {
+            return null;
+        }
+
+        var isListed = listed.Exists(one => ValueTable.AreEqual(one.Document, one.Index, member.Document, member.Index));
+        return isListed ? $"{quoted} is {Words.Literal(member)}" : $"{quoted} is not {new Expectation(Types.None, listed, [])}";
     }
 }

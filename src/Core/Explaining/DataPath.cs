@@ -30,9 +30,17 @@ internal sealed class DataPath
     public static bool MarksSecret(Subschema schema) => schema.Value["writeOnly"]?.Kind == ValueKind.True || schema.Value["format"]?.Text == "password";
 
     /// <summary>Whether a property is secret by its name, or by what these subschemas of its object say of it.</summary>
-    public static bool IsSecretProperty(Applicable applicable, IEnumerable<Subschema> schemas, int owner, Value value) =>
-        Secrets.IsSecretKey(value.Document.String(value.Index - 1))
-        || applicable.Around(applicable.OfMember(applicable.Around(schemas, owner, everyBranch: true), owner, value.Index, 0), value.Index, everyBranch: true).Exists(MarksSecret);
+    public static bool IsSecretProperty(Applicable applicable, IEnumerable<Subschema> schemas, int owner, Value value)
+    {
+        if (Secrets.IsSecretKey(value.Document.String(value.Index - 1)))
+        {
+            return true;
+        }
+
+        var ofOwner = applicable.Around(schemas, owner, everyBranch: true);
+        var ofProperty = applicable.OfMember(ofOwner, owner, value.Index, 0);
+        return applicable.Around(ofProperty, value.Index, everyBranch: true).Exists(MarksSecret);
+    }
 
     /// <summary>The step to the current value, for zero, or to one that holds it; null above the root.</summary>
     public Step? Up(int levels) => levels < steps.Count ? steps[^(levels + 1)] : null;
@@ -61,7 +69,8 @@ internal sealed class DataPath
             {
                 steps.RemoveRange(depth + 1, steps.Count - depth - 1);
                 steps.Add(new Step(member, keys == 1, position));
-                Resolve(steps[^1], () => applicable.OfMember(owner.Schemas, owner.Value, member, position), owner.IsSecret || (keys == 1 && HasSecretName(owner, member)));
+                var isSecret = owner.IsSecret || (keys == 1 && HasSecretName(owner, member));
+                Resolve(steps[^1], () => applicable.OfMember(owner.Schemas, owner.Value, member, position), isSecret);
             }
         }
 
@@ -75,9 +84,17 @@ internal sealed class DataPath
     {
         const int MostInPair = 8;
         var key = Document.String(member - 1);
-        return Secrets.IsSecretKey(key) || (key.EndsWith("value", StringComparison.OrdinalIgnoreCase) && ValueOf(owner).Properties.Take(MostInPair).Any(property =>
-            (property.Key.Text.EndsWith("name", StringComparison.OrdinalIgnoreCase) || property.Key.Text.EndsWith("key", StringComparison.OrdinalIgnoreCase))
-            && Secrets.IsSecretKey(property.Value.Text)));
+        if (Secrets.IsSecretKey(key))
+        {
+            return true;
+        }
+
+        return EndsWith(key, "value") && ValueOf(owner).Properties.Take(MostInPair).Any(property => NamesSecret(property.Key, property.Value));
+
+        static bool NamesSecret(Value key, Value value) =>
+            (EndsWith(key.Text, "name") || EndsWith(key.Text, "key")) && Secrets.IsSecretKey(value.Text);
+
+        static bool EndsWith(string text, string ending) => text.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>A value whose subschemas cannot be listed is taken to be secret.</summary>

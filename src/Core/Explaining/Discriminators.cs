@@ -35,12 +35,18 @@ internal sealed class Discriminators(Evaluator evaluator, Subschema holder, Valu
             else if (listing.Count < branches.Count)
             {
                 branches = listing;
-                var name = value.Kind == ValueKind.Object && way.Length == 1 ? value.Document.String(node.Index - 1) : null;
-                Condition ??= name is null || DataPath.IsSecretProperty(applicable, [holder], value.Index, node) ? null : $"when {SafeText.Quote(name)} is {Words.Literal(node)}";
+                Condition ??= value.Kind == ValueKind.Object && way.Length == 1 ? WordCondition(node) : null;
             }
         }
 
         return branches;
+    }
+
+    private string? WordCondition(Value property)
+    {
+        var name = value.Document.String(property.Index - 1);
+        var isSecret = DataPath.IsSecretProperty(applicable, [holder], value.Index, property);
+        return isSecret ? null : $"when {SafeText.Quote(name)} is {Words.Literal(property)}";
     }
 
     private IEnumerable<Member[]> Ways(List<Branch> branches)

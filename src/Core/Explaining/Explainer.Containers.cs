@@ -13,9 +13,10 @@ internal sealed partial class Explainer
 
     private static Finding WrongCount(Subschema schema, int index, int count, int least, int most, string one, string many)
     {
-        var keyword = (count < least ? "min" : "max") + char.ToUpperInvariant(many[0]) + many[1..];
-        var bound = least == most ? "exactly" : count < least ? "at least" : "at most";
-        return Expecting(Codes.WrongCount, index, schema, keyword, $"{bound} {Words.Count(count < least ? least : most, one, many)}", count == 0 ? "none" : $"{count}");
+        var (prefix, bound, limit) = count < least ? ("min", "at least", least) : ("max", "at most", most);
+        var keyword = prefix + char.ToUpperInvariant(many[0]) + many[1..];
+        var phrase = $"{(least == most ? "exactly" : bound)} {Words.Count(limit, one, many)}";
+        return Expecting(Codes.WrongCount, index, schema, keyword, phrase, count == 0 ? "none" : $"{count}");
     }
 
     private void AddArray(Subschema schema, ArrayRules rules, int index, List<Finding> findings)
@@ -33,7 +34,8 @@ internal sealed partial class Explainer
         {
             if (unique?.Add(item) is { } number && number < firstPositions.Count)
             {
-                findings.Add(new Finding(Codes.RepeatedItem, item, schema, "uniqueItems") { Says = $"this item repeats item [{firstPositions[number]}], but the items must all differ" });
+                var says = $"this item repeats item [{firstPositions[number]}], but the items must all differ";
+                findings.Add(new Finding(Codes.RepeatedItem, item, schema, "uniqueItems") { Says = says });
                 continue;
             }
 
@@ -48,10 +50,20 @@ internal sealed partial class Explainer
             findings.AddRange(rules.At(position) is { } itemSchema ? Explain(itemSchema, item) : None);
         }
 
-        if (rules.Contains is { } wanted && evaluator.CountContained(schema, rules, index, null) is var found && (found < rules.MinContains || found > rules.MaxContains))
+        if (rules.Contains is not null)
         {
-            var bound = found < rules.MinContains ? $"at least {Words.Count(rules.MinContains, "item")}" : $"at most {Words.Count(rules.MaxContains, "item")}";
-            findings.Add(Expecting(Codes.MissingItem, index, schema, "contains", $"{bound} {Sketch.OfItem(evaluator, wanted)}", found == 0 ? "none" : $"{found}"));
+            AddContains(schema, rules, index, findings);
+        }
+    }
+
+    private void AddContains(Subschema schema, ArrayRules rules, int index, List<Finding> findings)
+    {
+        var found = evaluator.CountContained(schema, rules, index, null);
+        if (found < rules.MinContains || found > rules.MaxContains)
+        {
+            var (bound, limit) = found < rules.MinContains ? ("at least", rules.MinContains) : ("at most", rules.MaxContains);
+            var phrase = $"{bound} {Words.Count(limit, "item")} {Sketch.OfItem(evaluator, rules.Contains!)}";
+            findings.Add(Expecting(Codes.MissingItem, index, schema, "contains", phrase, found == 0 ? "none" : $"{found}"));
         }
     }
 
@@ -67,7 +79,7 @@ internal sealed partial class Explainer
             }
             else if (rules.WarnsOfNearMisses)
             {
-                // The verdict stopped at the first mistake, and did not see the keys after it.
+                // The evaluator stopped at the first mistake, and did not see the keys after it.
                 evaluator.NoteNearMiss(rules, key);
             }
 
@@ -77,9 +89,19 @@ internal sealed partial class Explainer
             }
         }
 
-        findings.AddRange(Enumerable.Range(0, present.Length).Where(number => !present[number]).Select(number => Missing(schema, "required", index, rules.Names![number].Text)));
+        var missing = 0;
+        for (var number = 0; number < present.Length; number++)
+        {
+            if (!present[number])
+            {
+                findings.Add(Missing(schema, "required", index, rules.Names![number].Text));
+                missing++;
+            }
+        }
+
+        // Too few properties is a mistake of its own only if adding the required ones would not mend it.
         var count = document.Nodes[index].Length;
-        if ((count < rules.MinProperties && count + present.Count(isThere => !isThere) < rules.MinProperties) || !evaluator.IsWithinMaxProperties(rules, index))
+        if (count + missing < rules.MinProperties || !evaluator.IsWithinMaxProperties(rules, index))
         {
             findings.Add(WrongCount(schema, index, count, rules.MinProperties, rules.MaxProperties, "property", "properties"));
         }
@@ -100,7 +122,12 @@ internal sealed partial class Explainer
         }
 
         var named = rules.Names?.FindKey(document, key) is >= 0 and int number ? rules.Properties[number] : null;
-        foreach (var member in isSchemaKey ? named is null ? [] : [named] : applicable.OfProperty(schema, key))
+        if (isSchemaKey && named is null)
+        {
+            return;
+        }
+
+        foreach (var member in isSchemaKey ? [named!] : applicable.OfProperty(schema, key))
         {
             if (member == rules.Additional && member.Rules.Types == Types.None)
             {
@@ -118,10 +145,15 @@ internal sealed partial class Explainer
         foreach (var (key, needs) in holder.Properties.Where(entry => evaluator.Has(index, entry.Key)))
         {
             var found = schema.Tree.At(needs.Index) is { } dependent
-                ? Explain(dependent, index).Select(one => one.Index == index ? Prohibition.MoveToKey(one, document.Find(index, key.Document.Text(key.Index)) - 1, index) : one)
-                : needs.Items.Where(name => name.Kind == ValueKind.String && !evaluator.Has(index, name)).Select(name => Missing(schema, holder.Document.String(holder.Index - 1), index, name.Text));
+                ? Explain(dependent, index).Select(one => one.Index == index ? MoveToKey(one, key) : one)
+                : needs.Items.Where(IsAbsent).Select(name => Missing(schema, holder.Document.String(holder.Index - 1), index, name.Text));
             findings.AddRange(found.Select(one => one with { Condition = one.Condition ?? $"when {SafeText.Quote(key.Text)} is set" }));
         }
+
+        bool IsAbsent(Value name) => name.Kind == ValueKind.String && !evaluator.Has(index, name);
+
+        Finding MoveToKey(Finding finding, Value name) =>
+            Prohibition.MoveToKey(finding, document.Find(index, name.Document.Text(name.Index)) - 1, index);
     }
 
     /// <summary>A member that a failing subschema declares is that subschema's mistake, so it is not reported as unevaluated too.</summary>
@@ -136,23 +168,45 @@ internal sealed partial class Explainer
         }
 
         evaluator.Budget.Spend((long)document.Nodes[index].Length * around.Count, index);
-        for (int position = 0, value = index + 1 + keys; position < document.Nodes[index].Length && WantsMore(findings); position++, value = document.Next(value) + keys)
+        var count = document.Nodes[index].Length;
+        for (int position = 0, value = index + 1 + keys; position < count && WantsMore(findings); position++, value = document.Next(value) + keys)
         {
-            if (keys == 1 ? evaluator.IsSchemaKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)
-                : around.Exists(other => CoversItem(other, value, position)))
+            var isEvaluated = kind == ValueKind.Object
+                ? evaluator.IsSchemaKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)
+                : around.Exists(other => CoversItem(other, value, position));
+            if (isEvaluated)
             {
                 continue;
             }
 
-            findings.AddRange(rest.Rules.Types != Types.None ? Explain(rest, value)
-                : keys == 1 ? [Unknown(schema, "unevaluatedProperties", around, index, value - 1) with { Premises = premises }]
-                : [new Finding(Codes.WrongCount, value, schema, "unevaluatedItems") { Says = "this item is not allowed: the schema describes no item here" }]);
+            if (rest.Rules.Types != Types.None)
+            {
+                findings.AddRange(Explain(rest, value));
+            }
+            else if (kind == ValueKind.Object)
+            {
+                findings.Add(Unknown(schema, "unevaluatedProperties", around, index, value - 1) with { Premises = premises });
+            }
+            else
+            {
+                const string Says = "this item is not allowed: the schema describes no item here";
+                findings.Add(new Finding(Codes.WrongCount, value, schema, "unevaluatedItems") { Says = Says });
+            }
         }
     }
 
-    private bool CoversItem(Subschema schema, int item, int position) => schema.Rules.Array is { } rules
-        && (rules.At(position) is not null || (rules.Contains is not null && schema.Resource.Dialect.ContainsEvaluates && evaluator.IsValid(rules.Contains, item)));
+    private bool CoversItem(Subschema schema, int item, int position) => schema.Rules.Array switch
+    {
+        { } rules when rules.At(position) is not null => true,
+        { Contains: { } wanted } => schema.Resource.Dialect.ContainsEvaluates && evaluator.IsValid(wanted, item),
+        _ => false,
+    };
 
     private Finding Unknown(Subschema schema, string keyword, List<Subschema> declaring, int index, int key) =>
-        new(Codes.PropertyNotAllowed, key, schema, keyword) { Says = "this property is not allowed", Name = suggestions.Find(declaring, index, key), Declaring = declaring };
+        new(Codes.PropertyNotAllowed, key, schema, keyword)
+        {
+            Says = "this property is not allowed",
+            Name = suggestions.Find(declaring, index, key),
+            Declaring = declaring,
+        };
 }

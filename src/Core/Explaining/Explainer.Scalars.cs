@@ -44,8 +44,17 @@ internal sealed partial class Explainer
             findings.Add(Expecting(Codes.NumberOutOfRange, index, schema, "multipleOf", "a multiple of " + Words.Literal(divisor.Written)));
         }
 
-        static string Describe(Bound bound) =>
-            (bound.IsMinimum ? bound.IsExclusive ? "greater than " : "of at least " : bound.IsExclusive ? "less than " : "of at most ") + Words.Literal(bound.Written);
+        static string Describe(Bound bound)
+        {
+            var relation = bound switch
+            {
+                { IsMinimum: true, IsExclusive: true } => "greater than",
+                { IsMinimum: true } => "of at least",
+                { IsExclusive: true } => "less than",
+                _ => "of at most",
+            };
+            return $"{relation} {Words.Literal(bound.Written)}";
+        }
     }
 
     private void AddString(Subschema schema, StringRules rules, int index, List<Finding> findings)
@@ -72,8 +81,13 @@ internal sealed partial class Explainer
         }
         else if ((rules.IsBase64 || rules.IsJson) && !evaluator.HasContent(rules, index))
         {
-            var phrase = !rules.IsJson ? "Base64 text" : rules.IsBase64 ? "JSON encoded as Base64" : "a string that holds JSON";
-            findings.Add(Expecting(Codes.WrongFormat, index, schema, rules.IsJson ? "contentMediaType" : "contentEncoding", phrase));
+            var (keyword, phrase) = rules switch
+            {
+                { IsJson: false } => ("contentEncoding", "Base64 text"),
+                { IsBase64: true } => ("contentMediaType", "JSON encoded as Base64"),
+                _ => ("contentMediaType", "a string that holds JSON"),
+            };
+            findings.Add(Expecting(Codes.WrongFormat, index, schema, keyword, phrase));
         }
     }
 }

@@ -6,7 +6,7 @@ using SchemaBuildTasks.Validation;
 namespace SchemaBuildTasks.Explaining;
 
 /// <summary>
-/// Finds why a value fails a subschema. The evaluator stays the only judge: this looks only into what it refuses, and
+/// Finds why a value fails a subschema. Only the evaluator decides what is valid: this looks only into what it refuses, and
 /// has at least one finding for everything that it refuses.
 /// </summary>
 internal sealed partial class Explainer(Evaluator evaluator)
@@ -116,9 +116,13 @@ internal sealed partial class Explainer(Evaluator evaluator)
             findings.AddRange(new Prohibition(evaluator, schema, index).Explain(rules.Not));
         }
 
-        if (rules.If is not null && evaluator.IsValid(rules.If, index) is var holds && (holds ? rules.Then : rules.Else) is { } consequence)
+        if (rules.If is { } test)
         {
-            findings.AddRange(new Conditions(evaluator, schema, index).Attach(Explain(consequence, index), rules.If, holds, consequence));
+            var holds = evaluator.IsValid(test, index);
+            if ((holds ? rules.Then : rules.Else) is { } consequence)
+            {
+                findings.AddRange(new Conditions(evaluator, schema, index).Attach(Explain(consequence, index), test, holds, consequence));
+            }
         }
 
         if (rules.UnevaluatedFor(document.Nodes[index].Kind) is { } rest)

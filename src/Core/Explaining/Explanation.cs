@@ -8,7 +8,7 @@ namespace SchemaBuildTasks.Explaining;
 /// <summary>Turns one root that failed, or that may deserve a warning, into diagnostics: find, drop follow-ons, then word.</summary>
 internal static class Explanation
 {
-    public static void Add(ValidationResult verdict, Evaluator evaluator, Subschema schema, int root, bool isValid, ValidationOptions options)
+    public static void Add(ValidationResult result, Evaluator evaluator, Subschema schema, int root, bool isValid, ValidationOptions options)
     {
         var document = evaluator.Document;
         List<Finding> findings = isValid ? [] : [.. new Explainer(evaluator).Explain(schema, root)];
@@ -19,7 +19,7 @@ internal static class Explanation
 
         findings = options.Revise is null ? findings : [.. findings.Select(options.Revise).OfType<Finding>()];
         findings = FollowOns.Drop(document, options.Keep is null ? findings : findings.FindAll(options.Keep), options.RootIsAbsent);
-        var room = Math.Max(0, options.MostDiagnostics - verdict.Diagnostics.Count);
+        var room = Math.Max(0, options.MostDiagnostics - result.Diagnostics.Count);
         if (room > 0 && findings.Exists(finding => finding.Declaring is not null))
         {
             findings = new MisplacedKeys(new DataPath(evaluator.Aside, schema, root), findings).Explain();
@@ -30,16 +30,18 @@ internal static class Explanation
             document.FirstCharacter(finding.Index), document.Nodes[finding.Index].Kind, finding.Code, finding.Schema, finding.Keyword,
             finding.Code == Codes.MissingProperty ? (document.Copies is null ? finding.Index : 0, finding.Says) : default))];
         var byUrgency = findings.OrderBy(finding => finding.IsWarning).ToList();
-        verdict.Omitted += Math.Max(0, findings.Count - room);
-        verdict.OmitsErrors |= byUrgency.Skip(room).Any(finding => !finding.IsWarning);
+        result.Omitted += Math.Max(0, findings.Count - room);
+        result.OmitsErrors |= byUrgency.Skip(room).Any(finding => !finding.IsWarning);
 
         var path = new DataPath(evaluator.Aside, schema, root);
         foreach (var finding in byUrgency.Take(room).OrderBy(finding => finding.Index))
         {
             path.MoveTo(finding.Index);
-            var span = finding.Code == Codes.MissingProperty ? HeadingOf(new Value(document, finding.Index), path) : document.Span(finding.Index);
-            var detail = $"{Word(finding, new Value(document, finding.Index), path)} ({finding.Schema.SourceOf(finding.Keyword)})";
-            verdict.Diagnostics.Add(new Diagnostic(finding.Code, finding.IsWarning ? Severity.Warning : Severity.Error, span.ToLocation(), detail, path.ToString()));
+            var value = new Value(document, finding.Index);
+            var span = finding.Code == Codes.MissingProperty ? HeadingOf(value, path) : document.Span(finding.Index);
+            var detail = $"{Word(finding, value, path)} ({finding.Schema.SourceOf(finding.Keyword)})";
+            var severity = finding.IsWarning ? Severity.Warning : Severity.Error;
+            result.Diagnostics.Add(new Diagnostic(finding.Code, severity, span.ToLocation(), detail, path.ToString()));
         }
     }
 
@@ -51,9 +53,13 @@ internal static class Explanation
         var condition = finding.Condition is null || finding.IsMistypedKey ? "" : " " + finding.Condition;
         if (finding.Says is { } says)
         {
-            var advice = finding.Hint ?? (finding.Declaring is not null ? Advice.ForUnknownKey(finding, path)
-                : finding.Code == Codes.MissingProperty ? Advice.ForMissing(finding, path)
-                : "");
+            var advice = finding switch
+            {
+                { Hint: { } given } => given,
+                { Declaring: not null } => Advice.ForUnknownKey(finding, path),
+                { Code: Codes.MissingProperty } => Advice.ForMissing(finding, path),
+                _ => "",
+            };
             return says + condition + (finding.AuthorsWords is null ? "" : ": " + finding.AuthorsWords) + advice;
         }
 
@@ -61,9 +67,15 @@ internal static class Explanation
         var isSecret = !isKey && (path.IsSecret || DataPath.MarksSecret(finding.Schema) || Secrets.IsSecretAnywhere(value));
 
         // The values that are forbidden include the one that was found.
-        var rule = finding.AuthorsWords ?? $"expected {(isSecret && finding.Code == Codes.ForbiddenValue ? Prohibition.NotForbidden : finding.Expected)}{condition}";
+        var hidesExpected = isSecret && finding.Code == Codes.ForbiddenValue;
+        var rule = finding.AuthorsWords ?? $"expected {(hidesExpected ? Prohibition.NotForbidden : finding.Expected)}{condition}";
         var hint = isSecret || finding.Found is not null ? "" : Advice.ForValue(finding, value);
-        return isKey ? $"this name is not allowed: {rule}{hint}"
-            : $"{rule}{(finding.AuthorsWords is null ? "," : ";")} found {finding.Found ?? Words.Found(value, isSecret)}{hint}";
+        if (isKey)
+        {
+            return $"this name is not allowed: {rule}{hint}";
+        }
+
+        var separator = finding.AuthorsWords is null ? "," : ";";
+        return $"{rule}{separator} found {finding.Found ?? Words.Found(value, isSecret)}{hint}";
     }
 }

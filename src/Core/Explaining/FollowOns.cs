@@ -3,7 +3,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Explaining;
 
-/// <summary>Leaves one finding for each mistake. An error is dropped only for another error, so a verdict never changes.</summary>
+/// <summary>Leaves one finding for each mistake. An error is dropped only for another error, so an invalid file stays invalid.</summary>
 internal static class FollowOns
 {
     /// <summary>The findings that remain, in the order of the document.</summary>
@@ -29,9 +29,7 @@ internal static class FollowOns
             var meant = MistypedIn(node, errors).Select(finding => finding.Name).ToHashSet();
             ordered.RemoveAll(finding => finding.Code == Codes.MissingProperty && (meant.Contains(finding.Name) || finding.Choices.Any(meant.Contains)));
 
-            // An object fits several alternatives when what would tell them apart is missing or wrong.
-            ordered.RemoveAll(finding => finding.Code == Codes.SeveralAlternatives && ((finding.Choices.Count == 0 && errors[node.Index].Any(IsMissingName))
-                || node.Properties.Any(property => errors[property.Key.Index].Concat(errors[property.Value.Index]).Any(other => CouldDecide(other, finding, property.Key)))));
+            ordered.RemoveAll(finding => finding.Code == Codes.SeveralAlternatives && FollowsFromOtherError(finding, node, errors));
             kept.AddRange(ordered.Where(finding => !IsMissingName(finding)).DistinctBy(finding => finding.Code));
             var missing = ordered.Where(IsMissingName).DistinctBy(finding => finding.Name);
             kept.AddRange(rootIsAbsent && node.Index == 0
@@ -44,10 +42,23 @@ internal static class FollowOns
 
     private static bool IsMissingName(Finding finding) => finding is { Code: Codes.MissingProperty, Name: not null };
 
-    private static ILookup<int, Finding> ErrorsByNode(List<Finding> findings) => findings.Where(finding => !finding.IsWarning).ToLookup(finding => finding.Index);
+    private static ILookup<int, Finding> ErrorsByNode(List<Finding> findings) =>
+        findings.Where(finding => !finding.IsWarning).ToLookup(finding => finding.Index);
 
     private static IEnumerable<Finding> MistypedIn(Value owner, ILookup<int, Finding> errors) =>
         owner.Properties.SelectMany(property => errors[property.Key.Index]).Where(finding => finding.IsMistypedKey);
+
+    // An object fits several alternatives when what would tell them apart is missing or wrong.
+    private static bool FollowsFromOtherError(Finding several, Value owner, ILookup<int, Finding> errors)
+    {
+        if (several.Choices.Count == 0 && errors[owner.Index].Any(IsMissingName))
+        {
+            return true;
+        }
+
+        return owner.Properties.Any(property =>
+            errors[property.Key.Index].Concat(errors[property.Value.Index]).Any(error => CouldDecide(error, several, property.Key)));
+    }
 
     // When the alternatives each require a property of their own, only a mistake in one of those is the same mistake.
     private static bool CouldDecide(Finding mistake, Finding several, Value key) =>

@@ -22,15 +22,16 @@ internal sealed class KeySuggestions(Document document)
         }
 
         var name = document.String(key);
-        var nearest = declaring is not [var only] ? Nearest(name, declaring)
-            : known.TryGetValue((only, name), out var found) ? found
-            : known[(only, name)] = Nearest(name, declaring);
+        var nearest = declaring is [var only] ? CachedNearest(name, only, declaring) : Nearest(name, declaring);
         comparisonsLeft -= nearest is null ? 0 : document.Nodes[owner].Length >> 4;
         return nearest is not null && new Value(document, owner)[nearest] is null ? nearest : null;
     }
 
     private static bool StartsOrEnds(string whole, string part) =>
         part.Length >= ShortestPart && (whole.StartsWith(part, StringComparison.OrdinalIgnoreCase) || whole.EndsWith(part, StringComparison.OrdinalIgnoreCase));
+
+    private string? CachedNearest(string name, Subschema only, List<Subschema> declaring) =>
+        known.TryGetValue((only, name), out var found) ? found : known[(only, name)] = Nearest(name, declaring);
 
     // "timeout" is many slips from "timeoutSeconds", but is plainly meant when no other name is like it.
     private string? Nearest(string name, List<Subschema> declaring)

@@ -64,20 +64,29 @@ internal sealed class MisplacedKeys(DataPath path, List<Finding> findings)
 
     private void PlaceByDeclarations(Finding unknown, string name, Value owner, DataPath.Step? parent)
     {
-        var below = Applicable.NamesIn(unknown.Declaring!).Distinct().Take(MostSiblings)
-            .Where(sibling => Applicable.Declarations(Applicable.Declarations(unknown.Declaring!, sibling).SelectMany(path.Unfold), name).Any()).ToList();
-        var above = parent is not null && path.ValueOf(parent) is { Kind: ValueKind.Object } holder && holder[name] is null && Applicable.Declarations(parent.Schemas, name).Any();
+        var below = Applicable.NamesIn(unknown.Declaring!).Distinct().Take(MostSiblings).Where(DeclaresName).ToList();
+        var parentHasRoom = parent is not null && path.ValueOf(parent) is { Kind: ValueKind.Object } holder && holder[name] is null;
+        var above = parentHasRoom && Applicable.Declarations(parent!.Schemas, name).Any();
         if (below is [var sibling] && !above)
         {
             // Without its keys, an object is not written at all or, in YAML, is null.
-            var gap = owner[sibling] is not { } value ? Gap(owner.Index, sibling)
-                : value.Kind == ValueKind.Null ? byNode[value.Index].FirstOrDefault(finding => finding.Code == Codes.WrongType)
-                : null;
+            var gap = owner[sibling] switch
+            {
+                null => Gap(owner.Index, sibling),
+                { Kind: ValueKind.Null } value => byNode[value.Index].FirstOrDefault(finding => finding.Code == Codes.WrongType),
+                _ => null,
+            };
             Move(unknown, Inside(sibling), gap);
         }
         else if (below.Count == 0 && above)
         {
             Move(unknown, Above, null);
+        }
+
+        bool DeclaresName(string property)
+        {
+            var schemas = Applicable.Declarations(unknown.Declaring!, property).SelectMany(path.Unfold);
+            return Applicable.Declarations(schemas, name).Any();
         }
     }
 

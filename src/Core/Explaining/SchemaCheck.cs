@@ -75,11 +75,11 @@ internal static class SchemaCheck
     {
         var document = evaluator.Document;
         var others = roots.FindAll(other => other.Index > root.Index);
-        var verdict = new ValidationResult();
+        var result = new ValidationResult();
 
-        // The meta-schema does not reach under an unknown keyword, such as $defs in draft 7, so there only what changes a verdict counts.
+        // The meta-schema does not reach under an unknown keyword, such as $defs in draft 7, so there only what affects validation counts.
         var isUnderUnknownKeyword = root.Tree != root.Tree.Document.Tree;
-        Explanation.Add(verdict, evaluator, meta, root.Index, isValid: false, new ValidationOptions
+        Explanation.Add(result, evaluator, meta, root.Index, isValid: false, new ValidationOptions
         {
             MostDiagnostics = MostDiagnostics,
             Keep = finding => !finding.IsWarning && !(isUnderUnknownKeyword && IsAnnotation(finding))
@@ -87,11 +87,13 @@ internal static class SchemaCheck
         });
         var way = new DataPath(evaluator.Aside, meta, 0);
         way.MoveTo(root.Index);
-        foreach (var found in verdict.Diagnostics)
+        foreach (var found in result.Diagnostics)
         {
-            var hint = document.Find(0, "$schema"u8) < 0 && DiffersBetweenDrafts(found.DataPath) ? "; if the schema is for another draft, name that in \"$schema\"" : "";
+            var mayBeOtherDraft = document.Find(0, "$schema"u8) < 0 && DiffersBetweenDrafts(found.DataPath);
+            var hint = mayBeOtherDraft ? "; if the schema is for another draft, name that in \"$schema\"" : "";
+            var detail = $"the schema is invalid: {found.Detail}{hint}";
             var path = way + (root.Index == 0 || found.DataPath is "" or ['[', ..] ? "" : ".") + found.DataPath;
-            root.Tree.Diagnostics.Add(new Diagnostic(Codes.InvalidSchema, Severity.Error, found.Location, $"the schema is invalid: {found.Detail}{hint}", path));
+            root.Tree.Diagnostics.Add(new Diagnostic(Codes.InvalidSchema, Severity.Error, found.Location, detail, path));
         }
 
         bool IsAnnotation(Finding finding) => finding.Index > root.Index && document.Nodes[finding.Index - 1].Kind == ValueKind.String

@@ -12,28 +12,50 @@ internal static class Sketch
     public static string? OfValue(List<Subschema> parts) =>
         First(parts, part => ListedIn(part) is [_, ..] listed ? new Expectation(Types.None, listed, []).ToString() : null)
         ?? First(parts, part => part.Rules.String?.Pattern is { } pattern ? $"a string that matches {Words.Pattern(pattern.Written)}" : null)
-        ?? First(parts, part => part.Rules is { Types: not Types.Any } rules && rules.Passing == rules.Types ? new Expectation(rules.Types, [], []).ToString() : null);
+        ?? First(parts, part => OfTypes(part.Rules));
 
     /// <summary>The words after "at least 1 item".</summary>
     public static string OfItem(Evaluator evaluator, Subschema wanted)
     {
         List<Subschema> parts = [wanted, .. (wanted.Rules.InPlace?.References ?? []).Select(evaluator.Closure.TargetOf).OfType<Subschema>()];
-        return OfValue(parts) is { } sketch ? "that is " + sketch
-            : First(parts, OfProperties) is { } properties ? "in which " + properties
-            : "that fits the schema of \"contains\"";
+        if (OfValue(parts) is { } sketch)
+        {
+            return "that is " + sketch;
+        }
+
+        return First(parts, OfProperties) is { } properties ? "in which " + properties : "that fits the schema of \"contains\"";
     }
 
-    public static Value[] ListedIn(Subschema schema) =>
-        schema.Rules.Const is { } only ? [only] : schema.Rules.Enum is { } table ? [.. Enumerable.Range(0, table.Count).Select(number => table[number])] : [];
+    public static Value[] ListedIn(Subschema schema) => schema.Rules switch
+    {
+        { Const: { } only } => [only],
+        { Enum: { } table } => [.. Enumerable.Range(0, table.Count).Select(number => table[number])],
+        _ => [],
+    };
+
+    private static string? OfTypes(Rules rules) =>
+        rules.Types != Types.Any && rules.Passing == rules.Types ? new Expectation(rules.Types, [], []).ToString() : null;
 
     private static string? OfProperties(Subschema schema)
     {
+        const int MostProperties = 3;
         var rules = schema.Rules.Object;
-        var phrases = Enumerable.Range(0, rules?.Names?.Count ?? 0)
-            .Select(number => (Name: SafeText.Quote(rules!.Names![number].Text), Is: (rules.Properties[number] is { } member ? OfValue([member]) : null) ?? (number < rules.RequiredCount ? "set" : null)))
-            .Where(property => property.Is is not null).Take(3).Select(property => $"{property.Name} is {property.Is}").ToList();
+        var numbers = Enumerable.Range(0, rules?.Names?.Count ?? 0);
+        var phrases = numbers.Select(number => OfProperty(rules!, number)).OfType<string>().Take(MostProperties).ToList();
         return phrases.Count > 0 ? Words.List(phrases, "and") : null;
     }
 
-    private static string? First(List<Subschema> parts, Func<Subschema, string?> describe) => parts.Select(describe).FirstOrDefault(words => words is not null);
+    private static string? OfProperty(ObjectRules rules, int number)
+    {
+        var name = SafeText.Quote(rules.Names![number].Text);
+        if (rules.Properties[number] is { } member && OfValue([member]) is { } sketch)
+        {
+            return $"{name} is {sketch}";
+        }
+
+        return number < rules.RequiredCount ? $"{name} is set" : null;
+    }
+
+    private static string? First(List<Subschema> parts, Func<Subschema, string?> describe) =>
+        parts.Select(describe).FirstOrDefault(words => words is not null);
 }

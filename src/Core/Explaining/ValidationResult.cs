@@ -12,7 +12,7 @@ internal sealed class ValidationResult
 
     public bool OmitsErrors { get; set; }
 
-    /// <summary>Whether a limit or a broken part of the schema ended the validation, so that the verdict is not one to keep.</summary>
+    /// <summary>Whether a limit or a broken part of the schema ended the validation, so that the result is not one to keep.</summary>
     public bool WasStopped { get; private set; }
 
     public void Stop(Diagnostic why)

@@ -13,15 +13,21 @@ internal static class Words
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.SkipLast(1))} {conjunction} {all[^1]}";
     }
 
-    /// <summary>The names in quotes, or the first few of them when there are many.</summary>
-    public static string Names(IEnumerable<string> names, string conjunction)
+    /// <summary>The parts, or the first few of them when there are many.</summary>
+    public static string ShortList(List<string> parts, string conjunction)
     {
-        const int MostNames = 10;
-        var quoted = names.Select(SafeText.Quote).ToList();
-        return List(quoted.Count > MostNames ? [.. quoted.Take(MostNames - 2), $"{quoted.Count - MostNames + 2} more"] : quoted, conjunction);
+        const int MostParts = 10, Shown = MostParts - 2;
+        return List(parts.Count > MostParts ? [.. parts.Take(Shown), $"{parts.Count - Shown} more"] : parts, conjunction);
     }
 
-    public static string Count(int count, string one, string? many = null) => count.ToString(CultureInfo.InvariantCulture) + " " + (count == 1 ? one : many ?? one + "s");
+    /// <summary>The names in quotes, or the first few of them when there are many.</summary>
+    public static string Names(IEnumerable<string> names, string conjunction) => ShortList([.. names.Select(SafeText.Quote)], conjunction);
+
+    public static string Count(int count, string one, string? many = null)
+    {
+        var noun = count == 1 ? one : many ?? one + "s";
+        return count.ToString(CultureInfo.InvariantCulture) + " " + noun;
+    }
 
     public static string Literal(Value value) => value.Kind == ValueKind.String ? SafeText.Quote(value.Text) : SafeText.Shorten(value.ToString());
 
@@ -40,7 +46,11 @@ internal static class Words
     };
 
     /// <summary>A schema's own prose, as part of a one-line message.</summary>
-    public static string Prose(string text) => SafeText.Shorten(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.'), 300);
+    public static string Prose(string text)
+    {
+        var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return SafeText.Shorten(string.Join(' ', words).TrimEnd('.'), 300);
+    }
 
     // In YAML, a key with nothing after it has the value null.
     private static bool IsWritten(SourceSpan span) => span.Source.Bytes[span.Start..span.End] is [.., (byte)'l' or (byte)'L' or (byte)'~'];
