@@ -19,8 +19,9 @@ internal sealed class CustomResolver(ISchemaResolver resolver, ResolverLoadConte
         var name = Path.GetFileName(assemblyPath);
         try
         {
-            var assembly = context.LoadMain() ?? throw new DiagnosticException(Codes.MissingFile, item,
-                $"the resolver assembly {assemblyPath} does not exist; if it is built in this solution, add a ProjectReference to its project, so that it is built first");
+            const string BuildItFirst = "if it is built in this solution, add a ProjectReference to its project, so that it is built first";
+            var assembly = context.LoadMain()
+                ?? throw new DiagnosticException(Codes.MissingFile, item, $"the resolver assembly {assemblyPath} does not exist; {BuildItFirst}");
             var type = Choose(assembly, name, typeName.Trim(), item);
             name = type.FullName!;
             return new CustomResolver(Create(type, options, item), context);
@@ -31,7 +32,8 @@ internal sealed class CustomResolver(ISchemaResolver resolver, ResolverLoadConte
         }
         catch (BadImageFormatException)
         {
-            throw new DiagnosticException(Codes.ResolverFailed, item, $"the resolver {name} cannot be loaded: it, or one of its dependencies, is not a .NET assembly that can run in this process");
+            const string Reason = "it, or one of its dependencies, is not a .NET assembly that can run in this process";
+            throw new DiagnosticException(Codes.ResolverFailed, item, $"the resolver {name} cannot be loaded: {Reason}");
         }
         catch (Exception failure) when (failure is not DiagnosticException)
         {
@@ -58,7 +60,8 @@ internal sealed class CustomResolver(ISchemaResolver resolver, ResolverLoadConte
         catch (Exception failure) when (failure is not DiagnosticException)
         {
             request.IsVolatile = true;
-            throw new DiagnosticException(Codes.ResolverFailed, SchemaLinker.Unplaced, $"asked for \"{Uris.Display(request.Uri)}\", the resolver {this} threw {Describe(failure)}");
+            var detail = $"asked for \"{Uris.Display(request.Uri)}\", the resolver {this} threw {Describe(failure)}";
+            throw new DiagnosticException(Codes.ResolverFailed, SchemaLinker.Unplaced, detail);
         }
         finally
         {
@@ -82,21 +85,36 @@ internal sealed class CustomResolver(ISchemaResolver resolver, ResolverLoadConte
             (types, unloadable) = (partly.Types, partly.LoaderExceptions.FirstOrDefault());
         }
 
-        var resolvers = types.OfType<Type>().Where(type => type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(ISchemaResolver))).ToList();
-        var chosen = typeName.Length == 0 ? (resolvers.Count > 1 && resolvers.Exists(type => type.IsVisible) ? resolvers.FindAll(type => type.IsVisible) : resolvers)
-            : resolvers.FindAll(type => type.FullName!.Replace('+', '.') == typeName.Replace('+', '.')) is [_] exact ? exact
-            : resolvers.FindAll(type => type.Name == typeName);
+        var resolvers = types.OfType<Type>().Where(IsResolver).ToList();
+        var chosen = typeName.Length == 0 ? PreferPublic(resolvers) : Named(resolvers, typeName);
         if (chosen is [var only])
         {
             return only;
         }
 
         var names = string.Join(", ", resolvers.Select(type => type.FullName).Order(StringComparer.Ordinal));
-        throw new DiagnosticException(Codes.ResolverFailed, item,
-            chosen.Count > 1 ? $"{file} has several resolvers, so give the SchemaResolver item one as its Type: {names}"
-            : unloadable is not null ? $"the types of the resolver assembly {file} cannot be loaded: {Describe(unloadable)}"
-            : resolvers.Count == 0 ? $"{file} has no class {(typeName.Length > 0 ? SafeText.Quote(typeName) + " " : "")}that implements {typeof(ISchemaResolver).FullName}"
-            : $"{file} has no resolver {SafeText.Quote(typeName)}; it has {names}");
+        var wanted = typeName.Length > 0 ? SafeText.Quote(typeName) + " " : "";
+        var detail = chosen.Count switch
+        {
+            > 1 => $"{file} has several resolvers, so give the SchemaResolver item one as its Type: {names}",
+            _ when unloadable is not null => $"the types of the resolver assembly {file} cannot be loaded: {Describe(unloadable)}",
+            _ when resolvers.Count == 0 => $"{file} has no class {wanted}that implements {typeof(ISchemaResolver).FullName}",
+            _ => $"{file} has no resolver {SafeText.Quote(typeName)}; it has {names}",
+        };
+        throw new DiagnosticException(Codes.ResolverFailed, item, detail);
+    }
+
+    private static bool IsResolver(Type type) =>
+        type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(ISchemaResolver));
+
+    private static List<Type> PreferPublic(List<Type> types) =>
+        types.Count > 1 && types.Exists(type => type.IsVisible) ? types.FindAll(type => type.IsVisible) : types;
+
+    /// <summary>The one type with this full name, or else those with this simple name.</summary>
+    private static List<Type> Named(List<Type> types, string name)
+    {
+        var exact = types.FindAll(type => type.FullName!.Replace('+', '.') == name.Replace('+', '.'));
+        return exact.Count == 1 ? exact : types.FindAll(type => type.Name == name);
     }
 
     private static ISchemaResolver Create(Type type, IReadOnlyDictionary<string, string> options, Location item)
@@ -123,8 +141,9 @@ internal sealed class CustomResolver(ISchemaResolver resolver, ResolverLoadConte
         var frame = Array.Find(new StackTrace(failure, fNeedFileInfo: true).GetFrames(),
             frame => frame.GetFileName() is not null && frame.GetMethod()?.Module.Assembly != typeof(CustomResolver).Assembly);
         var place = frame is null ? "" : $" ({Path.GetFileName(frame.GetFileName())}:{frame.GetFileLineNumber()})";
+        const string AddDependencies = "have its dependencies beside it (set EnableDynamicLoading in its project)";
         var hint = failure is FileNotFoundException { FileName: { } missing } && missing.Contains(", Version=", StringComparison.Ordinal)
-            ? $"; a resolver must target .NET {Environment.Version.Major} or older, and have its dependencies beside it (set EnableDynamicLoading in its project)"
+            ? $"; a resolver must target .NET {Environment.Version.Major} or older, and {AddDependencies}"
             : "";
         return $"{failure.GetType().Name}: {SafeText.Shorten(failure.Message.Trim().TrimEnd('.'), 400)}{place}{hint}";
     }

@@ -50,11 +50,13 @@ internal sealed class ResolverLoadContext(string mainPath, List<Input> inputs) :
 
         var path = dependencies?.ResolveAssemblyToPath(assemblyName)
             ?? Path.Combine(Path.GetDirectoryName(mainPath)!, assemblyName.CultureName ?? "", assemblyName.Name + ".dll");
+        if (File.Exists(path))
+        {
+            return LoadFile(path);
+        }
 
         // A resolver that leaves this library out of its output leaves out the library's parsers too.
-        return File.Exists(path) ? LoadFile(path)
-            : assemblyName.Name is "YamlDotNet" or "Tomlyn" ? GetLoadContext(core)!.LoadFromAssemblyName(assemblyName)
-            : null;
+        return assemblyName.Name is "YamlDotNet" or "Tomlyn" ? GetLoadContext(core)!.LoadFromAssemblyName(assemblyName) : null;
     }
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName) =>

@@ -77,11 +77,7 @@ internal sealed class Downloader(RemoteOptions options) : IDisposable
             return new Download(url) { Redirect = Uris.Resolve(url, location.ToString()) };
         }
 
-        // Some hosts answer 404 for what a stranger may not see.
-        var hint = status is not (401 or 403 or 404) ? ""
-            : variable.Length == 0 ? (status == 404 ? "" : "; if it needs a token, give the SchemaRemote item a TokenVariable")
-            : sentToken ? (status == 404 ? "" : $"; check the token in the environment variable {variable}")
-            : $"; the environment variable {variable}, which should hold the token, is not set";
+        var hint = TokenHint(status, variable, sentToken);
         var asked = response.Headers.RetryAfter;
         return new Download(url)
         {
@@ -90,6 +86,26 @@ internal sealed class Downloader(RemoteOptions options) : IDisposable
             RetryAfter = status is 408 or 429 or 500 or 502 or 503 or 504 ? asked?.Delta ?? (asked?.Date - DateTimeOffset.UtcNow) ?? TimeSpan.Zero : null,
         };
     }
+
+    // Some hosts answer 404 for what a stranger may not see.
+    private static string TokenHint(int status, string variable, bool sentToken) => status switch
+    {
+        not (401 or 403 or 404) => "",
+        _ when variable.Length > 0 && !sentToken => $"; the environment variable {variable}, which should hold the token, is not set",
+        404 => "",
+        _ when variable.Length == 0 => "; if it needs a token, give the SchemaRemote item a TokenVariable",
+        _ => $"; check the token in the environment variable {variable}",
+    };
+
+    private static string WhyNoMoreTries(int tries, TimeSpan asked) => tries switch
+    {
+        < MostTries when asked > TimeSpan.Zero => $", and asks for a wait of {asked.TotalSeconds:0} seconds",
+        > 1 => $" (tried {tries} times)",
+        _ => "",
+    };
+
+    private static bool IsTransferFailure(Exception failure) => failure
+        is HttpRequestException or IOException or InvalidDataException or InvalidOperationException or FormatException or NotSupportedException;
 
     private static Download Broken(string url, Exception failure)
     {
@@ -130,11 +146,7 @@ internal sealed class Downloader(RemoteOptions options) : IDisposable
             var download = await Send(url, cancellation);
             if (download.Redirect is { } next)
             {
-                var problem = !Uris.IsWeb(next) ? "it redirects to something other than an http or https URL"
-                    : RemotePrefix.Find(options.Prefixes, next) is null ? $"it redirects to {Uris.Display(next)}, which is not allowed; {RemotePrefix.HowToAllow(next)}"
-                    : ++redirects > MostRedirects ? $"it redirects in a loop, or more than the limit of {MostRedirects} times"
-                    : null;
-                if (problem is not null)
+                if (WhyNotFollow(next, ++redirects) is { } problem)
                 {
                     return new Download(url) { Problem = problem };
                 }
@@ -151,13 +163,27 @@ internal sealed class Downloader(RemoteOptions options) : IDisposable
             var wait = Math.Max(asked.TotalMilliseconds, options.RetryDelay.TotalMilliseconds * (1 << (tries - 1)) * (1 + (Random.Shared.NextDouble() / 4)));
             if (tries == MostTries || wait >= deadline - Environment.TickCount64)
             {
-                var why = tries < MostTries && asked > TimeSpan.Zero ? $", and asks for a wait of {asked.TotalSeconds:0} seconds" : tries > 1 ? $" (tried {tries} times)" : "";
-                return download with { Problem = download.Problem + why };
+                return download with { Problem = download.Problem + WhyNoMoreTries(tries, asked) };
             }
 
             tries++;
             await Task.Delay(TimeSpan.FromMilliseconds(wait), cancellation);
         }
+    }
+
+    private string? WhyNotFollow(string target, int redirects)
+    {
+        if (!Uris.IsWeb(target))
+        {
+            return "it redirects to something other than an http or https URL";
+        }
+
+        if (RemotePrefix.Find(options.Prefixes, target) is null)
+        {
+            return $"it redirects to {Uris.Display(target)}, which is not allowed; {RemotePrefix.HowToAllow(target)}";
+        }
+
+        return redirects > MostRedirects ? $"it redirects in a loop, or more than the limit of {MostRedirects} times" : null;
     }
 
     private async Task<Download> Send(string url, CancellationToken cancellation)
@@ -167,7 +193,8 @@ internal sealed class Downloader(RemoteOptions options) : IDisposable
         var token = variable.Length > 0 ? options.GetEnvironmentVariable(variable)?.Trim() ?? "" : "";
         if (token.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
-            return new Download(url) { Problem = $"the token in the environment variable {variable} has a line break or another character that cannot be sent" };
+            var problem = $"the token in the environment variable {variable} has a line break or another character that cannot be sent";
+            return new Download(url) { Problem = problem };
         }
 
         try
@@ -178,12 +205,13 @@ internal sealed class Downloader(RemoteOptions options) : IDisposable
             request.Headers.Authorization = token.Length > 0 ? new AuthenticationHeaderValue("Bearer", token) : null;
 
             // To a proxy, the loopback address is its own machine.
-            using var response = await (request.RequestUri!.IsLoopback ? direct : proxied).SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            var client = request.RequestUri!.IsLoopback ? direct : proxied;
+            using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
             return response.StatusCode is HttpStatusCode.OK or HttpStatusCode.NonAuthoritativeInformation
                 ? await ReadBody(url, response.Content, cancellation)
                 : Refused(url, response, variable, token.Length > 0);
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or InvalidDataException or InvalidOperationException or FormatException or NotSupportedException)
+        catch (Exception failure) when (IsTransferFailure(failure))
         {
             cancellation.ThrowIfCancellationRequested();
             return Broken(url, failure);

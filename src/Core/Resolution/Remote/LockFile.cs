@@ -98,9 +98,17 @@ internal sealed class LockFile
             throw Damaged((entry["sha256"] ?? key).Location, "expected a \"sha256\" of 64 hexadecimal digits");
         }
 
-        return entry["redirectedTo"] is { } moved && !Uris.IsWeb(moved.Text) ? throw Damaged(moved.Location, "expected an http or https URL")
-            : entry["format"] is { Text: not "yaml" } format ? throw Damaged(format.Location, "expected \"yaml\"")
-            : new LockEntry(hash.ToLowerInvariant(), entry["redirectedTo"]?.Text, entry["format"] is not null);
+        if (entry["redirectedTo"] is { } moved && !Uris.IsWeb(moved.Text))
+        {
+            throw Damaged(moved.Location, "expected an http or https URL");
+        }
+
+        if (entry["format"] is { Text: not "yaml" } format)
+        {
+            throw Damaged(format.Location, "expected \"yaml\"");
+        }
+
+        return new LockEntry(hash.ToLowerInvariant(), entry["redirectedTo"]?.Text, entry["format"] is not null);
     }
 
     private void Parse(Document document)

@@ -35,7 +35,8 @@ internal sealed class LockKeeper(RemoteOptions options)
     /// <summary>Returns the diagnostic to report for a request that failed.</summary>
     public Diagnostic NoteFailure(SchemaRequest request, Diagnostic failure)
     {
-        if (options.Update && Urls.WithoutSecrets(request.Uri) is var key && Found.Entries.ContainsKey(key))
+        var key = options.Update ? Urls.WithoutSecrets(request.Uri) : null;
+        if (key is not null && Found.Entries.ContainsKey(key))
         {
             // A failure in someone else's schema waits for data to reach it, but an entry that stays stale must be heard of.
             failure = failure.At(Found.Locate(key));
@@ -117,7 +118,8 @@ internal sealed class LockKeeper(RemoteOptions options)
 
             if (options.Update && firstFailure?.Location == SchemaLinker.Unplaced)
             {
-                diagnostics.Add(Diagnostic.Warning(Codes.DownloadFailed, start, "the lock file keeps its unused entries, because the update is not complete: " + firstFailure.Detail));
+                var detail = "the lock file keeps its unused entries, because the update is not complete: " + firstFailure.Detail;
+                diagnostics.Add(Diagnostic.Warning(Codes.DownloadFailed, start, detail));
             }
 
             if ((options.Update && (isComplete || used.Count > 0)) || entries.Count > count)
@@ -125,11 +127,13 @@ internal sealed class LockKeeper(RemoteOptions options)
                 LockFile.Write(options.LockFile, entries);
             }
 
-            return LockFile.Read(options.LockFile) is var saved && IsRecordedIn(saved) ? saved : null;
+            var saved = LockFile.Read(options.LockFile);
+            return IsRecordedIn(saved) ? saved : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            diagnostics.Add(new Diagnostic(Codes.OutputNotWritten, options.Update ? Severity.Error : Severity.Warning, start, "the lock file cannot be written: " + failure.Message));
+            var severity = options.Update ? Severity.Error : Severity.Warning;
+            diagnostics.Add(new Diagnostic(Codes.OutputNotWritten, severity, start, "the lock file cannot be written: " + failure.Message));
             return null;
         }
     }

@@ -21,14 +21,19 @@ internal sealed class RemotePrefix
     public static RemotePrefix? TryCreate(string include, string tokenVariable, out string problem)
     {
         var url = Uris.Resolve("", include.Trim());
-        var shown = SafeText.Quote(Uris.IsWeb(url) ? Uris.Display(url) : include);
+        var item = "the SchemaRemote " + SafeText.Quote(Uris.IsWeb(url) ? Uris.Display(url) : include);
         tokenVariable = tokenVariable.Trim();
-        problem = !Uris.IsWeb(url) ? $"the SchemaRemote {shown} is not a URL that starts with https:// or http://"
-            : Urls.HasUser(url) ? $"the SchemaRemote {shown} has a user name or password; put a token in an environment variable, and name that in TokenVariable"
-            : include.AsSpan().IndexOfAny("*?#") >= 0 ? $"the SchemaRemote {shown} has a wildcard, query or fragment; a prefix allows every URL under it as it is"
-            : !Urls.HasHost(url) ? $"the SchemaRemote {shown} has no valid host and port"
-            : !IsVariableName(tokenVariable) ? $"the TokenVariable of the SchemaRemote {shown} must be the name of an environment variable, not its value"
-            : "";
+        var isMoreThanPrefix = include.AsSpan().IndexOfAny("*?#") >= 0;
+        problem = url switch
+        {
+            _ when !Uris.IsWeb(url) => $"{item} is not a URL that starts with https:// or http://",
+            _ when Urls.HasUser(url) =>
+                $"{item} has a user name or password; put a token in an environment variable, and name that in TokenVariable",
+            _ when isMoreThanPrefix => $"{item} has a wildcard, query or fragment; a prefix allows every URL under it as it is",
+            _ when !Urls.HasHost(url) => $"{item} has no valid host and port",
+            _ when !IsVariableName(tokenVariable) => $"the TokenVariable of {item} must be the name of an environment variable, not its value",
+            _ => "",
+        };
         return problem.Length > 0 ? null : new RemotePrefix(url.AsSpan(Urls.PathStart(url)) is "/" ? url[..^1] : url, tokenVariable);
     }
 
@@ -82,7 +87,16 @@ internal sealed class RemotePrefix
     }
 
     // The normal form has no dot segments, but some servers find one in "..%2F", "..%5C" or "..;".
-    private static bool Climbs(string path) => path.Contains("..", StringComparison.Ordinal) && Array.IndexOf(Uris.Decode(Uris.Decode(path)).Split('/', '\\', ';'), "..") >= 0;
+    private static bool Climbs(string path)
+    {
+        if (!path.Contains("..", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        var segments = Uris.Decode(Uris.Decode(path)).Split('/', '\\', ';');
+        return Array.IndexOf(segments, "..") >= 0;
+    }
 
     private bool Allows(string url) =>
         url.StartsWith(prefix, StringComparison.Ordinal)

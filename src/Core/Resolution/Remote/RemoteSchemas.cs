@@ -33,7 +33,7 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
             foreach (var written in uris)
             {
                 var uri = Uris.Resolve("", written);
-                if (Allows(uri) && keeper.Problem is null && EntryOf(uri) is var entry && entry is not { IsAbsent: true } && Cached(entry) is null && WhyNotFetch(uri, entry) is null)
+                if (Allows(uri) && keeper.Problem is null && NeedsDownload(uri))
                 {
                     Start(uri);
                 }
@@ -162,8 +162,9 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
         }
 
         request.IsVolatile = keeper.HasMismatch = true;
+        var change = $"its SHA-256 is now {entry.Sha256}{(IsLocked ? "" : ", and this build uses the new content")}";
         request.Warnings.Add(new Diagnostic(Codes.LockMismatch, IsLocked ? Severity.Error : Severity.Warning, keeper.Found.Locate(key),
-            $"{Uris.Display(uri)} has changed since it was locked: its SHA-256 is now {entry.Sha256}{(IsLocked ? "" : ", and this build uses the new content")}; to accept it, run {UpdateCommand}"));
+            $"{Uris.Display(uri)} has changed since it was locked: {change}; to accept it, run {UpdateCommand}"));
         return content;
     }
 
@@ -176,9 +177,21 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
 
     private LockEntry? EntryOf(string uri) => options.Update ? null : keeper.Found.Entries.GetValueOrDefault(Urls.WithoutSecrets(uri));
 
-    private byte[]? Cached(LockEntry? entry) => entry is null ? null
-        : cached.TryGetValue(entry.Sha256, out var text) ? text
-        : cached[entry.Sha256] = cache.Read(entry.Sha256);
+    private byte[]? Cached(LockEntry? entry)
+    {
+        if (entry is null)
+        {
+            return null;
+        }
+
+        return cached.TryGetValue(entry.Sha256, out var text) ? text : cached[entry.Sha256] = cache.Read(entry.Sha256);
+    }
+
+    private bool NeedsDownload(string uri)
+    {
+        var entry = EntryOf(uri);
+        return entry is not { IsAbsent: true } && Cached(entry) is null && WhyNotFetch(uri, entry) is null;
+    }
 
     private Diagnostic? WhyNotFetch(string uri, LockEntry? entry)
     {
@@ -188,13 +201,31 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
                 $"{Uris.Display(uri)} is not in {Path.GetFileName(options.LockFile)}, and SchemaLockedMode is on; run {UpdateCommand} and commit the file");
         }
 
-        return options.Offline ? Failed(uri, options.Update ? "SchemaOffline is on"
-                : $"SchemaOffline is on, and it is not in {(entry is null ? Path.GetFileName(options.LockFile) : "the cache " + cache.Folder)}; build once without SchemaOffline").Diagnostic
-            : downloads.Count >= options.MostDownloads && !downloads.ContainsKey(uri) ? Failed(uri, $"the build has reached the limit of {options.MostDownloads} downloads").Diagnostic
-            : null;
+        if (options.Offline && options.Update)
+        {
+            return Failed(uri, "SchemaOffline is on").Diagnostic;
+        }
+
+        if (options.Offline)
+        {
+            var place = entry is null ? Path.GetFileName(options.LockFile) : "the cache " + cache.Folder;
+            return Failed(uri, $"SchemaOffline is on, and it is not in {place}; build once without SchemaOffline").Diagnostic;
+        }
+
+        var isOverLimit = downloads.Count >= options.MostDownloads && !downloads.ContainsKey(uri);
+        return isOverLimit ? Failed(uri, $"the build has reached the limit of {options.MostDownloads} downloads").Diagnostic : null;
     }
 
-    private Task<Download> Start(string uri) => downloads.TryGetValue(uri, out var started) ? started : downloads[uri] = (downloader ??= new Downloader(options)).Start(uri);
+    private Task<Download> Start(string uri)
+    {
+        if (!downloads.TryGetValue(uri, out var download))
+        {
+            downloader ??= new Downloader(options);
+            downloads[uri] = download = downloader.Start(uri);
+        }
+
+        return download;
+    }
 
     private DiagnosticException Failed(string uri, string problem)
     {

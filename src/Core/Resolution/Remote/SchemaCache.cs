@@ -37,7 +37,13 @@ internal sealed class SchemaCache(RemoteOptions options)
     {
         try
         {
-            return FileBytes.Read(PathOf(hash)) is { } bytes && WithLineFeeds(bytes) is var text && Sha256.Of(text) == hash ? text : null;
+            if (FileBytes.Read(PathOf(hash)) is not { } bytes)
+            {
+                return null;
+            }
+
+            var text = WithLineFeeds(bytes);
+            return Sha256.Of(text) == hash ? text : null;
         }
         catch (DiagnosticException)
         {

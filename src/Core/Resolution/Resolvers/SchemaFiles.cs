@@ -32,7 +32,8 @@ internal sealed class SchemaFiles(List<string> foreignFolders) : ISchemaResolver
         if (!files.TryGetValue(path, out var file))
         {
             files[path] = file = new SchemaRequest(Uris.FromPath(path));
-            var origin = Paths.IsUnderAny(path, foreignFolders) || file.Uri.Contains("/node_modules/", StringComparison.Ordinal) ? SchemaOrigin.Foreign : SchemaOrigin.Own;
+            var isForeign = Paths.IsUnderAny(path, foreignFolders) || file.Uri.Contains("/node_modules/", StringComparison.Ordinal);
+            var origin = isForeign ? SchemaOrigin.Foreign : SchemaOrigin.Own;
             file.Answer = Read(path, file) is { } document ? new SchemaContent(document, origin, file.Uri) : null;
         }
 
@@ -46,10 +47,20 @@ internal sealed class SchemaFiles(List<string> foreignFolders) : ISchemaResolver
     {
         try
         {
+            if (file.Read(path) is not { } bytes)
+            {
+                return null;
+            }
+
             // A MON file would bring imports that are not among the request's inputs.
-            return file.Read(path) is not { } bytes ? null
-                : DataFormats.OfFile(path) is not DataFormat.Mon and var format ? DocumentReader.Read(path, bytes, format)
-                : throw new DiagnosticException(Codes.InvalidSchema, Location.StartOf(path), "a JSON Schema is written in JSON or YAML; only a data file can name a MON type as its schema");
+            var format = DataFormats.OfFile(path);
+            if (format == DataFormat.Mon)
+            {
+                const string Detail = "a JSON Schema is written in JSON or YAML; only a data file can name a MON type as its schema";
+                throw new DiagnosticException(Codes.InvalidSchema, Location.StartOf(path), Detail);
+            }
+
+            return DocumentReader.Read(path, bytes, format);
         }
         catch (DiagnosticException failure)
         {

@@ -129,16 +129,18 @@ internal sealed class SourceIndex(SchemaFiles files) : ISchemaResolver
         {
             if (!ValueTable.AreEqual(first.Content.Document, 0, schema.Content.Document, 0))
             {
-                Errors.Add(Diagnostic.Error(Codes.RepeatedId, id.Location,
-                    $"two different schemas have the $id \"{id.Text}\": {first.Content.Document.Name} and {schema.Content.Document.Name}; give one of them another"));
+                var both = $"{first.Content.Document.Name} and {schema.Content.Document.Name}";
+                var detail = $"two different schemas have the $id \"{id.Text}\": {both}; give one of them another";
+                Errors.Add(Diagnostic.Error(Codes.RepeatedId, id.Location, detail));
             }
 
             return false;
         }
 
         byId[schema.Id!] = schema;
-        if (Uris.SchemeLength(id.Text) == 0 && Uris.WithoutFragment(id.Text) is var text)
+        if (Uris.SchemeLength(id.Text) == 0)
         {
+            var text = Uris.WithoutFragment(id.Text);
             relativeIds[text] = relativeIds.ContainsKey(text) ? null : schema.Content.Uri;
         }
 
