@@ -31,7 +31,11 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
 
     private static string ReferenceTo(string address) => $"{{\"$ref\":{JsonWriter.Quote(address)}}}";
 
-    private static IEnumerable<Value> Within(Value value) => Enumerable.Range(value.Index, value.Document.Nodes[value.Index].Size).Select(index => new Value(value.Document, index));
+    private static IEnumerable<Value> Within(Value value)
+    {
+        var indexes = Enumerable.Range(value.Index, value.Document.Nodes[value.Index].Size);
+        return indexes.Select(index => new Value(value.Document, index));
+    }
 
     /// <summary>
     /// Whether a key that has no effect is worth copying, as a description is. It is not when it would gain an effect, or
@@ -44,8 +48,9 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         _ => part.Dialect.Find(member.Key.Document, member.Key.Index) is null && !Within(member.Value).Any(value => value["$ref"]?.Kind == ValueKind.String),
     };
 
-    private static bool KeepsAnchor(Subschema schema, SchemaMember member, BundlePart part) => schema.Resource == part.Original && member.Keyword!.Keyword switch
+    private static bool KeepsAnchor(Subschema schema, SchemaMember member, BundlePart part) => member.Keyword!.Keyword switch
     {
+        _ when schema.Resource != part.Original => false,
         Keyword.RecursiveAnchor => schema == part.Body,
         Keyword.Id => schema != part.Body && member.Value.Text is ['#', .. var name] && schema.Resource.Anchors.GetValueOrDefault(name) == schema,
         _ => schema.Resource.Anchors.GetValueOrDefault(member.Value.Text) == schema,

@@ -47,7 +47,12 @@ internal sealed class BundleContents
         closure.TargetOf(reference) ?? throw new DiagnosticException(reference.Problems[0].Adding("; a bundle needs every schema that is referred to"));
 
     /// <summary>The subschemas of the bundle that one holds or refers to.</summary>
-    public IEnumerable<Subschema> Next(Subschema schema) => Children(schema).Select(child => child.Schema).Concat(schema.References.Select(TargetOf)).Where(next => !IsLeftOut(next));
+    public IEnumerable<Subschema> Next(Subschema schema)
+    {
+        var held = Children(schema).Select(child => child.Schema);
+        var referred = schema.References.Select(TargetOf);
+        return held.Concat(referred).Where(next => !IsLeftOut(next));
+    }
 
     private IEnumerable<(string Step, Subschema Schema)> Children(Subschema schema) => SchemaMembers.Of(schema)
         .Where(member => member.Keyword?.Keyword != Keyword.Definitions || KeepsDefinitions(schema))

@@ -57,9 +57,13 @@ internal sealed class BundleLayout
     public string Address(Reference reference, BundlePart from)
     {
         var target = contents.TargetOf(reference);
-        return contents.IsLeftOut(target) ? $"{(MetaSchemas.Has(reference.Key.Namespace) ? reference.Key.Namespace : target.Tree.Document.Uri)}#{Uris.Encode(reference.Key.Fragment)}"
-            : contents.IsDynamic(reference) ? Address(PartOf(target), reference.DynamicAnchor!, from)
-            : Address(target, from);
+        if (contents.IsLeftOut(target))
+        {
+            var uri = MetaSchemas.Has(reference.Key.Namespace) ? reference.Key.Namespace : target.Tree.Document.Uri;
+            return $"{uri}#{Uris.Encode(reference.Key.Fragment)}";
+        }
+
+        return contents.IsDynamic(reference) ? Address(PartOf(target), reference.DynamicAnchor!, from) : Address(target, from);
     }
 
     /// <summary>The last word of a URI, which tells nothing of the machine.</summary>
@@ -69,8 +73,9 @@ internal sealed class BundleLayout
         return Plain(DataFormats.OfExtension(last) is null ? last : Path.GetFileNameWithoutExtension(last));
     }
 
-    private static string Plain(string name) =>
-        name.Length == 0 ? "schema" : string.Concat(name.Take(80).Select(character => char.IsAsciiLetterOrDigit(character) || character is '.' or '-' ? character : '_'));
+    private static string Plain(string name) => name.Length == 0 ? "schema" : string.Concat(name.Take(80).Select(PlainCharacter));
+
+    private static char PlainCharacter(char character) => char.IsAsciiLetterOrDigit(character) || character is '.' or '-' ? character : '_';
 
     private string Address(BundlePart part, string fragment, BundlePart from) =>
         $"{(part == from || (from == Main && part.IsMirrored) ? "" : part.Id)}#{Uris.Encode(fragment)}";
@@ -102,7 +107,8 @@ internal sealed class BundleLayout
             var part = PartOf(schema);
             foreach (var resource in contents.Next(schema).Select(next => next.Resource))
             {
-                if (partOf[resource] == Main && resource != Main.Original && tried.Add((resource, part)) && resources[resource].All(other => Portability.KeepsMeaning(other, part.Dialect)))
+                var isMovable = partOf[resource] == Main && resource != Main.Original;
+                if (isMovable && tried.Add((resource, part)) && resources[resource].All(other => Portability.KeepsMeaning(other, part.Dialect)))
                 {
                     partOf[resource] = part;
                     resources[resource].ToList().ForEach(waiting.Enqueue);
@@ -119,13 +125,24 @@ internal sealed class BundleLayout
             part.Body = schema;
             tops[schema] = "";
         }
-        else if (!contents.Parents.TryGetValue(schema, out var parent) || PartOf(parent.Schema) != part || (part.IsMirrored && contents.Labels.ContainsKey(schema)))
+        else if (NeedsDefinition(schema, part))
         {
-            var label = Plain(contents.Labels.GetValueOrDefault(schema, ""));
-            var name = part.Claim(isResource ? NameOf(schema.Resource) : schema.Resource == part.Original ? label : $"{NameOf(schema.Resource)}.{label}");
+            var name = part.Claim(isResource ? NameOf(schema.Resource) : LabelOf(schema, part));
             part.Definitions.Add((name, schema));
             tops[schema] = $"/{part.DefinitionsKey}/{name}";
         }
+    }
+
+    private bool NeedsDefinition(Subschema schema, BundlePart part)
+    {
+        var parentIsInPart = contents.Parents.TryGetValue(schema, out var parent) && PartOf(parent.Schema) == part;
+        return !parentIsInPart || (part.IsMirrored && contents.Labels.ContainsKey(schema));
+    }
+
+    private string LabelOf(Subschema schema, BundlePart part)
+    {
+        var label = Plain(contents.Labels.GetValueOrDefault(schema, ""));
+        return schema.Resource == part.Original ? label : $"{NameOf(schema.Resource)}.{label}";
     }
 
     private void NameParts()

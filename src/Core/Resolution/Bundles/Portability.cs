@@ -16,8 +16,7 @@ internal static class Portability
 
         // Draft 4 has no boolean schemas, and its own integers and exclusive bounds.
         var crossesDraft4 = from.IntegersHaveNoFraction != to.IntegersHaveNoFraction;
-        var applied = SchemaMembers.Of(schema).Where(member => member.Keyword?.Keyword
-            is not (null or Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor or Keyword.Definitions or Keyword.Deprecated)).ToList();
+        var applied = SchemaMembers.Of(schema).Where(AffectsValidation).ToList();
         return (schema.Value.Kind == ValueKind.Object || !to.IntegersHaveNoFraction)
             && !(to.RefHidesSiblings && schema.References.Length > 0 && applied.Count > 1)
             && applied.TrueForAll(member => to.Find(member.Key.Document, member.Key.Index) is not null && member.Keyword!.Keyword switch
@@ -33,4 +32,11 @@ internal static class Portability
                 _ => true,
             });
     }
+
+    private static bool AffectsValidation(SchemaMember member) => member.Keyword?.Keyword switch
+    {
+        null or Keyword.Definitions or Keyword.Deprecated => false,
+        Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor => false,
+        _ => true,
+    };
 }

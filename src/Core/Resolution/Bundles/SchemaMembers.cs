@@ -27,10 +27,13 @@ internal static class SchemaMembers
     public static IEnumerable<(string Step, Subschema Schema)> Children(Subschema schema, SchemaMember member)
     {
         var step = Step(member.Key.Text);
-        var places = member.Keyword is null or { Holds: Holds.Nothing } ? []
-            : member.Value.Kind == ValueKind.Array ? member.Value.Items.Select((item, i) => ($"{step}/{i}", item))
-            : member.Keyword.Holds == Holds.SchemasByName ? Distinct(member.Value).Select(named => (step + Step(named.Key.Text), named.Value))
-            : [(step, member.Value)];
+        var places = member.Keyword?.Holds switch
+        {
+            null or Holds.Nothing => [],
+            _ when member.Value.Kind == ValueKind.Array => member.Value.Items.Select((item, i) => ($"{step}/{i}", item)),
+            Holds.SchemasByName => Distinct(member.Value).Select(named => (step + Step(named.Key.Text), named.Value)),
+            _ => [(step, member.Value)],
+        };
         foreach (var (pointer, value) in places)
         {
             if (schema.Tree.At(value.Index) is { } child)
@@ -41,7 +44,8 @@ internal static class SchemaMembers
     }
 
     /// <summary>An object's properties. Someone else's schema may repeat a key, and then the last one counts.</summary>
-    public static IEnumerable<(Value Key, Value Value)> Distinct(Value value) => value.Properties.Reverse().DistinctBy(property => property.Key.ToString()).Reverse();
+    public static IEnumerable<(Value Key, Value Value)> Distinct(Value value) =>
+        value.Properties.Reverse().DistinctBy(property => property.Key.ToString()).Reverse();
 
     private static string Step(string name) => "/" + name.Replace("~", "~0").Replace("/", "~1");
 }

@@ -54,7 +54,10 @@ internal sealed class Catalog
         return catalog;
     }
 
-    /// <summary>The schema for a file, or null. The note's item is relative to <paramref name="projectFolder"/>, by default the folder of the catalog's item.</summary>
+    /// <summary>
+    /// The schema for a file, or null. The note's item is relative to <paramref name="projectFolder"/>, by default the folder
+    /// of the catalog's item.
+    /// </summary>
     public CatalogMatch? Match(string fullPath, string? projectFolder = null)
     {
         if (index.Find(fullPath) is not { Entry: var entry } rule)
@@ -64,14 +67,26 @@ internal sealed class Catalog
 
         projectFolder ??= Path.GetDirectoryName(item.File);
         var path = (string.IsNullOrEmpty(projectFolder) ? fullPath : Path.GetRelativePath(projectFolder, fullPath)).Replace('\\', '/');
-        return new CatalogMatch(Uris.Resolve(baseUri, entry.Url) + entry.Url[Uris.WithoutFragment(entry.Url).Length..], entry.Name, rule.Glob,
-            $" [the catalog entry {SafeText.Quote(entry.Name)} chose this schema by the glob {SafeText.Quote(rule.Glob)}; to opt out, add <SchemaData Remove=\"{ItemText.Escape(path)}\" />]");
+        var fragment = entry.Url[Uris.WithoutFragment(entry.Url).Length..];
+        var reason = $"the catalog entry {SafeText.Quote(entry.Name)} chose this schema by the glob {SafeText.Quote(rule.Glob)}";
+        var note = $" [{reason}; to opt out, add <SchemaData Remove=\"{ItemText.Escape(path)}\" />]";
+        return new CatalogMatch(Uris.Resolve(baseUri, entry.Url) + fragment, entry.Name, rule.Glob, note);
     }
 
     private Document ReadFile()
     {
-        var path = Uris.ToPath(baseUri) ?? throw new DiagnosticException(Codes.InvalidSetting, item, $"the SchemaCatalog {SafeText.Quote(baseUri)} is neither a file nor an http or https URL");
-        var bytes = request.Read(path) ?? throw new DiagnosticException(Codes.MissingFile, item, $"the catalog {path} does not exist{NearMiss.Suggest(NotFound.NearestFile(path))}");
+        if (Uris.ToPath(baseUri) is not { } path)
+        {
+            var detail = $"the SchemaCatalog {SafeText.Quote(baseUri)} is neither a file nor an http or https URL";
+            throw new DiagnosticException(Codes.InvalidSetting, item, detail);
+        }
+
+        if (request.Read(path) is not { } bytes)
+        {
+            var hint = NearMiss.Suggest(NotFound.NearestFile(path));
+            throw new DiagnosticException(Codes.MissingFile, item, $"the catalog {path} does not exist{hint}");
+        }
+
         var document = DocumentReader.Read(path, bytes, DataFormats.OfFile(path));
         Diagnostics.AddRange(document.Diagnostics);
         return document;
@@ -79,12 +94,18 @@ internal sealed class Catalog
 
     private Document Fetch(RemoteSchemas? remote)
     {
-        var content = remote?.Resolve(request) ?? throw (request.IsRemoteAllowed
-            ? new DiagnosticException(Codes.DownloadFailed, item, $"cannot download the catalog {Uris.Display(baseUri)}: {request.Attempts[0]}")
-            : new DiagnosticException(Codes.RemoteNotAllowed, item, $"the catalog {Uris.Display(baseUri)} is not under an allowed prefix; {RemotePrefix.HowToAllow(baseUri)}"));
+        var content = remote?.Resolve(request) ?? throw NotFetched();
         Diagnostics.AddRange(request.Warnings);
         baseUri = content.Uri ?? baseUri;
         return content.Document;
+    }
+
+    private DiagnosticException NotFetched()
+    {
+        var url = Uris.Display(baseUri);
+        return request.IsRemoteAllowed
+            ? new(Codes.DownloadFailed, item, $"cannot download the catalog {url}: {request.Attempts[0]}")
+            : new(Codes.RemoteNotAllowed, item, $"the catalog {url} is not under an allowed prefix; {RemotePrefix.HowToAllow(baseUri)}");
     }
 
     private void AddEntries(Document document)

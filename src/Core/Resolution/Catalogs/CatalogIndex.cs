@@ -4,7 +4,14 @@ namespace SchemaBuildTasks.Resolution;
 internal sealed record CatalogEntry(string Name, string Url, List<FilePattern> Exclusions);
 
 /// <summary>One glob that gives files an entry's schema. <paramref name="Order"/> is its place in the catalog.</summary>
-internal sealed record CatalogRule(CatalogEntry Entry, string Glob, FilePattern Pattern, int Order);
+internal sealed record CatalogRule(CatalogEntry Entry, string Glob, FilePattern Pattern, int Order)
+{
+    public bool Outranks(CatalogRule other)
+    {
+        var (own, others) = (Pattern.Specificity, other.Pattern.Specificity);
+        return own > others || (own == others && Order < other.Order);
+    }
+}
 
 /// <summary>A catalog's globs by the file name, folder or extension that they require, so that a file meets few of them.</summary>
 internal sealed class CatalogIndex
@@ -16,7 +23,12 @@ internal sealed class CatalogIndex
 
     public void Add(CatalogEntry entry, string glob, FilePattern pattern)
     {
-        var (table, key) = NamePattern.IsLiteral(pattern.Name) ? (byName, pattern.Name) : pattern.Folder is { } folder ? (byFolder, folder) : (byExtension, pattern.Extension);
+        var (table, key) = pattern switch
+        {
+            _ when NamePattern.IsLiteral(pattern.Name) => (byName, pattern.Name),
+            { Folder: { } folder } => (byFolder, folder),
+            _ => (byExtension, pattern.Extension),
+        };
         if (!table.TryGetValue(key, out var rules))
         {
             table[key] = rules = [];
@@ -55,8 +67,7 @@ internal sealed class CatalogIndex
             for (var i = 0; i < rules?.Count; i++)
             {
                 var rule = rules[i];
-                if (Matches(rule.Pattern) && !IsExcluded(rule.Entry)
-                    && (best is null || rule.Pattern.Specificity > best.Pattern.Specificity || (rule.Pattern.Specificity == best.Pattern.Specificity && rule.Order < best.Order)))
+                if (Matches(rule.Pattern) && !IsExcluded(rule.Entry) && (best is null || rule.Outranks(best)))
                 {
                     best = rule;
                 }

@@ -22,7 +22,14 @@ internal sealed class FilePattern
     public string Name => segments[^1];
 
     /// <summary>The name of a folder that every matching path has, or null.</summary>
-    public string? Folder => segments.Length > 1 && Array.FindLastIndex(segments, segments.Length - 2, NamePattern.IsLiteral) is >= 0 and var at ? segments[at] : null;
+    public string? Folder
+    {
+        get
+        {
+            var at = segments.Length > 1 ? Array.FindLastIndex(segments, segments.Length - 2, NamePattern.IsLiteral) : -1;
+            return at >= 0 ? segments[at] : null;
+        }
+    }
 
     /// <summary>The extensions that every matching file ends with, such as <c>.tmpl.json</c>, or nothing.</summary>
     public string Extension => ending.IndexOf('.') is >= 0 and var dot ? ending[dot..] : "";
@@ -76,7 +83,9 @@ internal sealed class FilePattern
     /// <summary>Whether it matches the end of a path's names, using none before <paramref name="first"/>.</summary>
     public bool Matches(string[] names, int first)
     {
-        if (!names[^1].EndsWith(ending, StringComparison.Ordinal) || !names[^1].StartsWith(beginning, StringComparison.Ordinal) || !NamePattern.Matches(Name, names[^1]))
+        var name = names[^1];
+        var hasFixedEnds = name.EndsWith(ending, StringComparison.Ordinal) && name.StartsWith(beginning, StringComparison.Ordinal);
+        if (!hasFixedEnds || !NamePattern.Matches(Name, name))
         {
             return false;
         }

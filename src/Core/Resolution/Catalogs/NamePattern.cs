@@ -13,13 +13,23 @@ internal static class NamePattern
     public static bool IsLiteral(string pattern) => pattern.AsSpan().IndexOfAny(Special) < 0;
 
     /// <summary>The text that every matching name starts with.</summary>
-    public static string Beginning(string pattern) =>
-        pattern.AsSpan().IndexOfAny(Special) is >= 0 and var special ? pattern[..(pattern[special] == '(' ? Math.Max(0, special - 1) : special)] : pattern;
+    public static string Beginning(string pattern)
+    {
+        var special = pattern.AsSpan().IndexOfAny(Special);
+        if (special < 0)
+        {
+            return pattern;
+        }
+
+        // A group starts at the symbol before its parenthesis.
+        return pattern[..(pattern[special] == '(' ? Math.Max(0, special - 1) : special)];
+    }
 
     /// <summary>The text that every matching name ends with.</summary>
     public static string Ending(string pattern) => pattern[(pattern.AsSpan().LastIndexOfAny(Special) + 1)..];
 
-    public static bool Matches(string pattern, string name) => IsLiteral(pattern) ? pattern == name : Advance(pattern, name, Only(0, name), hasGroups: true)[name.Length];
+    public static bool Matches(string pattern, string name) =>
+        IsLiteral(pattern) ? pattern == name : Advance(pattern, name, Only(0, name), hasGroups: true)[name.Length];
 
     private static bool[] Only(int place, string name)
     {
@@ -33,7 +43,8 @@ internal static class NamePattern
         for (var at = 0; at < pattern.Length; at++)
         {
             var symbol = pattern[at];
-            if (hasGroups && symbol is '!' or '@' or '?' or '*' or '+' && pattern.AsSpan(at + 1).StartsWith("(") && pattern.IndexOf(')', at) is > 0 and var close)
+            var opensGroup = hasGroups && symbol is '!' or '@' or '?' or '*' or '+' && pattern.AsSpan(at + 1).StartsWith("(");
+            if (opensGroup && pattern.IndexOf(')', at) is > 0 and var close)
             {
                 places = AdvanceGroup(symbol, pattern[(at + 2)..close].Split('|'), name, places);
                 at = close;
@@ -48,9 +59,10 @@ internal static class NamePattern
             else
             {
                 var end = symbol == '[' && at + 2 < pattern.Length ? pattern.IndexOf(']', at + 2) : -1;
+                var members = end > 0 ? pattern.AsSpan(at + 1, end - at - 1) : [];
                 for (var i = name.Length; i > 0; i--)
                 {
-                    places[i] = places[i - 1] && (end > 0 ? IsInClass(pattern.AsSpan(at + 1, end - at - 1), name[i - 1]) : symbol == '?' || symbol == name[i - 1]);
+                    places[i] = places[i - 1] && (end > 0 ? IsInClass(members, name[i - 1]) : symbol == '?' || symbol == name[i - 1]);
                 }
 
                 places[0] = false;
