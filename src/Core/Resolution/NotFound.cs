@@ -13,14 +13,19 @@ internal static class NotFound
             n == 0 ? attempt : $"as {Uris.Display(request.Uri)}, {attempt}"));
         var nearest = requests.Select(request => Nearest(request.Uri, index)).FirstOrDefault(found => found is not null);
         var allow = requests.Select(HowToAllow).FirstOrDefault(words => words.Length > 0);
-        return $"cannot find the schema \"{Uris.Display(requests[0].Uri)}\": {string.Join("; ", attempts.DefaultIfEmpty("no resolver knows it"))}{allow}{NearMiss.Suggest(nearest)}";
+        var tried = string.Join("; ", attempts.DefaultIfEmpty("no resolver knows it"));
+        return $"cannot find the schema \"{Uris.Display(requests[0].Uri)}\": {tried}{allow}{NearMiss.Suggest(nearest)}";
     }
 
-    public static string CodeOf(List<SchemaRequest> requests) =>
-        requests.Exists(request => Uris.IsWeb(request.Uri)) && !requests.Exists(request => request.IsRemoteAllowed) ? Codes.RemoteNotAllowed : Codes.SchemaNotFound;
+    public static string CodeOf(List<SchemaRequest> requests)
+    {
+        var lacksPermission = requests.Exists(request => Uris.IsWeb(request.Uri)) && !requests.Exists(request => request.IsRemoteAllowed);
+        return lacksPermission ? Codes.RemoteNotAllowed : Codes.SchemaNotFound;
+    }
 
     /// <summary>The words that add the item which a URL lacks to a message, or nothing.</summary>
-    public static string HowToAllow(SchemaRequest request) => Uris.IsWeb(request.Uri) && !request.IsRemoteAllowed ? "; " + RemotePrefix.HowToAllow(request.Uri) : "";
+    public static string HowToAllow(SchemaRequest request) =>
+        Uris.IsWeb(request.Uri) && !request.IsRemoteAllowed ? "; " + RemotePrefix.HowToAllow(request.Uri) : "";
 
     public static Diagnostic Dialect(Value named, Diagnostic notFound)
     {
@@ -31,9 +36,17 @@ internal static class NotFound
     }
 
     /// <summary>The name of a file beside a missing one that is spelled almost the same.</summary>
-    public static string? NearestFile(string path) => Path.GetDirectoryName(path) is { } folder
-        ? NearMiss.Find(Path.GetFileName(path), Glob.Expand(folder, "*", []).Select(file => Path.GetFileName(file)), Path.GetFileNameWithoutExtension(path).Length / 3)
-        : null;
+    public static string? NearestFile(string path)
+    {
+        if (Path.GetDirectoryName(path) is not { } folder)
+        {
+            return null;
+        }
+
+        var siblings = Glob.Expand(folder, "*", []).Select(file => Path.GetFileName(file));
+        var mostEdits = Path.GetFileNameWithoutExtension(path).Length / 3;
+        return NearMiss.Find(Path.GetFileName(path), siblings, mostEdits);
+    }
 
     private static string? Nearest(string uri, SourceIndex index) => Uris.ToPath(uri) is { } path
         ? NearestFile(path) ?? NearMiss.Find(Path.GetFileName(path), index.Ids)

@@ -35,10 +35,14 @@ internal sealed class ReferenceLoops(bool ownOnly)
     /// <summary>Words a loop, at the reference that comes last by file and position.</summary>
     private static Diagnostic Describe(List<Reference> loop)
     {
-        var last = loop.IndexOf(loop.OrderBy(reference => reference.Value.Document.Name, StringComparer.Ordinal).ThenBy(reference => reference.Value.Index).Last());
+        var byPosition = loop
+            .OrderBy(reference => reference.Value.Document.Name, StringComparer.Ordinal)
+            .ThenBy(reference => reference.Value.Index);
+        var last = loop.IndexOf(byPosition.Last());
         var steps = loop.Skip(last).Concat(loop.Take(last)).Take(MostShown).Select(reference => SafeText.Quote(reference.Value.Text));
+        var shown = string.Join(" -> ", steps) + (loop.Count > MostShown ? " -> ..." : "");
         return Diagnostic.Error(Codes.ReferenceLoop, loop[last].Value.Location,
-            $"this reference leads back to itself without moving into a property or item, so validation would never end: {string.Join(" -> ", steps)}{(loop.Count > MostShown ? " -> ..." : "")}");
+            $"this reference leads back to itself without moving into a property or item, so validation would never end: {shown}");
     }
 
     // A depth-first search with its own stack, because a chain of references can be as long as the file.
@@ -59,7 +63,12 @@ internal sealed class ReferenceLoops(bool ownOnly)
 
             // Where a dynamic reference leads depends on the evaluation, so it counts only once one has run away.
             step.Taken = step.Next < references.Length ? references[step.Next] : null;
-            var next = step.Taken is { } reference ? (reference.DynamicAnchor is null || !ownOnly ? reference.Target : null) : step.Schema.InPlace![step.Next - references.Length];
+            var next = step.Taken switch
+            {
+                null => step.Schema.InPlace![step.Next - references.Length],
+                { DynamicAnchor: not null } when ownOnly => null,
+                var reference => reference.Target,
+            };
             step.Next++;
             if (next is not null && onPath.Contains(next))
             {

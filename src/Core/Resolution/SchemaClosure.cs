@@ -24,7 +24,7 @@ internal sealed class SchemaClosure(SchemaLinker linker)
 
     public List<Diagnostic> Diagnostics { get; } = [];
 
-    /// <summary>Changes when anything changes that could change a verdict or a message.</summary>
+    /// <summary>Changes when anything changes that could change a result or a message.</summary>
     public long Fingerprint
     {
         get
@@ -32,7 +32,8 @@ internal sealed class SchemaClosure(SchemaLinker linker)
             long sum = 0;
             foreach (var request in Requests)
             {
-                var hash = ContentHash.Combine(ContentHash.Of($"{request.Uri} {request.Answer?.Document.Name} {(int?)request.Answer?.Origin}"), request.Answer?.Hash ?? 0);
+                var identity = $"{request.Uri} {request.Answer?.Document.Name} {(int?)request.Answer?.Origin}";
+                var hash = ContentHash.Combine(ContentHash.Of(identity), request.Answer?.Hash ?? 0);
                 foreach (var input in request.Inputs)
                 {
                     hash = ContentHash.Combine(hash, input.Hash);

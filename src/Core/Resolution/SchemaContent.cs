@@ -4,7 +4,7 @@ using SchemaBuildTasks.Reading;
 
 namespace SchemaBuildTasks.Resolution;
 
-/// <summary>Whose a schema is, which decides how strictly it is judged and what it may refer to.</summary>
+/// <summary>Whose a schema is, which decides how strictly it is checked and what it may refer to.</summary>
 internal enum SchemaOrigin
 {
     /// <summary>The project's own: checked against its meta-schema, with every reference resolved.</summary>

@@ -46,14 +46,25 @@ internal sealed class SchemaDocument
     public static IReadOnlyList<Diagnostic> Problems(SchemaContent content)
     {
         var document = content.Document;
-        if (document.Count == 0 || (document.Diagnostics.Count > 0 && content.Origin == SchemaOrigin.Own))
+        if (document.Diagnostics.Count > 0 && (document.Count == 0 || content.Origin == SchemaOrigin.Own))
         {
-            return document.Diagnostics.Count > 0 ? document.Diagnostics : [Diagnostic.Error(Codes.EmptyFile, Location.StartOf(document.Name), "the schema is empty")];
+            return document.Diagnostics;
         }
 
-        return document.Next(0) < document.Count ? [Diagnostic.Error(Codes.InvalidSchema, document.FirstCharacter(document.Next(0)).ToLocation(), "a schema file holds one document, but a second starts here")]
-            : IsSchema(document.Root.Kind) ? []
-            : [Diagnostic.Error(Codes.InvalidSchema, document.FirstCharacter(0).ToLocation(), "this is not a schema: expected an object, true or false")];
+        if (document.Count == 0)
+        {
+            return [Diagnostic.Error(Codes.EmptyFile, Location.StartOf(document.Name), "the schema is empty")];
+        }
+
+        if (document.Next(0) < document.Count)
+        {
+            return [InvalidAt(document.Next(0), "a schema file holds one document, but a second starts here")];
+        }
+
+        return IsSchema(document.Root.Kind) ? [] : [InvalidAt(0, "this is not a schema: expected an object, true or false")];
+
+        Diagnostic InvalidAt(int index, string detail) =>
+            Diagnostic.Error(Codes.InvalidSchema, document.FirstCharacter(index).ToLocation(), detail);
     }
 
     public static bool IsSchema(ValueKind kind) => kind is ValueKind.Object or ValueKind.True or ValueKind.False;
@@ -74,7 +85,8 @@ internal sealed class SchemaDocument
         if (anchored is null)
         {
             var asPointer = FindPointer(resource, resource.Index, "/" + key.Fragment, ref problem) is null ? null : "#/" + key.Fragment;
-            problem = $"there is no anchor {SafeText.Quote(key.Fragment)}{NearMiss.Suggest(asPointer ?? NearMiss.Find(key.Fragment, resource.Anchors.Keys.Take(Afford(resource.Anchors.Count))))}";
+            var nearest = asPointer ?? NearMiss.Find(key.Fragment, resource.Anchors.Keys.Take(Afford(resource.Anchors.Count)));
+            problem = $"there is no anchor {SafeText.Quote(key.Fragment)}{NearMiss.Suggest(nearest)}";
         }
 
         return anchored;
@@ -102,11 +114,15 @@ internal sealed class SchemaDocument
 
         // The root with a slash, a pointer with none, a percent sign that is meant as text, and a pointer from the root of the file.
         var written = reference.Value.Text[(reference.Value.Text.IndexOf('#') + 1)..];
-        string[] pointers = Content.Origin == SchemaOrigin.Own || !written.Contains('/') ? []
-            : written == "/" ? [""]
-            : ["/" + key.Fragment.TrimStart('/'), "/" + written.TrimStart('/')];
+        if (Content.Origin == SchemaOrigin.Own || !written.Contains('/'))
+        {
+            return null;
+        }
+
+        string[] pointers = written == "/" ? [""] : ["/" + key.Fragment.TrimStart('/'), "/" + written.TrimStart('/')];
         return new[] { resource, Root.Resource }
-            .SelectMany(start => pointers.Select(pointer => FindPointer(start, start.Index, pointer, ref problem))).FirstOrDefault(found => found is not null);
+            .SelectMany(start => pointers.Select(pointer => FindPointer(start, start.Index, pointer, ref problem)))
+            .FirstOrDefault(found => found is not null);
     }
 
     private Subschema At(int index, SchemaResource around) => Tree.At(index) ?? OtherTree(index, around).Root;
@@ -140,8 +156,9 @@ internal sealed class SchemaDocument
     private string DescribeMissing(Value parent, string name, string walked)
     {
         var keys = parent.Properties.Take(Afford(parent.Count)).Select(property => property.Key.Text).ToList();
-        var renamed = name == "definitions" ? "$defs" : name == "$defs" ? "definitions" : "";
-        return $"there is no {SafeText.Quote(name)} at #{walked}{NearMiss.Suggest(keys.Contains(renamed) ? renamed : NearMiss.Find(name, keys))}";
+        var renamed = name switch { "definitions" => "$defs", "$defs" => "definitions", _ => "" };
+        var nearest = keys.Contains(renamed) ? renamed : NearMiss.Find(name, keys);
+        return $"there is no {SafeText.Quote(name)} at #{walked}{NearMiss.Suggest(nearest)}";
     }
 
     private int Afford(int comparisons) => comparisonsLeft > 0 && (comparisonsLeft -= comparisons) > 0 ? comparisons : 0;

@@ -25,9 +25,12 @@ public sealed class SchemaKey : IEquatable<SchemaKey>
     {
         Namespace = space;
         Fragment = fragment;
-        Kind = fragment.Length == 0 ? SchemaKeyKind.Namespace
-            : fragment[0] == '/' ? SchemaKeyKind.Pointer
-            : isDynamic ? SchemaKeyKind.DynamicAnchor : SchemaKeyKind.Anchor;
+        Kind = fragment switch
+        {
+            "" => SchemaKeyKind.Namespace,
+            ['/', ..] => SchemaKeyKind.Pointer,
+            _ => isDynamic ? SchemaKeyKind.DynamicAnchor : SchemaKeyKind.Anchor,
+        };
     }
 
     /// <summary>A URI in normal form with no fragment; empty for the root of a schema with no id.</summary>

@@ -57,8 +57,12 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
             {
                 reference.Target = target;
                 tree.Reaches.Add(target.Tree);
-                var anchor = reference.Keyword == Keyword.RecursiveRef ? SchemaResource.RecursiveAnchor
-                    : reference.Key.Kind == SchemaKeyKind.DynamicAnchor ? reference.Key.Fragment : null;
+                var anchor = reference switch
+                {
+                    { Keyword: Keyword.RecursiveRef } => SchemaResource.RecursiveAnchor,
+                    { Key.Kind: SchemaKeyKind.DynamicAnchor } => reference.Key.Fragment,
+                    _ => null,
+                };
                 reference.DynamicAnchor = anchor is not null && target.Resource.DynamicAnchors.GetValueOrDefault(anchor) == target ? anchor : null;
             }
         }
@@ -74,10 +78,14 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
     private static Lookup FindLoosely(Reference reference, Lookup failed)
     {
         var isLocal = reference.Key.Namespace == reference.Owner.Resource.Uri;
-        return (isLocal || failed.Problems is [{ Code: Codes.SchemaNotFound or Codes.RemoteNotAllowed }]) && reference.Owner.Tree.Document.FindLoosely(reference, isLocal) is { } target
-            ? new Lookup(target, [])
-            : failed;
+        var mayBeHere = isLocal || (failed.Problems is [var only] && IsNotFound(only));
+        return mayBeHere && reference.Owner.Tree.Document.FindLoosely(reference, isLocal) is { } target ? new Lookup(target, []) : failed;
     }
+
+    private static bool IsNotFound(Diagnostic problem) => problem.Code is Codes.SchemaNotFound or Codes.RemoteNotAllowed;
+
+    private static bool NamesDraft(Document schema) =>
+        schema.Find(0, "$schema"u8) is >= 0 and var named && Dialect.OfMetaSchema(new Value(schema, named).Text, null) is not null;
 
     private static Lookup Failed(string code, Value? written, string detail) => new(null, [Diagnostic.Error(code, written?.Location ?? Unplaced, detail)]);
 
@@ -112,7 +120,13 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
         var requests = new List<SchemaRequest>();
         foreach (var uri in uris)
         {
-            if (uri is null || (from == SchemaOrigin.Remote && Uris.IsFile(uri)) || chain.Ask(uri) is var request && requests.Contains(request))
+            if (uri is null || (from == SchemaOrigin.Remote && Uris.IsFile(uri)))
+            {
+                continue;
+            }
+
+            var request = chain.Ask(uri);
+            if (requests.Contains(request))
             {
                 continue;
             }
@@ -142,19 +156,25 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
         }
 
         var tried = string.Join(' ', requests.ConvertAll(request => request.Uri));
-        return Failed(NotFound.CodeOf(requests), written, failures.TryGetValue(tried, out var known) ? known : failures[tried] = NotFound.Describe(requests, index));
+        if (!failures.TryGetValue(tried, out var detail))
+        {
+            failures[tried] = detail = NotFound.Describe(requests, index);
+        }
+
+        return Failed(NotFound.CodeOf(requests), written, detail);
     }
 
     private SchemaDocument Load(SchemaContent content, string uri, Dialect inherited)
     {
         // A document that does not name its dialect is a different schema to each dialect that refers to it.
-        var identity = content.Document.Find(0, "$schema"u8) is >= 0 and var named && Dialect.OfMetaSchema(new Value(content.Document, named).Text, null) is not null
-            ? uri
-            : uri + " " + inherited.MetaSchema;
+        var identity = NamesDraft(content.Document) ? uri : uri + " " + inherited.MetaSchema;
         if (!documents.TryGetValue(identity, out var document))
         {
             var dialects = new MetaSchemaUse(content.Origin, uri);
-            document = new SchemaDocument(content, uri, inherited, (named, around) => Dialect.OfMetaSchema(named.Text, around) ?? FindCustomDialect(named, around, dialects));
+            Dialect FindDialect(Value named, Dialect around) =>
+                Dialect.OfMetaSchema(named.Text, around) ?? FindCustomDialect(named, around, dialects);
+
+            document = new SchemaDocument(content, uri, inherited, FindDialect);
             document.Tree.Requests.UnionWith(dialects.Requests);
             document.Tree.Diagnostics.AddRange(dialects.Problems);
             documents[identity] = document;
@@ -187,7 +207,7 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
             // Without its meta-schema, someone else's schema can still be evaluated in the dialect around it.
             if (use.Origin == SchemaOrigin.Own)
             {
-                use.Problems.AddRange(found.Problems.Select(problem => problem.Code is Codes.SchemaNotFound or Codes.RemoteNotAllowed ? NotFound.Dialect(named, problem) : problem));
+                use.Problems.AddRange(found.Problems.Select(problem => IsNotFound(problem) ? NotFound.Dialect(named, problem) : problem));
             }
 
             return inherited;
@@ -197,7 +217,8 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
         var dialect = meta.Resource.Dialect.Customize(uri, meta.Value, out var unknown);
         if (unknown is not null)
         {
-            use.Problems.Add(Diagnostic.Error(Codes.UnknownDialect, named.Location, $"this meta-schema requires the vocabulary \"{unknown}\", which is not supported"));
+            var detail = $"this meta-schema requires the vocabulary \"{unknown}\", which is not supported";
+            use.Problems.Add(Diagnostic.Error(Codes.UnknownDialect, named.Location, detail));
         }
 
         return dialect;

@@ -81,8 +81,14 @@ internal sealed class SchemaScanner(SchemaTree tree, DialectFinder findDialect)
 
     private void ScanChild(Subschema parent, KeywordInfo keyword, int index)
     {
-        if (SchemaDocument.IsSchema(document.Nodes[index].Kind) && Scan(index, parent.Resource) is var child && keyword.AppliesInPlace
-            && (keyword.Keyword is not (Keyword.Then or Keyword.Else) || document.Find(parent.Index, "if"u8) >= 0))
+        if (!SchemaDocument.IsSchema(document.Nodes[index].Kind))
+        {
+            return;
+        }
+
+        var child = Scan(index, parent.Resource);
+        var lacksIf = keyword.Keyword is Keyword.Then or Keyword.Else && document.Find(parent.Index, "if"u8) < 0;
+        if (keyword.AppliesInPlace && !lacksIf)
         {
             (parent.InPlace ??= []).Add(child);
         }

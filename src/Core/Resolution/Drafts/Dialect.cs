@@ -66,7 +66,7 @@ internal sealed class Dialect
     /// <summary>The draft that a <c>$schema</c> names, or null. The URI with no version in it means <paramref name="inherited"/>.</summary>
     public static Dialect? OfMetaSchema(string uri, Dialect? inherited)
     {
-        // A hyper-schema adds only links, which no verdict depends on.
+        // A hyper-schema adds only links, which validation does not depend on.
         var path = MetaSchemas.PathOf(Uris.WithoutFragment(uri))?.Replace("hyper-schema", "schema");
         foreach (var dialect in All)
         {
@@ -91,7 +91,8 @@ internal sealed class Dialect
     }
 
     /// <summary>The keyword that a key of a schema is in this dialect, or null.</summary>
-    public KeywordInfo? Find(Document schema, int key) => Keywords.Named(schema.String(key)) is { } keyword && keyword.IsIn(draft, vocabularies) ? keyword : null;
+    public KeywordInfo? Find(Document schema, int key) =>
+        Keywords.Named(schema.String(key)) is { } keyword && keyword.IsIn(draft, vocabularies) ? keyword : null;
 
     /// <summary>The dialect of a custom meta-schema that is written in this one, and the first vocabulary that it requires in vain.</summary>
     public Dialect Customize(string uri, Value metaSchema, out string? unknown)
