@@ -10,7 +10,9 @@ public sealed class AnnotationTests
     [InlineData("{'anyOf': [{'type': 'null'}, {'maximum': 1}], 'errorMessage': 'Use 0 or 1'}", "«2", "SBT3005 Use 0 or 1; found the number 2")]
     [InlineData("{'minimum': 1, 'errorMessage': {'type': 'No', 'minimum': 'Count from 1'}}", "«0", "SBT3005 Count from 1; found the number 0")]
     [InlineData("{'required': ['a'], 'errorMessage': {'required': {'a': 'Name the app'}}}", "«{}", "SBT3002 missing the required property 'a': Name the app")]
-    [InlineData("{'properties': {'a': {'type': 'null'}}, 'errorMessage': {'properties': {'a': 'Leave it'}}}", "{'a': «1}", "SBT3001 a: Leave it; found the number 1")]
+    [InlineData(
+        "{'properties': {'a': {'type': 'null'}}, 'errorMessage': {'properties': {'a': 'Leave it'}}}",
+        "{'a': «1}", "SBT3001 a: Leave it; found the number 1")]
     [InlineData("{'properties': {'a': {'type': 'null'}}, 'errorMessage': 'Of the object'}", "{'a': «1}", "SBT3001 a: expected null, found the number 1")]
     [InlineData("{'required': ['a', 'b'], 'errorMessage': {'required': {'b': 'Name b'}}}", "«{'a': 1}", "SBT3002 missing the required property 'b': Name b")]
     public void A_schema_may_word_its_errors(string schema, string data, string message) => InlineSchema.Expect(schema, data, message);
@@ -18,9 +20,13 @@ public sealed class AnnotationTests
     [Theory]
     [InlineData("{'properties': {'old': {'deprecated': true}}}", "{«'old'»: 1}", "old: this property is deprecated")]
     [InlineData("{'properties': {'old': {'enum': [1, 2], 'deprecated': true}}}", "{«'old'»: 1}", "old: this property is deprecated")]
-    [InlineData("{'items': {'properties': {'old': {'$ref': '#/$defs/o'}}}, '$defs': {'o': {'deprecated': true, 'deprecationMessage': 'Use new.'}}}", "[{}, {«'old'»: 1}]", "[1].old: this property is deprecated: Use new")]
+    [InlineData(
+        "{'items': {'properties': {'old': {'$ref': '#/$defs/o'}}}, '$defs': {'o': {'deprecated': true, 'deprecationMessage': 'Use new.'}}}",
+        "[{}, {«'old'»: 1}]", "[1].old: this property is deprecated: Use new")]
     [InlineData("{'properties': {'m': {'oneOf': [{'const': 'new'}, {'const': 'old', 'deprecated': true}]}}}", "{'m': «'old'»}", "m: this value is deprecated")]
-    [InlineData("{'properties': {'old': {'$ref': '#/$defs/o'}}, '$defs': {'o': {'enum': [1, 2], 'deprecated': true}}}", "{«'old'»: 1}", "old: this property is deprecated")]
+    [InlineData(
+        "{'properties': {'old': {'$ref': '#/$defs/o'}}, '$defs': {'o': {'enum': [1, 2], 'deprecated': true}}}",
+        "{«'old'»: 1}", "old: this property is deprecated")]
     public void What_is_deprecated_is_a_warning(string schema, string data, string message)
     {
         InlineSchema.Expect(schema, data, "SBT3015 " + message);

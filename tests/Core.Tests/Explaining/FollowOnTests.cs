@@ -4,17 +4,31 @@ namespace SchemaBuildTasks.Tests.Explaining;
 
 public sealed class FollowOnTests
 {
-    private const string Cases = "'allOf': [{'if': {'properties': {'kind': {'const': 'a'}}}, 'then': {'required': ['x']}}, {'if': {'properties': {'kind': {'const': 'b'}}}, 'then': {'required': ['y']}}]";
+    private const string Cases = """
+        'allOf': [
+          {'if': {'properties': {'kind': {'const': 'a'}}}, 'then': {'required': ['x']}},
+          {'if': {'properties': {'kind': {'const': 'b'}}}, 'then': {'required': ['y']}}]
+        """;
 
     [Theory]
-    [InlineData("{'allOf': [{'$ref': '#/$defs/p'}, {'$ref': '#/$defs/p'}], 'unevaluatedProperties': false, '$defs': {'p': {'properties': {'port': {'type': 'integer'}, 'host': {}}}}}", "{'host': 'h', 'port': «'x'}")]
+    [InlineData(
+        """
+        {'allOf': [{'$ref': '#/$defs/p'}, {'$ref': '#/$defs/p'}], 'unevaluatedProperties': false,
+         '$defs': {'p': {'properties': {'port': {'type': 'integer'}, 'host': {}}}}}
+        """,
+        "{'host': 'h', 'port': «'x'}")]
     [InlineData("{'allOf': [{'type': 'string'}, {'enum': ['a']}]}", "«1")]
     [InlineData("{'allOf': [{'type': 'object'}, {'items': {'type': 'string'}}]}", "«[1, 2]")]
     [InlineData("{'properties': {'name': {}}, 'required': ['name'], 'additionalProperties': false}", "{«'Name': 1}")]
     [InlineData("{'allOf': [{'additionalProperties': false}, {'properties': {'a': {'type': 'string'}}}]}", "{«'a': 1}")]
     [InlineData("{'required': ['a'], 'minProperties': 1}", "«{}")]
     [InlineData("{'oneOf': [{'required': ['a']}, {'required': ['b']}], 'not': {'required': ['a', 'b']}}", "{'a': 1, «'b': 1}")]
-    [InlineData("{'if': {'properties': {'k': {'const': 'a'}}}, 'then': {'properties': {'x': {}}}, 'properties': {'k': {'enum': ['a']}}, 'unevaluatedProperties': false}", "{'k': «'c', 'x': 1}")]
+    [InlineData(
+        """
+        {'if': {'properties': {'k': {'const': 'a'}}}, 'then': {'properties': {'x': {}}},
+         'properties': {'k': {'enum': ['a']}}, 'unevaluatedProperties': false}
+        """,
+        "{'k': «'c', 'x': 1}")]
     [InlineData("{'properties': {'kind': {}}, 'additionalProperties': false, " + Cases + "}", "{«'knid': 'a'}")]
     [InlineData("{'properties': {'a': {}, 'port': {}}, 'additionalProperties': false, 'anyOf': [{'required': ['a']}, {'required': ['port']}]}", "{«'prot': 1}")]
     [InlineData("{'properties': {'id': {}}, 'required': ['id'], 'additionalProperties': false}", "{«'di': 1}")]
@@ -54,7 +68,11 @@ public sealed class FollowOnTests
 
     [Fact]
     public void Conditions_that_blame_each_other_both_stay() => InlineSchema.Check(
-        "{'allOf': [{'if': {'required': ['a']}, 'then': {'properties': {'b': {'const': 0}}}}, {'if': {'required': ['b']}, 'then': {'properties': {'a': {'const': 0}}}}]}",
+        """
+        {'allOf': [
+          {'if': {'required': ['a']}, 'then': {'properties': {'b': {'const': 0}}}},
+          {'if': {'required': ['b']}, 'then': {'properties': {'a': {'const': 0}}}}]}
+        """,
         "{'a': «1, 'b': «1}");
 
     [Fact]

@@ -12,7 +12,9 @@ public sealed class KeywordMessageTests
     [InlineData("{'type': 'boolean'}", "«'yes'»", "SBT3001 expected a boolean, found the string 'yes'; write true or false")]
     [InlineData("{'type': 'array'}", "«'a'»", "SBT3001 expected an array, found the string 'a'; if it is the only item, put it in [ ]")]
     [InlineData("{'type': 'object', 'required': ['a']}", "«[1, 2]»", "SBT3001 expected an object, found an array")]
-    [InlineData("{'enum': ['Primary', 'Replica']}", "«'replica'»", "SBT3004 expected 'Primary' or 'Replica', found the string 'replica'; did you mean 'Replica'?")]
+    [InlineData(
+        "{'enum': ['Primary', 'Replica']}",
+        "«'replica'»", "SBT3004 expected 'Primary' or 'Replica', found the string 'replica'; did you mean 'Replica'?")]
     [InlineData("{'enum': ['Error', 'Warning']}", "«'Warn'»", "SBT3004 expected 'Error' or 'Warning', found the string 'Warn'; did you mean 'Warning'?")]
     [InlineData("{'enum': ['60s', '5m']}", "«'30s'»", "SBT3004 expected '60s' or '5m', found the string '30s'")]
     [InlineData("{'const': 'stable'}", "«'stabel'»", "SBT3004 expected 'stable', found the string 'stabel'")]
@@ -40,7 +42,8 @@ public sealed class KeywordMessageTests
     [InlineData("{'required': ['name']}", "«{»'nmae': 1}", "SBT3002 missing the required property 'name'; is 'nmae' meant to be 'name'?")]
     [InlineData("{'required': ['m'], 'properties': {'m': {'enum': ['a', 'b']}}}", "«{»}", "SBT3002 missing the required property 'm'; it can be 'a' or 'b'")]
     [InlineData("{'dependentRequired': {'user': ['host']}}", "«{»'user': 1}", "SBT3002 missing the required property 'host' when 'user' is set")]
-    public void A_missing_property_is_reported_at_the_key_of_its_object(string schema, string data, string message) => InlineSchema.Expect(schema, data, message);
+    public void A_missing_property_is_reported_at_the_key_of_its_object(string schema, string data, string message) =>
+        InlineSchema.Expect(schema, data, message);
 
     [Theory]
     [InlineData("{«'nmae'»: 1}", "nmae: this property is not allowed; did you mean 'name'?")]
@@ -50,20 +53,30 @@ public sealed class KeywordMessageTests
     [InlineData("{'name': 1, «'a.b'»: 1}", "['a.b']: this property is not allowed; remove it or use 'server'")]
     [InlineData("{'name': 1, 'server': {}, «'nmae'»: 1}", "nmae: this property is not allowed; remove it")]
     public void An_unknown_key_gets_the_likeliest_fix(string data, string message) => InlineSchema.Expect(
-        "{'properties': {'name': {}, 'server': {'properties': {'port': {}, 'timeoutSeconds': {}}, 'additionalProperties': false}}, 'additionalProperties': false}",
+        "{'properties': {'name': {}, 'server': {'properties': {'port': {}, 'timeoutSeconds': {}}, 'additionalProperties': false}}, "
+            + "'additionalProperties': false}",
         data, "SBT3003 " + message);
 
     [Theory]
     [InlineData("{'properties': {'a': false}}", "{«'a'»: 1}", "a: this property is not allowed")]
     [InlineData("{'not': {'required': ['a', 'b']}}", "{'a': 1, «'b'»: 2}", "b: this property is not allowed together with 'a'")]
     [InlineData("{'propertyNames': {'pattern': '^x'}}", "{«'a'»: 1}", "a: this name is not allowed: expected a string that matches /^x/")]
-    [InlineData("{'patternProperties': {'^x': {}}, 'additionalProperties': false}", "{«'a'»: 1}", "a: this property is not allowed; remove it or use a name that matches /^x/")]
-    [InlineData("{'allOf': [{'properties': {'host': {}}}], 'unevaluatedProperties': false}", "{«'hots'»: 1}", "hots: this property is not allowed; did you mean 'host'?")]
-    public void A_forbidden_property_is_reported_at_its_key(string schema, string data, string message) => InlineSchema.Expect(schema, data, "SBT3003 " + message);
+    [InlineData(
+        "{'patternProperties': {'^x': {}}, 'additionalProperties': false}",
+        "{«'a'»: 1}", "a: this property is not allowed; remove it or use a name that matches /^x/")]
+    [InlineData(
+        "{'allOf': [{'properties': {'host': {}}}], 'unevaluatedProperties': false}",
+        "{«'hots'»: 1}", "hots: this property is not allowed; did you mean 'host'?")]
+    public void A_forbidden_property_is_reported_at_its_key(string schema, string data, string message) =>
+        InlineSchema.Expect(schema, data, "SBT3003 " + message);
 
     [Fact]
-    public void A_YAML_key_with_nothing_after_it_is_said_to_have_no_value() =>
-        Assert.Contains("found no value", Assert.Single(InlineSchema.Of("{'properties': {'url': {'type': 'string'}}}").Validate(Document.Parse("url:\n", DataFormat.Yaml))).Message);
+    public void A_YAML_key_with_nothing_after_it_is_said_to_have_no_value()
+    {
+        var schema = InlineSchema.Of("{'properties': {'url': {'type': 'string'}}}");
+        var only = Assert.Single(schema.Validate(Document.Parse("url:\n", DataFormat.Yaml)));
+        Assert.Contains("found no value", only.Message);
+    }
 
     [Fact]
     public void The_rule_is_named_by_the_line_of_its_keyword() =>

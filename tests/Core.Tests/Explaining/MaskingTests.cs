@@ -21,7 +21,9 @@ public sealed class MaskingTests
     [InlineData(NoStrings, "{'url': «'https://hunter2@example.com'}")]
     [InlineData("{'properties': {'password': {'not': {'const': 'hunter2'}}}}", "{'password': «'hunter2'}")]
     [InlineData("{'properties': {'pin': {'writeOnly': true}}, 'if': {'properties': {'pin': {'const': 2222}}}, 'then': {'required': ['a']}}", "«{'pin': 2222}")]
-    [InlineData("{'oneOf': [{'properties': {'pin': {'writeOnly': true, 'const': 2222}}, 'required': ['a']}, {'properties': {'pin': {'const': 1}}}]}", "«{'pin': 2222}")]
+    [InlineData(
+        "{'oneOf': [{'properties': {'pin': {'writeOnly': true, 'const': 2222}}, 'required': ['a']}, {'properties': {'pin': {'const': 1}}}]}",
+        "«{'pin': 2222}")]
     public void A_secret_is_never_printed(string schema, string data) =>
         Assert.DoesNotMatch("hunter2|2222", Assert.Single(InlineSchema.Check(schema, data)).Message);
 
@@ -43,6 +45,10 @@ public sealed class MaskingTests
     }
 
     [Fact]
-    public void Long_keys_and_values_are_shortened() =>
-        Assert.InRange(Assert.Single(InlineSchema.Check("{'additionalProperties': {'type': 'integer'}}", $"{{'{new string('k', 9000)}': «'{new string('v', 9000)}'}}")).Message.Length, 1, 200);
+    public void Long_keys_and_values_are_shortened()
+    {
+        var data = $"{{'{new string('k', 9000)}': «'{new string('v', 9000)}'}}";
+        var only = Assert.Single(InlineSchema.Check("{'additionalProperties': {'type': 'integer'}}", data));
+        Assert.InRange(only.Message.Length, 1, 200);
+    }
 }

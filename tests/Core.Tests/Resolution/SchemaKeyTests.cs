@@ -6,7 +6,10 @@ namespace SchemaBuildTasks.Tests.Resolution;
 public sealed class SchemaKeyTests
 {
     private static readonly string[] Pieces =
-        ["http:", "file:", "urn:", "C:", "//", "/", ".", "..", "a", "B", "#", "?", "@", ":", "%", "%2e", "%2F", "%00", "%ff", "%25", "~", "~0", "~1", " ", "é", "😀", "\\", "[", ":80", "\0"];
+    [
+        "http:", "file:", "urn:", "C:", "//", "/", ".", "..", "a", "B", "#", "?", "@", ":",
+        "%", "%2e", "%2F", "%00", "%ff", "%25", "~", "~0", "~1", " ", "é", "😀", "\\", "[", ":80", "\0",
+    ];
 
     [Theory]
     [InlineData("b.json", "https://x.test/v1/a.json", "https://x.test/v1/b.json")]

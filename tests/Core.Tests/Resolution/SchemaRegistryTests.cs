@@ -159,7 +159,9 @@ public sealed class SchemaRegistryTests : IDisposable
     [InlineData("{'type': «'strng'»}", Codes.InvalidSchema, "did you mean \"string\"?")]
     [InlineData("{'items': «[{}]»}", Codes.InvalidSchema, "another draft")]
     [InlineData("«[»]", Codes.InvalidSchema, "not a schema")]
-    [InlineData("{'$schema': 'http://json-schema.org/draft-07/schema#', '$ref': '#/$defs/a', '$defs': {'a': {'examples': 1, 'type': «1»}}}", Codes.InvalidSchema, "$defs.a.type")]
+    [InlineData(
+        "{'$schema': 'http://json-schema.org/draft-07/schema#', '$ref': '#/$defs/a', '$defs': {'a': {'examples': 1, 'type': «1»}}}",
+        Codes.InvalidSchema, "$defs.a.type")]
     [InlineData("{'pattern': «'('»}", Codes.InvalidPattern, "no closing")]
     [InlineData("{'$ref': «'#/definitions/a'», '$defs': {'a': {}}}", Codes.FragmentNotFound, "did you mean \"$defs\"?")]
     [InlineData("{'$ref': «'#prot'», '$defs': {'a': {'$anchor': 'port'}}}", Codes.FragmentNotFound, "did you mean \"port\"?")]
@@ -223,8 +225,10 @@ public sealed class SchemaRegistryTests : IDisposable
         return new MarkedText(text);
     }
 
-    private void WriteMetaSchema(string vocabularies) => Write("schemas/meta.json", "{'$schema': 'https://json-schema.org/draft/2020-12/schema', '$id': 'myapp:meta', 'required': ['title'], "
-        + $"'$vocabulary': {{'https://json-schema.org/draft/2020-12/vocab/core': true, {vocabularies}}}}}");
+    private void WriteMetaSchema(string vocabularies) => Write("schemas/meta.json", $$"""
+        {'$schema': 'https://json-schema.org/draft/2020-12/schema', '$id': 'myapp:meta', 'required': ['title'],
+         '$vocabulary': {'https://json-schema.org/draft/2020-12/vocab/core': true, {{vocabularies}} } }
+        """);
 
     private SchemaRegistry Indexed() => new(new SchemaRegistryOptions { Sources = { folder["schemas"] } });
 

@@ -53,7 +53,8 @@ public sealed class BundleSuiteTests(ITestOutputHelper output) : IDisposable
                         from test in tests
                         let found = alone.Validate(Document.Parse(test.GetProperty("data").GetRawText()), assertFormats)
                         where !Verdicts.IsRight(test.GetProperty("valid").GetBoolean(), found)
-                        select $"{Path.GetFileName(file)}, {Path.GetFileName(root)}: {group.GetProperty("description")}: {test.GetProperty("description")}: {string.Join(" | ", found)}");
+                        let name = $"{group.GetProperty("description")}: {test.GetProperty("description")}"
+                        select $"{Path.GetFileName(file)}, {Path.GetFileName(root)}: {name}: {string.Join(" | ", found)}");
                 }
             }
         }
@@ -87,7 +88,8 @@ public sealed class BundleSuiteTests(ITestOutputHelper output) : IDisposable
             bundled++;
             flat += bundle.AsSpan().IndexOf("urn:bundle:"u8) < 0 ? 1 : 0;
             Assert.All(alone.Resolved.Closure.Trees.SelectMany(tree => tree.References), reference => Assert.NotNull(reference.Target));
-            foreach (var file in ((string[])["valid", "invalid"]).Select(label => Path.Combine(store, label, name!)).Where(Directory.Exists).SelectMany(Directory.GetFiles))
+            string[] examples = [Path.Combine(store, "valid", name!), Path.Combine(store, "invalid", name!)];
+            foreach (var file in examples.Where(Directory.Exists).SelectMany(Directory.GetFiles))
             {
                 files++;
                 var data = Document.Load(file);

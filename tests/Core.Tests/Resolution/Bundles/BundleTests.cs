@@ -26,7 +26,11 @@ public sealed class BundleTests : IDisposable
               unused: { type: string }
             """);
         AssertBundle(
-            """{ "$id": "order", "properties": { "a/b": { "$ref": "parts/net.yaml#port" }, "c": { "$ref": "#/properties/a~1b" } }, "$defs": { "net.port": true } }""",
+            """
+            { "$id": "order",
+              "properties": { "a/b": { "$ref": "parts/net.yaml#port" }, "c": { "$ref": "#/properties/a~1b" } },
+              "$defs": { "net.port": true } }
+            """,
             $$"""
             { {{Latest}}, "$id": "order",
               "properties": { "a/b": { "$ref": "#/$defs/net.port-2" }, "c": { "$ref": "#/properties/a~1b" } },
@@ -37,8 +41,12 @@ public sealed class BundleTests : IDisposable
     [Fact]
     public void A_schema_of_another_draft_joins_the_root_without_the_keys_that_would_gain_an_effect()
     {
-        folder.Write("old.json", $$"""{ {{Draft7}}, "$ref": "#/definitions/a", "type": "null", "title": "Old", "definitions": { "a": { "prefixItems": [false] } } }""");
-        AssertBundle("""{ "$ref": "old.json" }""", $$"""{ {{Latest}}, "$ref": "#/$defs/old", "$defs": { "old": { "$ref": "#/$defs/old.a", "title": "Old" }, "old.a": {} } }""");
+        folder.Write("old.json", $$"""
+            { {{Draft7}}, "$ref": "#/definitions/a", "type": "null", "title": "Old", "definitions": { "a": { "prefixItems": [false] } } }
+            """);
+        AssertBundle(
+            """{ "$ref": "old.json" }""",
+            $$"""{ {{Latest}}, "$ref": "#/$defs/old", "$defs": { "old": { "$ref": "#/$defs/old.a", "title": "Old" }, "old.a": {} } }""");
     }
 
     [Fact]
@@ -62,14 +70,19 @@ public sealed class BundleTests : IDisposable
         var first = Follow(Follow(root)["items"]!.Value.Items.Last());
         Assert.Equal("""{"type":"string"}""", first.ToString());
 
-        Value Follow(Value schema) => schema["$ref"]?.Text is ['#', '/', .. var pointer] ? Follow(pointer.Split('/').Aggregate(root, (value, key) => value[key]!.Value)) : schema;
+        Value Follow(Value schema) => schema["$ref"]?.Text is ['#', '/', .. var pointer] ? Follow(At(pointer)) : schema;
+
+        Value At(string pointer) => pointer.Split('/').Aggregate(root, (value, key) => value[key]!.Value);
     }
 
     [Fact]
     public void Dynamic_references_keep_their_meaning_under_a_root_of_an_old_draft()
     {
         folder.Write("list.json", $$"""{ {{Latest}}, "items": { "$dynamicRef": "#item" }, "$defs": { "item": { "$dynamicAnchor": "item" } } }""");
-        folder.Write("names.json", $$"""{ {{Latest}}, "$ref": "list.json", "allOf": [{ "maxItems": 1 }], "$defs": { "item": { "$dynamicAnchor": "item", "type": "string" } } }""");
+        folder.Write("names.json", $$"""
+            { {{Latest}}, "$ref": "list.json", "allOf": [{ "maxItems": 1 }],
+              "$defs": { "item": { "$dynamicAnchor": "item", "type": "string" } } }
+            """);
         var schema = Resolve(folder.Write("bundle.json", Write($$"""{ {{Draft7}}, "$ref": "names.json" }""")));
         var data = new MarkedText("""«["a", «1]""");
         data.AssertMarks(schema.Validate(Document.Parse(data.Text)));
@@ -81,7 +94,10 @@ public sealed class BundleTests : IDisposable
         folder.Write("part.json", "false");
         var local = Uris.FromPath(folder["part.json"]);
         AssertBundle(
-            $$"""{ "$id": "{{Uris.FromPath(folder["s.json"])}}", "const": { "$ref": "x" }, "not": { "$ref": "#/parts/a" }, "parts": { "a": { "$ref": "{{local}}" }, "b": { "$ref": "{{local}}" } } }""",
+            $$"""
+            { "$id": "{{Uris.FromPath(folder["s.json"])}}", "const": { "$ref": "x" }, "not": { "$ref": "#/parts/a" },
+              "parts": { "a": { "$ref": "{{local}}" }, "b": { "$ref": "{{local}}" } } }
+            """,
             $$"""{ {{Latest}}, "const": { "$ref": "x" }, "not": { "$ref": "#/$defs/a" }, "$defs": { "a": { "$ref": "#/$defs/part" }, "part": false } }""");
     }
 
@@ -133,5 +149,6 @@ public sealed class BundleTests : IDisposable
 
     private string Write(string root) => Encoding.UTF8.GetString(Bundle.Write(Resolve(folder.Write("s.json", root)).Resolved));
 
-    private void AssertBundle(string root, string expected) => Assert.Equal(Document.Parse(expected).Root.ToString(), Document.Parse(Write(root)).Root.ToString());
+    private void AssertBundle(string root, string expected) =>
+        Assert.Equal(Document.Parse(expected).Root.ToString(), Document.Parse(Write(root)).Root.ToString());
 }

@@ -86,7 +86,9 @@ public sealed class CatalogTests : IDisposable
     [Theory]
     [InlineData("«[]", Codes.InvalidCatalog, Severity.Error)]
     [InlineData("""{ "schemas": «? }""", Codes.SyntaxError, Severity.Error)]
-    [InlineData("""{ "schemas": [«1, «{ "fileMatch": [] }, { "url": "u", "fileMatch": «"a" }, { "url": "u", "fileMatch": [«1] }, { "url": "u" }] }""", Codes.InvalidCatalog, Severity.Warning)]
+    [InlineData(
+        """{ "schemas": [«1, «{ "fileMatch": [] }, { "url": "u", "fileMatch": «"a" }, { "url": "u", "fileMatch": [«1] }, { "url": "u" }] }""",
+        Codes.InvalidCatalog, Severity.Warning)]
     [InlineData("""{ "schemas": [{ "url": "u", "fileMatch": [«"{a,b}{a,b}{a,b}{a,b}{a,b}{a,b}{a,b}{a,b}{a,b}"] }] }""", Codes.InvalidCatalog, Severity.Warning)]
     public void Mistakes_are_reported_where_they_are(string text, string code, Severity severity)
     {

@@ -66,11 +66,15 @@ public sealed class CustomResolverTests : IDisposable
     [InlineData("", "several resolvers")]
     [InlineData(nameof(FromOptions), "the constructor of the resolver")]
     [InlineData(nameof(Inline), "needs a public constructor")]
-    public void A_resolver_that_cannot_be_made_is_reported_at_the_item(string type, string words) => AssertRefused(ThisAssembly, type, Codes.ResolverFailed, words);
+    public void A_resolver_that_cannot_be_made_is_reported_at_the_item(string type, string words) =>
+        AssertRefused(ThisAssembly, type, Codes.ResolverFailed, words);
 
     [Fact]
-    public void Options_reach_the_constructor_in_any_case() =>
-        Build(CustomResolver.Load(ThisAssembly, typeof(FromOptions).FullName!, new Dictionary<string, string> { ["SCHEMA"] = Port }, Item, inputs)).AssertChecked();
+    public void Options_reach_the_constructor_in_any_case()
+    {
+        var options = new Dictionary<string, string> { ["SCHEMA"] = Port };
+        Build(CustomResolver.Load(ThisAssembly, typeof(FromOptions).FullName!, options, Item, inputs)).AssertChecked();
+    }
 
     [Fact]
     public void What_a_resolver_throws_is_reported_at_the_reference()
@@ -78,7 +82,9 @@ public sealed class CustomResolverTests : IDisposable
         const string Text = """{ "$ref": «"acme:port" }""";
         var resolver = Wrap(request => request.Uri == "acme:port" ? throw new InvalidOperationException("The registry\nis down.") : null);
         var outcome = Build(resolver, Uris.FromPath(Folder.Write("s.json", Text)));
-        new MarkedText(Text).AssertMarks([outcome.AssertOnly(Codes.ResolverFailed, nameof(Inline), "acme:port", @"InvalidOperationException: The registry\nis down", "CustomResolverTests.cs:")]);
+        const string Thrown = @"InvalidOperationException: The registry\nis down";
+        var only = outcome.AssertOnly(Codes.ResolverFailed, nameof(Inline), "acme:port", Thrown, "CustomResolverTests.cs:");
+        new MarkedText(Text).AssertMarks([only]);
         Assert.True(outcome.IsVolatile);
     }
 

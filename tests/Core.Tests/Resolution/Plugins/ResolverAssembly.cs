@@ -21,7 +21,8 @@ internal static class ResolverAssembly
         {
             type.AddInterfaceImplementation(typeof(ISchemaResolver));
             type.DefineDefaultConstructor(MethodAttributes.Public);
-            var code = type.DefineMethod("Resolve", MethodAttributes.Public | MethodAttributes.Virtual, typeof(SchemaContent), [typeof(SchemaRequest)]).GetILGenerator();
+            const MethodAttributes PublicVirtual = MethodAttributes.Public | MethodAttributes.Virtual;
+            var code = type.DefineMethod("Resolve", PublicVirtual, typeof(SchemaContent), [typeof(SchemaRequest)]).GetILGenerator();
             code.Emit(OpCodes.Call, get);
             code.Emit(OpCodes.Ldstr, "emitted");
             code.Emit(OpCodes.Ldc_I4_0);

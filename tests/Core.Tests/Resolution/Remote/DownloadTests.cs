@@ -74,8 +74,13 @@ public sealed class DownloadTests : IDisposable
     public void A_retry_waits_as_long_as_the_server_asks()
     {
         long? refusedAt = null;
-        project.Build(Server.Serve("/s.json", (output, stopped) =>
-            (Environment.TickCount64 - (refusedAt ??= Environment.TickCount64) < 900 ? Answer(429, "", "Retry-After: 1") : Answer(200, Port))(output, stopped))).AssertChecked();
+        var url = Server.Serve("/s.json", (output, stopped) =>
+        {
+            refusedAt ??= Environment.TickCount64;
+            var answer = Environment.TickCount64 - refusedAt < 900 ? Answer(429, "", "Retry-After: 1") : Answer(200, Port);
+            return answer(output, stopped);
+        });
+        project.Build(url).AssertChecked();
         Assert.Equal(2, Server.Requests.Count);
     }
 
@@ -133,7 +138,11 @@ public sealed class DownloadTests : IDisposable
     public void An_oversized_answer_is_refused_by_its_header() => AssertFails(Raw("HTTP/1.1 200 OK\r\nContent-Length: 40000000\r\n\r\n"), "32 MiB");
 
     [Fact]
-    public void The_size_limit_counts_what_an_answer_expands_to() => AssertFails(Answer(200, Gzip(new string(' ', 33 << 20) + "{}"), "Content-Encoding: gzip"), "32 MiB");
+    public void The_size_limit_counts_what_an_answer_expands_to()
+    {
+        var body = Gzip(new string(' ', 33 << 20) + "{}");
+        AssertFails(Answer(200, body, "Content-Encoding: gzip"), "32 MiB");
+    }
 
     [Fact]
     public void A_compressed_answer_is_read() => project.Build(Server.Serve("/s.json", Answer(200, Gzip(Port), "Content-Encoding: gzip"))).AssertChecked();
@@ -218,7 +227,8 @@ public sealed class DownloadTests : IDisposable
         ServeOnlyTogether("/a.json", "/b.json");
         string[] urls = [Server.Url + "/a.json", Server.Url + "/b.json#/properties/port", Server.Url + "/own.json"];
         using var remote = project.Remote();
-        var registry = new SchemaRegistry(new() { LaterResolvers = { remote }, Sources = { project.Folder.Write("own.json", $$"""{ "$id": "{{urls[2]}}" }""") } });
+        var own = project.Folder.Write("own.json", $$"""{ "$id": "{{urls[2]}}" }""");
+        var registry = new SchemaRegistry(new() { LaterResolvers = { remote }, Sources = { own } });
         registry.Loader.Prefetch(urls);
         Assert.All(urls, url => Assert.Empty(registry.Resolve(SchemaKey.Parse(url)).Diagnostics));
         Assert.Equal(["/a.json", "/b.json"], Server.Requests.Select(request => request.Path).Order());

@@ -59,7 +59,8 @@ public sealed class PrefixTests : IDisposable
         var source = project.Folder.Write("s.json", $$"""{ "$id": "{{Server.Url}}/a/address.json" }""");
         var only = Assert.Single(new SchemaRegistry(new() { Sources = { source } }).Resolve(SchemaKey.Parse(Server.Url + "/a/adress.json")).Diagnostics);
         Assert.Equal(Codes.RemoteNotAllowed, only.Code);
-        Assert.EndsWith($"no SchemaSource has this $id; to allow the download, add <SchemaRemote Include=\"{Server.Url}/a/\" />; did you mean \"{Server.Url}/a/address.json\"?", only.Message);
+        var howToAllow = $"to allow the download, add <SchemaRemote Include=\"{Server.Url}/a/\" />";
+        Assert.EndsWith($"no SchemaSource has this $id; {howToAllow}; did you mean \"{Server.Url}/a/address.json\"?", only.Message);
         Assert.Empty(Server.Requests);
     }
 
