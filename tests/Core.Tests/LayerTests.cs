@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SchemaBuildTasks.Tests;
 
-/// <summary>Holds Core's folders to the order that docs/architecture.md shows. Namespaces cannot, because released types keep theirs.</summary>
+/// <summary>Holds Core's folders to the order that docs/maintainers/architecture.md shows. Namespaces cannot, because released types keep theirs.</summary>
 public sealed class LayerTests
 {
     private static readonly string Core = Repository.PathOf("src/Core");

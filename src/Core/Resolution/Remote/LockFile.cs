@@ -6,7 +6,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Resolution;
 
-/// <summary><c>schemas.lock.json</c> as it was at one moment. docs/remote-schemas.md describes the format.</summary>
+/// <summary><c>schemas.lock.json</c> as it was at one moment. docs/reference/remote-schemas.md describes the format.</summary>
 internal sealed class LockFile
 {
     private const int Version = 1;

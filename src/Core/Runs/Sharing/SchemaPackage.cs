@@ -8,7 +8,7 @@ namespace SchemaBuildTasks.Runs;
 
 /// <summary>
 /// The schemas that a package or a referenced project brings, as its manifest lists them. It also answers for the
-/// documents that were packed because those schemas refer to them by URI. docs/sharing.md describes the format.
+/// documents that were packed because those schemas refer to them by URI. docs/reference/sharing.md describes the format.
 /// </summary>
 internal sealed class SchemaPackage : ISchemaResolver
 {
