@@ -2,7 +2,8 @@ using SchemaBuildTasks.Benchmarks;
 
 if (!Directory.Exists(ParseAndValidate.Folder) || args.Except(["core", "builds"]).Any())
 {
-    Console.Error.WriteLine("Set SCHEMA_TEST_DATA to the folder of the public test suites; see docs/maintainers/contributing.md. To run one half, pass core or builds.");
+    Console.Error.WriteLine("Set SCHEMA_TEST_DATA to the folder of the public test suites; see docs/maintainers/contributing.md.");
+    Console.Error.WriteLine("To run one half, pass core or builds.");
     return 1;
 }
 

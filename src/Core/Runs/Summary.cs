@@ -19,7 +19,8 @@ internal sealed class Summary(FileResult[] results)
 
     private string Count(FileStatus status, string words) => PathsOf(status).Count.ToString(CultureInfo.InvariantCulture) + words;
 
-    private List<string> PathsOf(FileStatus status) => [.. Array.ConvertAll(Array.FindAll(results, result => StatusOf(result) == status), result => result.Path)];
+    private List<string> PathsOf(FileStatus status) =>
+        [.. Array.ConvertAll(Array.FindAll(results, result => StatusOf(result) == status), result => result.Path)];
 
     private FileStatus StatusOf(FileResult result)
     {

@@ -18,7 +18,7 @@ public sealed class MonSuiteTests
             var document = Document.Load(Path.ChangeExtension(file, ".mon"));
             Assert.Empty(document.Diagnostics);
             var json = Assert.Single(document.Roots).ToString();
-            Assert.True(JsonNode.DeepEquals(Expected(file), JsonNode.Parse(json)), $"{file}: {json}");
+            Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(file)), JsonNode.Parse(json)), $"{file}: {json}");
         });
     }
 
@@ -34,19 +34,6 @@ public sealed class MonSuiteTests
             Assert.StartsWith(CodeFamily(Path.ChangeExtension(file, ".json")), Assert.Single(analysis.Diagnostics).Code);
             Assert.Empty(analysis.Document.Roots);
         });
-    }
-
-    private static JsonNode Expected(string file)
-    {
-        var expected = JsonNode.Parse(File.ReadAllText(file))!;
-
-        // This fixture expects the user "admin", a string that its source does not hold: the only user there is "default".
-        if (Path.GetFileName(file) == "complex_composition.json" && !File.ReadAllText(Path.ChangeExtension(file, ".mon")).Contains("\"admin\""))
-        {
-            expected["admin_config"]!["credentials"]!["user"] = "default";
-        }
-
-        return expected;
     }
 
     private static string CodeFamily(string expectation)
