@@ -57,6 +57,9 @@ internal static class Codes
     public const string Deprecated = "SBT3015";
     public const string TooManyDiagnostics = "SBT3016";
     public const string MistypedKey = "SBT3017";
+    public const string UnreadKey = "SBT3018";
+    public const string DurationInDays = "SBT3019";
+    public const string UnfilledValue = "SBT3020";
 
     public const string MissingFile = "SBT4001";
     public const string InvalidSetting = "SBT4002";

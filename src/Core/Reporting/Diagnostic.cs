@@ -54,6 +54,8 @@ public sealed class Diagnostic
 
     internal Diagnostic AsWarning() => new(Code, Severity.Warning, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
 
+    internal Diagnostic AsError() => new(Code, Severity.Error, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
+
     internal Diagnostic At(Location location) => new(Code, Severity, location, Detail, DataPath);
 
     internal Diagnostic Adding(string words) => new(Code, Severity, Location, Detail + words, DataPath) { SharedIdentity = SharedIdentity };

@@ -24,7 +24,7 @@ internal static class Run
     });
 
     /// <summary>Says which schema each file has. Nothing is validated, fetched or written.</summary>
-    public static RunResult List(RunRequest request) => Guard(request, () =>
+    public static RunResult List(RunRequest request, CompiledProgram? lastBuilt = null) => Guard(request, () =>
     {
         var inputs = new InputSet();
         var plan = Plan.Of(request, inputs);
@@ -33,7 +33,13 @@ internal static class Run
 
         // A mistake in the set-up is only a warning here, since the list is how one finds it.
         var problems = plan.Problems.Concat(schemas.Resolvers.Problems).DistinctBy(problem => problem.Identity);
-        return new RunResult([.. problems.Select(problem => problem.AsWarning())], [.. schemas.Lines(), .. Listing.Of(files, request)]);
+        List<string> lines = [.. schemas.Lines(), .. Listing.Of(files, request)];
+        if (request.FindsBindings && files.Length > 0 && lastBuilt is null)
+        {
+            lines.Add("Build the project to see what its code reads from configuration");
+        }
+
+        return new RunResult([.. problems.Select(problem => problem.AsWarning())], lines);
     });
 
     /// <summary>Fetches every remote schema again, and rewrites the lock file. Nothing is validated.</summary>

@@ -43,8 +43,20 @@ internal static class Severities
     }
 
     /// <summary>The last word on any diagnostic, by what the request as a whole wants.</summary>
-    public static Diagnostic? InReport(Diagnostic diagnostic, RunRequest request) =>
-        diagnostic.Severity == Severity.Warning && Array.IndexOf(request.SilencedCodes, diagnostic.Code) >= 0 ? null : diagnostic;
+    public static Diagnostic? InReport(Diagnostic diagnostic, RunRequest request)
+    {
+        if (diagnostic.Severity == Severity.Error)
+        {
+            return diagnostic;
+        }
+
+        if (Array.IndexOf(request.SilencedCodes, diagnostic.Code) >= 0)
+        {
+            return null;
+        }
+
+        return request.Strict ? diagnostic.AsError() : diagnostic;
+    }
 
     /// <summary>Whether the schema is somewhere that the project has not opened, such as a URL or an editor's own scheme.</summary>
     private static bool IsOutOfReach(Diagnostic problem, SchemaName schema)

@@ -5,12 +5,22 @@ using SchemaBuildTasks.Runs;
 namespace SchemaBuildTasks.Tasks;
 
 /// <summary>Writes what the targets need of a run: for the next build, for editors and for Clean.</summary>
-internal sealed class BuildState(ProjectRequest project, List<string> buildFolders)
+internal sealed class BuildState(ProjectRequest project, RunRequest request)
 {
+    private string ProgramList => Path.Combine(project.StateFolder, "program.txt");
+
+    /// <summary>The program as the last build left it. A listing builds nothing, so it cannot ask for the references.</summary>
+    public CompiledProgram? LastProgram() =>
+        File.Exists(ProgramList) && File.ReadAllLines(ProgramList) is [var assembly, .. var references] ? new(assembly, [.. references]) : null;
+
     public void Save(RunRecord record, bool hasErrors)
     {
         SaveForClean(record);
-        if (!project.IsAfterCompiler)
+        if (request.Program is { } program)
+        {
+            AtomicFile.WriteIfChanged(ProgramList, Encoding.UTF8.GetBytes(string.Join('\n', [program.Assembly, .. program.References])));
+        }
+        else
         {
             SaveForEditors(record.Read, hasErrors);
         }
@@ -41,7 +51,7 @@ internal sealed class BuildState(ProjectRequest project, List<string> buildFolde
     /// <summary>For tools that compare times or watch files: the files that were read, and a mark that is newer than all of them.</summary>
     private void SaveForEditors(List<Input> read, bool hasErrors)
     {
-        var files = read.FindAll(input => input.IsFile && !Paths.IsUnderAny(input.Path, buildFolders));
+        var files = read.FindAll(input => input.IsFile && !Paths.IsUnderAny(input.Path, request.BuildFolders));
         WriteList(Path.Combine(project.StateFolder, "inputs.txt"), files.ConvertAll(input => input.Path));
         if (!hasErrors)
         {

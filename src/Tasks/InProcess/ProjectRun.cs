@@ -45,7 +45,7 @@ internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, strin
 
     private List<LogLine> List(RunRequest request)
     {
-        var result = Run.List(request);
+        var result = Run.List(request, new BuildState(project, request).LastProgram());
         if (result.Lines.Count == 0)
         {
             result.Lines.Add($"{Path.GetFileName(project.Settings.Include)} has no data files");
@@ -61,7 +61,7 @@ internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, strin
         if (result.Record is { } record)
         {
             var hasErrors = result.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
-            new BuildState(project, request.BuildFolders).Save(record, hasErrors);
+            new BuildState(project, request).Save(record, hasErrors);
             lines.Add(new LogLine(LogLineKind.Progress, record.Summary.ToString()));
         }
 

@@ -11,6 +11,8 @@ namespace SchemaBuildTasks.Tasks;
 /// <summary>Turns a project's items and properties into the typed request of a run. Their names go no further than this.</summary>
 internal sealed class RequestTranslator
 {
+    private const string SchemaFile = "AppSettingsSchemaFile";
+
     private static readonly string[] SourceNames = ["Files", "BaseUri", "OutputFile", "Embed", "Pack", "Dialect"];
 
     private static readonly string[] DataNames =
@@ -43,7 +45,7 @@ internal sealed class RequestTranslator
     public RunRequest Translate()
     {
         // The targets act on these before a run starts, but only a run can say that one is mistyped.
-        Array.ForEach(["SchemaValidationEnabled", "EnableDefaultSchemaItems", "SchemaRunOutOfProcess"], name => settings.Flag(name));
+        Array.ForEach(["SchemaValidationEnabled", "SchemaRunOutOfProcess"], name => settings.Flag(name));
 
         var dialect = settings.DialectOf("SchemaDefaultDialect") ?? Dialect.Latest;
         var remotes = project.OfType("SchemaRemote").ConvertAll(RemoteOf);
@@ -52,6 +54,9 @@ internal sealed class RequestTranslator
             Dialect = dialect,
             AssertFormats = settings.Flag("SchemaAssertFormats") ?? true,
             SourceWarnings = settings.Flag("SchemaSourceWarnings") ?? true,
+            Strict = settings.Flag("SchemaStrict") ?? false,
+            FindsBindings = FindsBindings(),
+            SettingsSchema = settings.Path(SchemaFile) is { } schema ? new OutputItem(schema, _ => settings.Locate(SchemaFile)) : null,
             Debug = settings.Flag("SchemaDebug") ?? false,
             Offline = settings.Flag("SchemaOffline") ?? false,
             LockedMode = settings.Flag("SchemaLockedMode") ?? false,
@@ -99,8 +104,28 @@ internal sealed class RequestTranslator
         Siblings = project.HasSiblings ? new SiblingFrameworks(settings["TargetFramework"], settings["TargetFrameworks"], project.Settings.Include) : null,
     };
 
-    private CompiledProgram? Program() =>
-        settings.Path("Assembly") is { } assembly ? new CompiledProgram(assembly, project.OfType("Assembly").ConvertAll(item => Full(item.Include))) : null;
+    private bool FindsBindings()
+    {
+        var hasDefaultItems = settings.Flag("EnableDefaultSchemaItems") ?? true;
+        var isExecutable = settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase);
+        return (settings.Flag("SchemaFindBindings") ?? (hasDefaultItems && OwnReference is not null)) && isExecutable;
+    }
+
+    private CompiledProgram? Program()
+    {
+        if (settings.Path("Assembly") is not { } assembly)
+        {
+            return null;
+        }
+
+        var files = project.OfType("Assembly").ConvertAll(item => item.Include);
+        var assemblies = files.FindAll(path => path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".exe", StringComparison.Ordinal));
+        return new CompiledProgram(assembly, assemblies.ConvertAll(Full))
+        {
+            Documentation = settings.Path("Documentation"),
+            Framework = settings["TargetMoniker"],
+        };
+    }
 
     private RestoredPackages? Restored()
     {

@@ -12,8 +12,18 @@ internal sealed record PackageItem(string Manifest, string Provider, Declaration
 /// <summary>NuGet's record of a restore, the two names that it may have for the framework, and where a package's id is declared.</summary>
 internal sealed record RestoredPackages(string AssetsFile, string Framework, string Moniker, Func<string, Declaration> DeclarationOf);
 
-/// <summary>An assembly, which need not exist, and those that it refers to.</summary>
-internal sealed record CompiledProgram(string Assembly, List<string> References);
+/// <summary>An assembly, which need not exist, and those that it refers to. Of several with one name, the first counts.</summary>
+internal sealed record CompiledProgram(string Assembly, List<string> References)
+{
+    /// <summary>The file of its XML comments.</summary>
+    public string? Documentation { get; init; }
+
+    /// <summary>What it runs on, such as <c>.NETCoreApp,Version=v8.0</c>.</summary>
+    public string Framework { get; init; } = "";
+}
+
+/// <summary>A file to write.</summary>
+internal sealed record OutputItem(string Path, Declaration Declaration);
 
 /// <summary>Where to write a SARIF log, and the link that explains a code.</summary>
 internal sealed record ErrorLogItem(string Path, Func<string, string> HelpLink, Declaration Declaration);

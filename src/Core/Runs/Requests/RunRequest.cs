@@ -55,6 +55,15 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Whether an unreadable file in a source folder is a warning.</summary>
     public bool SourceWarnings { get; init; } = true;
 
+    /// <summary>Whether every warning is an error, and the strict checks are made.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>Whether settings files are checked against what the code of <see cref="Program"/> reads.</summary>
+    public bool FindsBindings { get; init; }
+
+    /// <summary>Where to write the schema of all that the program reads, for editors.</summary>
+    public OutputItem? SettingsSchema { get; init; }
+
     /// <summary>Whether to print every schema that is loaded.</summary>
     public bool Debug { get; init; }
 

@@ -20,33 +20,41 @@ internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> report
             : new Deferral(new HashSet<string>(reader.ReadString().Split('\0'), Paths.Comparer), StoredDiagnostics.Read(reader));
     }
 
-    /// <summary>Returns the file as it is left, present or not, if this run is one that decides that.</summary>
-    public static List<Input> Save(RunRequest request, FileResult[] results, bool isNeeded, List<Diagnostic> reported)
+    /// <summary>Returns the files as they are left, present or not, if this run is one that decides that.</summary>
+    public static List<Input> Save(RunRequest request, FileResult[] results, bool needsTypes, List<Diagnostic> reported)
     {
         if (request is not { State: { } state, IsSecondRun: false })
         {
             return [];
         }
 
-        var path = PathIn(state);
-        if (!isNeeded)
-        {
-            AtomicFile.DeleteIfPresent(path);
-            return [Input.Stamp(path)];
-        }
-
         var content = StateFile.Seal(ResultCache.Version, writer =>
         {
-            writer.Write(string.Join('\0', results.Where(result => result.WaitsForCompiler).Select(result => result.Path)));
+            var waiting = Array.FindAll(results, result => result.WaitsForCompiler);
+            writer.Write(string.Join('\0', Array.ConvertAll(waiting, result => result.Path)));
             StoredDiagnostics.Write(writer, reported);
         });
-        AtomicFile.WriteIfChanged(path, content);
-        return [Input.Stamp(path).WithContent(content)];
+
+        // A type that was asked for is worth compiling for. Bindings are found only when something else compiles.
+        var hasBindingsToFind = request.FindsBindings && (results.Length > 0 || request.SettingsSchema is not null);
+        return [Leave(PathIn(state), needsTypes || hasBindingsToFind ? content : null), Leave(Path.Combine(state.Own, "needs-types"), needsTypes ? [] : null)];
     }
 
     public List<DataFile> Narrow(List<DataFile> files) => waiting is null ? files : files.FindAll(file => waiting.Contains(file.Path));
 
     public List<Diagnostic> Unreported(List<Diagnostic> diagnostics) => Reported.Count == 0 ? diagnostics : [.. diagnostics.Except(Reported)];
+
+    private static Input Leave(string path, byte[]? content)
+    {
+        if (content is null)
+        {
+            AtomicFile.DeleteIfPresent(path);
+            return Input.Stamp(path);
+        }
+
+        AtomicFile.WriteIfChanged(path, content);
+        return Input.Stamp(path).WithContent(content);
+    }
 
     private static string PathIn(StateFolders state) => Path.Combine(state.Own, "deferred");
 }
