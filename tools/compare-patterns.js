@@ -12,7 +12,8 @@ const some = (most, make) => Array.from({ length: below(most + 1) }, make);
 const letters = [...'aaaaabbbbAKk1_- \né\u212a\u017f\u0663\u00a0\u2028😀😎', '\ud83d'];
 const atoms = String.raw`a a a a b b b K k é 😀 . . \d \D \w \W \s \S \n [ab] [^a] [a-z] [^\W\d] [😀-😎] [] [^] \p{L} \P{Ll} [^\p{Lu}]
   \p{sc=Latin} \u{1F600} \ud83d\ude00 \ud83d \x61 \cJ [\b\-] \1 \1 \2`.split(/\s+/);
-const scraps = String.raw`( ) ( ) (?: (?= (?<! (?<n> \k<n> [ ] [^ { } {1} {2,1} {1, - - | * + ? ^ $ \ \1 \0 \8 \u \u{ \x \c \b \d \p{L} \p \_ \- a z 0 ,`.split(' ');
+const scraps = String.raw`( ) ( ) (?: (?= (?<! (?<n> \k<n> [ ] [^ { } {1} {2,1} {1, - - | * + ?
+  ^ $ \ \1 \0 \8 \u \u{ \x \c \b \d \p{L} \p \_ \- a z 0 ,`.split(/\s+/);
 const repeat = () => (below(2) ? '' : pick(['*', '+', '?', '{2}', '{0}', '{0,2}', '{2,}', '{1,3}']) + (below(4) ? '' : '?'));
 
 function term(depth) {

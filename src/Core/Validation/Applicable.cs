@@ -4,7 +4,7 @@ using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Validation;
 
-/// <summary>Lists the subschemas that have a say on a value, each once, without judging it.</summary>
+/// <summary>Lists the subschemas that apply to a value, each once, without validating it.</summary>
 internal sealed class Applicable(Evaluator evaluator)
 {
     private readonly Document document = evaluator.Document;
@@ -30,7 +30,7 @@ internal sealed class Applicable(Evaluator evaluator)
             AddAll(rules.AllOf);
             AddAll(Branches(rules.AnyOf, index, everyBranch));
             AddAll(Branches(rules.OneOf, index, everyBranch));
-            AddAll(rules.If is null ? [] : everyBranch ? [rules.If, rules.Then, rules.Else] : evaluator.IsValid(rules.If, index) ? [rules.If, rules.Then] : [rules.Else]);
+            AddAll(Conditional(rules, index, everyBranch));
         }
 
         return found;
@@ -65,29 +65,63 @@ internal sealed class Applicable(Evaluator evaluator)
     public List<Subschema> OfMember(List<Subschema> schemas, int owner, int value, int position)
     {
         var kind = document.Nodes[owner].Kind;
-        var found = schemas.SelectMany(schema => kind == ValueKind.Object ? OfProperty(schema, value - 1) : schema.Rules.Array?.At(position) is { } item ? [item] : []).ToList();
-        return found.Count > 0 ? found : [.. schemas.Select(schema => schema.Rules.InPlace?.UnevaluatedFor(kind)).OfType<Subschema>()];
+        var found = schemas.SelectMany(schema => kind == ValueKind.Object ? OfProperty(schema, value - 1) : OfItem(schema, position)).ToList();
+        if (found.Count == 0)
+        {
+            found.AddRange(schemas.Select(schema => schema.Rules.InPlace?.UnevaluatedFor(kind)).OfType<Subschema>());
+        }
+
+        return found;
     }
 
     /// <summary>The names that these subschemas declare or require.</summary>
-    public static IEnumerable<string> NamesIn(IEnumerable<Subschema> schemas) =>
-        schemas.Select(schema => schema.Rules.Object?.Names).OfType<ValueTable>().SelectMany(names => Enumerable.Range(0, names.Count).Select(number => names[number].Text));
+    public static IEnumerable<string> NamesIn(IEnumerable<Subschema> schemas)
+    {
+        var tables = schemas.Select(schema => schema.Rules.Object?.Names).OfType<ValueTable>();
+        return tables.SelectMany(names => Enumerable.Range(0, names.Count).Select(number => names[number].Text));
+    }
 
     /// <summary>The subschemas that these give to a property of this name, less those that forbid it.</summary>
     public static IEnumerable<Subschema> Declarations(IEnumerable<Subschema> schemas, string name)
     {
         var utf8 = Encoding.UTF8.GetBytes(name);
-        return schemas.Select(schema => schema.Rules.Object is { Names: { } names } rules && names.FindText(utf8) is >= 0 and var number ? rules.Properties[number] : null)
-            .OfType<Subschema>().Where(schema => schema.Rules.Types != Types.None);
+        return schemas.Select(Declaration).OfType<Subschema>().Where(schema => schema.Rules.Types != Types.None);
+
+        Subschema? Declaration(Subschema schema) =>
+            schema.Rules.Object is { } rules && rules.Names?.FindText(utf8) is >= 0 and int number ? rules.Properties[number] : null;
     }
 
     public static IEnumerable<string> RequiredBy(Subschema schema) => NamesIn([schema]).Take(schema.Rules.Object?.RequiredCount ?? 0);
 
-    private Subschema[] Branches(Subschema[]? branches, int index, bool everyBranch) =>
-        branches is null ? [] : !everyBranch && Array.FindAll(branches, branch => evaluator.IsValid(branch, index)) is [_, ..] met ? met : branches;
+    private static List<Subschema> OfItem(Subschema schema, int position) => schema.Rules.Array?.At(position) is { } item ? [item] : [];
 
-    private IEnumerable<Subschema?> Dependents(Subschema schema, int index, bool everyBranch) =>
-        schema.Rules.Object is { Dependencies: [_, ..] holders }
-            ? holders.SelectMany(holder => holder.Properties).Where(entry => everyBranch || evaluator.Has(index, entry.Key)).Select(entry => schema.Tree.At(entry.Value.Index))
-            : [];
+    private Subschema[] Branches(Subschema[]? branches, int index, bool everyBranch)
+    {
+        if (branches is null || everyBranch)
+        {
+            return branches ?? [];
+        }
+
+        var met = Array.FindAll(branches, branch => evaluator.IsValid(branch, index));
+        return met.Length > 0 ? met : branches;
+    }
+
+    private Subschema?[] Conditional(InPlaceRules rules, int index, bool everyBranch) => rules.If switch
+    {
+        null => [],
+        _ when everyBranch => [rules.If, rules.Then, rules.Else],
+        _ when evaluator.IsValid(rules.If, index) => [rules.If, rules.Then],
+        _ => [rules.Else],
+    };
+
+    private IEnumerable<Subschema?> Dependents(Subschema schema, int index, bool everyBranch)
+    {
+        if (schema.Rules.Object is not { Dependencies: [_, ..] holders })
+        {
+            return [];
+        }
+
+        var triggered = holders.SelectMany(holder => holder.Properties).Where(entry => everyBranch || evaluator.Has(index, entry.Key));
+        return triggered.Select(entry => schema.Tree.At(entry.Value.Index));
+    }
 }

@@ -17,10 +17,10 @@ internal sealed class Budget(Document document)
     /// <summary>What is left of the time for slow pattern matches.</summary>
     internal long PatternTicks = Pattern.BudgetSeconds * Stopwatch.Frequency;
 
-    private const int Instalment = 1 << 16;
+    private const int StepsBetweenChecks = 1 << 16;
 
     private long stepsLeft = BaseSteps + ((long)StepsPerValue * document.Count) + ((long)StepsPerByte * document.Source.Bytes.Length);
-    private long instalmentLeft = Instalment;
+    private long stepsUntilCheck = StepsBetweenChecks;
     private int depth;
 
     public CancellationToken Cancellation { get; set; }
@@ -28,9 +28,9 @@ internal sealed class Budget(Document document)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Spend(long steps, int index)
     {
-        if ((instalmentLeft -= steps) < 0)
+        if ((stepsUntilCheck -= steps) < 0)
         {
-            Settle(index);
+            CheckStepsAndCancellation(index);
         }
     }
 
@@ -51,15 +51,32 @@ internal sealed class Budget(Document document)
 
     public void Leave() => depth--;
 
-    public DiagnosticException PatternTooSlow(PatternRule rule, int index) => new(Codes.PatternTooSlow, document.Span(index).ToLocation(),
-        $"matching the pattern {SafeText.Quote(rule.Written.Text)} took more than the file's limit of {Pattern.BudgetSeconds} seconds; simplify its nested repetition ({RuleSource.Of(rule.Written)})");
+    public DiagnosticException PatternTooSlow(PatternRule rule, int index)
+    {
+        var pattern = SafeText.Quote(rule.Written.Text);
+        var problem = $"matching the pattern {pattern} took more than the file's limit of {Pattern.BudgetSeconds} seconds";
+        var advice = $"simplify its nested repetition ({RuleSource.Of(rule.Written)})";
+        return new DiagnosticException(Codes.PatternTooSlow, document.Span(index).ToLocation(), $"{problem}; {advice}");
+    }
+
+    private DiagnosticException TooDeep(Subschema schema, int index)
+    {
+        if (ReferenceLoops.From(schema) is { } loop)
+        {
+            return new DiagnosticException(loop);
+        }
+
+        return TooLong(index, $"checking this value goes through more than the limit of 20,000 nested schemas ({schema.SourceOf()})");
+    }
+
+    private DiagnosticException TooLong(int index, string message) =>
+        new(Codes.EvaluationTooLong, document.FirstCharacter(index).ToLocation(), message);
 
     private bool HasRoom(Subschema schema, int index)
     {
         if (depth >= Depth)
         {
-            throw ReferenceLoops.From(schema) is { } loop ? new DiagnosticException(loop) : new DiagnosticException(Codes.EvaluationTooLong,
-                document.FirstCharacter(index).ToLocation(), $"checking this value goes through more than the limit of 20,000 nested schemas ({schema.SourceOf()})");
+            throw TooDeep(schema, index);
         }
 
         // Starting a thread for each item of a wide array would take minutes unless it is paid for.
@@ -69,15 +86,15 @@ internal sealed class Budget(Document document)
         return hasRoom;
     }
 
-    private void Settle(int index)
+    private void CheckStepsAndCancellation(int index)
     {
         Cancellation.ThrowIfCancellationRequested();
-        stepsLeft -= Instalment - instalmentLeft;
-        instalmentLeft = stepsLeft < 0 ? 0 : Instalment;
+        stepsLeft -= StepsBetweenChecks - stepsUntilCheck;
+        stepsUntilCheck = stepsLeft < 0 ? 0 : StepsBetweenChecks;
         if (stepsLeft < 0)
         {
-            throw new DiagnosticException(Codes.EvaluationTooLong, document.FirstCharacter(index).ToLocation(),
-                "checking this file takes more than the limit of 50 million steps, plus 200 for each value and 4 for each byte; the schema probably tries the same alternatives over and over");
+            const string Problem = "checking this file takes more than the limit of 50 million steps, plus 200 for each value and 4 for each byte";
+            throw TooLong(index, $"{Problem}; the schema probably tries the same alternatives over and over");
         }
     }
 }

@@ -20,10 +20,16 @@ internal sealed class ConstantBranches
         this.branches = branches;
         if (Array.TrueForAll(branches, branch => branch.Rules.Const.HasValue))
         {
-            byHash = branches.GroupBy(branch => ValueTable.Hash(branch.Rules.Const!.Value.Document, branch.Rules.Const!.Value.Index)).ToDictionary(alike => alike.Key, alike => alike.ToArray());
+            byHash = branches.GroupBy(HashOfConstant).ToDictionary(alike => alike.Key, alike => alike.ToArray());
         }
     }
 
     /// <summary>The branches that a value may fit: all of them, when one has no <c>const</c>.</summary>
     public Subschema[] For(Document document, int index) => byHash is null ? branches : byHash.GetValueOrDefault(ValueTable.Hash(document, index), []);
+
+    private static int HashOfConstant(Subschema branch)
+    {
+        var constant = branch.Rules.Const!.Value;
+        return ValueTable.Hash(constant.Document, constant.Index);
+    }
 }

@@ -27,14 +27,15 @@ internal sealed partial class Evaluator
             names[number] = rules.Names![number].Text;
         }
 
-        return Reporting.NearMiss.Find(name, names, name.Length < 4 ? 0 : name.Length < 12 ? 1 : 2);
+        var mostEdits = name.Length switch { < 4 => 0, < 12 => 1, _ => 2 };
+        return Reporting.NearMiss.Find(name, names, mostEdits);
     }
 
     public void NoteNearMiss(ObjectRules rules, int key)
     {
         if (NearestName(rules, key) is not null)
         {
-            Suspect(key + 1);
+            MarkMayWarn(key + 1);
         }
     }
 
@@ -83,7 +84,7 @@ internal sealed partial class Evaluator
     }
 
     /// <summary>The steps that hashing or comparing an array or object takes.</summary>
-    private long Weight(int index)
+    private long StepsToCompare(int index)
     {
         long bytes = 0;
         for (int at = index, end = index + nodes[index].Size; at < end; at++)
@@ -97,7 +98,7 @@ internal sealed partial class Evaluator
     private bool AreUnique(int index)
     {
         const int FewItems = 8;
-        Budget.Spend(Weight(index) >> 1, index);
+        Budget.Spend(StepsToCompare(index) >> 1, index);
         var table = nodes[index].Length > FewItems ? new ValueTable(Document, nodes[index].Length) : null;
         for (int position = 0, item = index + 1; position < nodes[index].Length; position++, item += nodes[item].Size)
         {

@@ -30,7 +30,8 @@ internal sealed partial class Evaluator
     public bool Matches(PatternRule rule, int index)
     {
         Budget.Spend(nodes[index].Length >> 3, index);
-        return (rule.Pattern ?? throw new DiagnosticException(rule.Invalid())).IsMatch(Document.Text(index), ref Budget.PatternTicks) ?? throw Budget.PatternTooSlow(rule, index);
+        var pattern = rule.Pattern ?? throw new DiagnosticException(rule.Invalid());
+        return pattern.IsMatch(Document.Text(index), ref Budget.PatternTicks) ?? throw Budget.PatternTooSlow(rule, index);
     }
 
     public bool HasFormat(StringRules rules, int index) =>
@@ -44,19 +45,28 @@ internal sealed partial class Evaluator
             return false;
         }
 
-        return !rules.IsJson
-            || DocumentReader.Read("", rules.IsBase64 ? Convert.FromBase64String(Encoding.ASCII.GetString(text)) : text.ToArray(), DataFormat.Json).Count > 0;
+        if (!rules.IsJson)
+        {
+            return true;
+        }
+
+        var json = rules.IsBase64 ? Convert.FromBase64String(Encoding.ASCII.GetString(text)) : text.ToArray();
+        return DocumentReader.Read("", json, DataFormat.Json).Count > 0;
     }
 
     private bool IsInteger(Subschema schema, int index)
     {
         Budget.Spend(nodes[index].Length >> 4, index);
-        return ExactNumber.IsPlainInteger(Document.Text(index)) || (!schema.Resource.Dialect.IntegersHaveNoFraction && ExactNumber.Parse(Document.Text(index)).IsInteger);
+        var text = Document.Text(index);
+        return ExactNumber.IsPlainInteger(text) || (!schema.Resource.Dialect.IntegersHaveNoFraction && ExactNumber.Parse(text).IsInteger);
     }
 
-    private bool IsValidScalar(Rules rules, ValueKind kind, int index) => kind == ValueKind.String
-        ? rules.String is null || IsValidString(rules.String, index)
-        : kind != ValueKind.Number || rules.Number is null || IsValidNumber(rules.Number, index);
+    private bool IsValidScalar(Rules rules, ValueKind kind, int index) => kind switch
+    {
+        ValueKind.String => rules.String is null || IsValidString(rules.String, index),
+        ValueKind.Number => rules.Number is null || IsValidNumber(rules.Number, index),
+        _ => true,
+    };
 
     private bool IsValidNumber(NumberRules rules, int index)
     {
@@ -75,14 +85,22 @@ internal sealed partial class Evaluator
 
     private bool IsValidString(StringRules rules, int index)
     {
-        // A code point takes one to four bytes, so the length in bytes mostly decides.
         var bytes = nodes[index].Length;
         Budget.Spend(rules.Format is null && !rules.IsJson ? bytes >> 4 : 8 + (bytes >> 1), index);
-        if ((bytes > rules.MaxLength || (bytes + 3) / 4 < rules.MinLength) && CountCodePoints(index) is var length && (length < rules.MinLength || length > rules.MaxLength))
+
+        // A code point takes one to four bytes, so the length in bytes mostly decides.
+        var mayBeOutOfRange = bytes > rules.MaxLength || (bytes + 3) / 4 < rules.MinLength;
+        if (mayBeOutOfRange && CountCodePoints(index) is var length && (length < rules.MinLength || length > rules.MaxLength))
         {
             return false;
         }
 
-        return (rules.Pattern is null || Matches(rules.Pattern, index)) && HasFormat(rules, index) && (!(rules.IsBase64 || rules.IsJson) || HasContent(rules, index));
+        if (rules.Pattern is not null && !Matches(rules.Pattern, index))
+        {
+            return false;
+        }
+
+        var describesContent = rules.IsBase64 || rules.IsJson;
+        return HasFormat(rules, index) && (!describesContent || HasContent(rules, index));
     }
 }

@@ -16,7 +16,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 {
     private readonly Node[] nodes = document.Nodes;
     private List<SchemaResource>? dynamicScope;
-    private bool[]? suspects;
+    private bool[]? mayWarnAt;
 
     public Document Document { get; } = document;
 
@@ -54,7 +54,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     public Evaluator Fresh() => new(Closure, Document, assertFormats) { Root = Root, Budget = { Cancellation = Budget.Cancellation } };
 
     /// <summary>Whether a value, or one inside it, met a subschema that warns.</summary>
-    public bool MayWarnWithin(int index) => suspects is not null && suspects.AsSpan(index, nodes[index].Size).Contains(true);
+    public bool MayWarnWithin(int index) => mayWarnAt is not null && mayWarnAt.AsSpan(index, nodes[index].Size).Contains(true);
 
     public bool HasType(Subschema schema, int index)
     {
@@ -70,7 +70,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
             return false;
         }
 
-        Budget.Spend(node.Kind >= ValueKind.Array ? Weight(index) : node.Length >> 4, index);
+        Budget.Spend(node.Kind >= ValueKind.Array ? StepsToCompare(index) : node.Length >> 4, index);
         return (rules.Enum is null || rules.Enum.Find(Document, index) >= 0)
             && (rules.Const is not { } only || ValueTable.AreEqual(only.Document, only.Index, Document, index));
     }
@@ -138,7 +138,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 
         if (rules.IsDeprecated)
         {
-            Suspect(index);
+            MarkMayWarn(index);
         }
 
         if (kind < ValueKind.Array && rules.InPlace is null)
@@ -177,7 +177,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         return new bool[nodes[index].Length];
     }
 
-    private void Suspect(int index) => MayWarn = (suspects ??= new bool[Document.Count])[index] = true;
+    private void MarkMayWarn(int index) => MayWarn = (mayWarnAt ??= new bool[Document.Count])[index] = true;
 
     private bool EvaluateOnNewStack(Subschema schema, Rules rules, int index, bool[]? seen) => NewStack.Run(() => Evaluate(schema, rules, index, seen));
 
@@ -207,7 +207,13 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
             return false;
         }
 
-        return rules.If is null || (IsValidBranch(rules.If, index, seen) ? rules.Then : rules.Else) is not { } consequence || IsValid(consequence, index, seen);
+        if (rules.If is null)
+        {
+            return true;
+        }
+
+        var consequence = IsValidBranch(rules.If, index, seen) ? rules.Then : rules.Else;
+        return consequence is null || IsValid(consequence, index, seen);
     }
 
     private int CountValid(Subschema[] branches, ref ConstantBranches? constants, int index, bool[]? seen, int enough)

@@ -24,8 +24,10 @@ internal sealed class RuleCompiler
         document = schema.Value.Document;
     }
 
+    private bool IsBuiltIn => schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn;
+
     private bool IsDotnetFormat =>
-        schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && TextOf(Keyword.Format)?.StartsWith(DotnetFormats.Prefix, StringComparison.Ordinal) == true;
+        IsBuiltIn && TextOf(Keyword.Format)?.StartsWith(DotnetFormats.Prefix, StringComparison.Ordinal) == true;
 
     public static Rules Compile(Subschema schema)
     {
@@ -61,7 +63,8 @@ internal sealed class RuleCompiler
     {
         var dialect = schema.Resource.Dialect;
         var onlyRefApplies = dialect.RefHidesSiblings && schema.References.Length > 0;
-        for (int key = schema.Index + 1, end = schema.Value.Kind == ValueKind.Object ? document.Next(schema.Index) : 0; key < end; key = document.Next(key + 1))
+        var end = schema.Value.Kind == ValueKind.Object ? document.Next(schema.Index) : 0;
+        for (var key = schema.Index + 1; key < end; key = document.Next(key + 1))
         {
             if (dialect.Find(document, key)?.Keyword is { } keyword && (!onlyRefApplies || keyword == Keyword.Deprecated))
             {
@@ -82,7 +85,12 @@ internal sealed class RuleCompiler
         rules.Const = HasAny(Keyword.Const, Keyword.Const) ? ValueOf(Keyword.Const) : null;
         rules.Enum = KindOf(Keyword.Enum) == ValueKind.Array ? TableOf(Keyword.Enum, 0, stringsOnly: false) : null;
         rules.HasList = rules.Enum is not null || rules.Const.HasValue;
-        rules.ListedTypes = rules.Enum is not null ? TypesIn(rules.Enum) : rules.Const is { } listed ? Rules.TypeOf(listed.Kind) : Types.Any;
+        rules.ListedTypes = rules switch
+        {
+            { Enum: { } table } => TypesIn(table),
+            { Const: { } constant } => Rules.TypeOf(constant.Kind),
+            _ => Types.Any,
+        };
         rules.Number = HasAny(Keyword.MultipleOf, Keyword.ExclusiveMaximum) ? CompileNumber() : null;
         rules.String = HasAny(Keyword.MinLength, Keyword.ContentMediaType) ? CompileString() : null;
         rules.Array = HasAny(Keyword.PrefixItems, Keyword.UniqueItems) ? CompileArray() : null;
@@ -164,11 +172,13 @@ internal sealed class RuleCompiler
         MinLength = CountOf(Keyword.MinLength, 0),
         MaxLength = CountOf(Keyword.MaxLength, int.MaxValue),
         Pattern = KindOf(Keyword.Pattern) == ValueKind.String ? new PatternRule(ValueOf(Keyword.Pattern), null) : null,
-        Format = TextOf(Keyword.Format) is { } format ? IsDotnetFormat ? DotnetFormats.Named(format) : Format.Named(format) : null,
+        Format = TextOf(Keyword.Format) is { } format ? FormatNamed(format) : null,
         AlwaysAssertsFormat = schema.Resource.Dialect.AssertsFormat || IsDotnetFormat,
         IsBase64 = TextOf(Keyword.ContentEncoding) == "base64",
         IsJson = TextOf(Keyword.ContentMediaType) == "application/json" && TextOf(Keyword.ContentEncoding) is null or "base64",
     };
+
+    private Format? FormatNamed(string name) => IsDotnetFormat ? DotnetFormats.Named(name) : Format.Named(name);
 
     private ArrayRules CompileArray()
     {
@@ -203,7 +213,7 @@ internal sealed class RuleCompiler
             Additional = SchemaOf(Keyword.AdditionalProperties),
             PropertyNames = SchemaOf(Keyword.PropertyNames),
             Dependencies = dependencies,
-            WarnsOfNearMisses = schema.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn && document.Find(schema.Index, "x-nearMiss"u8) >= 0,
+            WarnsOfNearMisses = IsBuiltIn && document.Find(schema.Index, "x-nearMiss"u8) >= 0,
         };
         for (var key = properties + 1; count-- > 0; key = document.Next(key + 1))
         {

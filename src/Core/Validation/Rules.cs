@@ -52,7 +52,12 @@ internal sealed class InPlaceRules
     internal Subschema? UnevaluatedProperties;
     internal Subschema? UnevaluatedItems;
 
-    public Subschema? UnevaluatedFor(ValueKind kind) => kind == ValueKind.Object ? UnevaluatedProperties : kind == ValueKind.Array ? UnevaluatedItems : null;
+    public Subschema? UnevaluatedFor(ValueKind kind) => kind switch
+    {
+        ValueKind.Object => UnevaluatedProperties,
+        ValueKind.Array => UnevaluatedItems,
+        _ => null,
+    };
 }
 
 internal sealed class NumberRules

@@ -75,7 +75,10 @@ public sealed class LimitTests
     [Fact]
     public void Many_values_outside_a_large_enum_are_counted()
     {
-        var verdict = Validator.Validate(InlineSchema.Of($"{{'items': {{'enum': [{Join(Many / 2, n => $"'v{n}'")}]}}}}").Resolved, Document.Parse($"[{Join(Many / 2, n => $"{n}")}]"), new ValidationOptions { MostDiagnostics = 1 });
+        var schema = InlineSchema.Of($"{{'items': {{'enum': [{Join(Many / 2, n => $"'v{n}'")}]}}}}");
+        var numbers = Document.Parse($"[{Join(Many / 2, n => $"{n}")}]");
+
+        var verdict = Validator.Validate(schema.Resolved, numbers, new ValidationOptions { MostDiagnostics = 1 });
 
         Assert.Equal((Many / 2) - 1, verdict.Omitted);
     }
@@ -105,7 +108,9 @@ public sealed class LimitTests
     [InlineData("{'additionalProperties': {'deprecated': true}}")]
     public void A_wide_object_full_of_mistakes_is_explained(string schema)
     {
-        var verdict = Validator.Validate(InlineSchema.Of(schema).Resolved, Document.Parse($"{{{Join(Many / 2, n => $"\"name{n}x\": 1")}}}"), new ValidationOptions { MostDiagnostics = 100 });
+        var wideObject = Document.Parse($"{{{Join(Many / 2, n => $"\"name{n}x\": 1")}}}");
+
+        var verdict = Validator.Validate(InlineSchema.Of(schema).Resolved, wideObject, new ValidationOptions { MostDiagnostics = 100 });
 
         Assert.False(verdict.WasStopped);
         Assert.Equal(100, verdict.Diagnostics.Count);
@@ -116,8 +121,13 @@ public sealed class LimitTests
         InlineSchema.Check("{'items': {'type': 'null'}}", $"[{Join(Many, n => $"«'é😀{n}'»")}]");
 
     [Fact]
-    public void Cancelling_stops_an_evaluation() => Assert.Throws<OperationCanceledException>(() =>
-        Validator.Validate(InlineSchema.Of(Steps(60, next => $"{{'anyOf': [{next}, {next}]}}")).Resolved, Document.Parse("1"), new ValidationOptions { Cancellation = new CancellationToken(canceled: true) }));
+    public void Cancelling_stops_an_evaluation()
+    {
+        var exponential = InlineSchema.Of(Steps(60, next => $"{{'anyOf': [{next}, {next}]}}"));
+        var cancelled = new ValidationOptions { Cancellation = new CancellationToken(canceled: true) };
+
+        Assert.Throws<OperationCanceledException>(() => Validator.Validate(exponential.Resolved, Document.Parse("1"), cancelled));
+    }
 
     private static string Join(int count, Func<int, string> item, string separator = ", ") => string.Join(separator, Enumerable.Range(0, count).Select(item));
 

@@ -14,13 +14,35 @@ public sealed class MutationTests
 
     private static readonly string[] Names = ["kind", "knid", "port", "a", "$schema", "token", "value", ""];
     private static readonly string[] TypeNames = ["string", "integer", "number", "object", "array", "boolean", "null"];
-    private static readonly string[] Scalars = ["null", "true", "false", "0", "1", "-1.5", "1e400", "\"\"", "\"a\"", "\"kind\"", "\"1\"", "\"(\"", "\"#\"", "\"%\"", "\"é\\n\""];
+
+    private static readonly string[] Scalars =
+    [
+        "null", "true", "false", "0", "1", "-1.5", "1e400", "\"\"", "\"a\"", "\"kind\"", "\"1\"", "\"(\"", "\"#\"", "\"%\"",
+        "\"é\\n\"",
+    ];
+
     private static readonly string[] Targets = ["#/$defs/a", "#/$defs/a", "#/$defs/a/not", "#a", "#/x/0", "other.json"];
-    private static readonly string[] OfSchema = ["not", "if", "then", "else", "items", "contains", "additionalProperties", "unevaluatedProperties", "unevaluatedItems", "propertyNames"];
+
+    private static readonly string[] OfSchema =
+    [
+        "not", "if", "then", "else", "items", "contains", "additionalProperties", "unevaluatedProperties", "unevaluatedItems",
+        "propertyNames",
+    ];
+
     private static readonly string[] OfSchemas = ["allOf", "anyOf", "oneOf", "anyOf", "oneOf", "prefixItems"];
     private static readonly string[] OfNames = ["properties", "properties", "properties", "patternProperties", "dependentSchemas"];
-    private static readonly string[] OfCount = ["minimum", "exclusiveMaximum", "minLength", "maxLength", "minItems", "maxItems", "minContains", "maxContains", "minProperties", "maxProperties"];
-    private static readonly string[] Others = ["$id", "$anchor", "$dynamicAnchor", "$dynamicRef", "$ref", "$schema", "errorMessage", "pattern", "format", "multipleOf", "dependencies", "required", "enum", "type", "title", "examples", "x"];
+
+    private static readonly string[] OfCount =
+    [
+        "minimum", "exclusiveMaximum", "minLength", "maxLength", "minItems", "maxItems", "minContains", "maxContains",
+        "minProperties", "maxProperties",
+    ];
+
+    private static readonly string[] Others =
+    [
+        "$id", "$anchor", "$dynamicAnchor", "$dynamicRef", "$ref", "$schema", "errorMessage", "pattern", "format", "multipleOf",
+        "dependencies", "required", "enum", "type", "title", "examples", "x",
+    ];
 
     [Theory]
     [InlineData(1, true, 0)]
@@ -33,7 +55,8 @@ public sealed class MutationTests
         for (var round = 0; round < Rounds; round++)
         {
             var root = NewSchema(random, 3, percentBroken) as JsonObject ?? [];
-            root["$defs"] = new JsonObject { ["a"] = new JsonObject { ["not"] = false, ["properties"] = new JsonObject { ["a"] = NewSchema(random, 2, percentBroken) } } };
+            var properties = new JsonObject { ["a"] = NewSchema(random, 2, percentBroken) };
+            root["$defs"] = new JsonObject { ["a"] = new JsonObject { ["not"] = false, ["properties"] = properties } };
             var schema = InlineSchema.Of(root.ToJsonString(), isOwn ? SchemaOrigin.Own : SchemaOrigin.Foreign);
             for (var i = 0; i < 10 && schema.Resolved.IsUsable; i++)
             {

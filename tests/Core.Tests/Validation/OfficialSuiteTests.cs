@@ -30,7 +30,9 @@ public sealed class OfficialSuiteTests(ITestOutputHelper output)
     {
         using var scratch = new ScratchFolder();
         var suite = PublicSuites.Folder("json-schema-test-suite");
-        var registry = new SchemaRegistry(new SchemaRegistryOptions { DefaultDialect = dialect, Mirrors = { ["http://localhost:1234/"] = Path.Combine(suite, "remotes") } });
+        var remotes = Path.Combine(suite, "remotes");
+        var options = new SchemaRegistryOptions { DefaultDialect = dialect, Mirrors = { ["http://localhost:1234/"] = remotes } };
+        var registry = new SchemaRegistry(options);
         var (cases, wrong) = (0, new List<string>());
         foreach (var file in Directory.GetFiles(Path.Combine(suite, "tests", dialect.StartsWith('d') ? dialect : "draft" + dialect, part)))
         {
@@ -45,7 +47,8 @@ public sealed class OfficialSuiteTests(ITestOutputHelper output)
                     var found = schema.Validate(Document.Parse(test.GetProperty("data").GetRawText()), assertFormats: part == "optional/format");
                     if (!Verdicts.IsRight(test.GetProperty("valid").GetBoolean(), found))
                     {
-                        wrong.Add($"{Path.GetFileName(file)}: {group.GetProperty("description")}: {test.GetProperty("description")}: {string.Join(" | ", found)}");
+                        var name = $"{Path.GetFileName(file)}: {group.GetProperty("description")}: {test.GetProperty("description")}";
+                        wrong.Add($"{name}: {string.Join(" | ", found)}");
                     }
                 }
             }

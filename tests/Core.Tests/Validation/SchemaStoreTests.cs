@@ -14,7 +14,11 @@ public sealed class SchemaStoreTests(ITestOutputHelper output)
     {
         var store = PublicSuites.Folder("schemastore");
         var schemas = Path.Combine(store, "schemas");
-        var registry = new SchemaRegistry(new SchemaRegistryOptions { Mirrors = { ["https://json.schemastore.org/"] = schemas, ["https://www.schemastore.org/"] = schemas } });
+        var options = new SchemaRegistryOptions
+        {
+            Mirrors = { ["https://json.schemastore.org/"] = schemas, ["https://www.schemastore.org/"] = schemas },
+        };
+        var registry = new SchemaRegistry(options);
         var files = Directory.GetFiles(Path.Combine(store, label), "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToList();
         var wrong = new List<string>();
         foreach (var file in files)

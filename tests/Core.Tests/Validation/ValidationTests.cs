@@ -27,7 +27,11 @@ public sealed class ValidationTests
 
     [Fact]
     public void A_dynamic_reference_takes_the_outermost_anchor() => InlineSchema.Check(
-        "{'$ref': 'list', '$defs': {'item': {'$dynamicAnchor': 'item', 'type': 'string'}, 'list': {'$id': 'list', 'items': {'$dynamicRef': '#item'}, '$defs': {'any': {'$dynamicAnchor': 'item'}}}}}",
+        """
+        {'$ref': 'list', '$defs': {
+            'item': {'$dynamicAnchor': 'item', 'type': 'string'},
+            'list': {'$id': 'list', 'items': {'$dynamicRef': '#item'}, '$defs': {'any': {'$dynamicAnchor': 'item'}}}}}
+        """,
         "['a', «1]");
 
     [Theory]
@@ -51,7 +55,9 @@ public sealed class ValidationTests
     [Fact]
     public void Errors_take_the_room_before_warnings_and_the_rest_are_counted()
     {
-        var verdict = Validator.Validate(InlineSchema.Of("{'prefixItems': [{'deprecated': true}], 'items': {'type': 'string'}}").Resolved, Document.Parse("[0, 1, 2, 3]"), new ValidationOptions { MostDiagnostics = 2 });
+        var schema = InlineSchema.Of("{'prefixItems': [{'deprecated': true}], 'items': {'type': 'string'}}");
+
+        var verdict = Validator.Validate(schema.Resolved, Document.Parse("[0, 1, 2, 3]"), new ValidationOptions { MostDiagnostics = 2 });
 
         Assert.Equal(["[1]", "[2]"], verdict.Diagnostics.Select(found => found.DataPath));
         Assert.Equal((2, true), (verdict.Omitted, verdict.OmitsErrors));

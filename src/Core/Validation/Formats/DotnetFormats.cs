@@ -19,7 +19,7 @@ internal static class DotnetFormats
         ["timespan"] => Of(name, TimeSpanWords, text => TimeSpan.TryParse(text, Invariant, out _)),
         ["timespan", var range] => TimeSpanWithin(name, range.Split(' ')) ?? Named(Prefix + "timespan"),
         ["guid"] => Of(name, "a GUID such as 3f2b8c1e-7a4d-4e69-9b05-c8d1f6a2e370", text => Guid.TryParse(text, out _)),
-        ["datetime"] => Of(name, "a date and time such as 2024-05-31T14:30:00", text => string.IsNullOrWhiteSpace(text) || DateTime.TryParse(text, Invariant, out _) || DateTimeOffset.TryParse(text, Invariant, out _)),
+        ["datetime"] => Of(name, "a date and time such as 2024-05-31T14:30:00", IsBlankOrDateTime),
         ["date"] => Of(name, "a date such as 2024-05-31", text => string.IsNullOrWhiteSpace(text) || DateOnly.TryParse(text, Invariant, out _)),
         ["time"] => Of(name, "a time of day such as 14:30:00", text => string.IsNullOrWhiteSpace(text) || TimeOnly.TryParse(text, Invariant, out _)),
         ["uri"] => Of(name, "a URI such as https://example.com/a", text => Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out _)),
@@ -40,8 +40,15 @@ internal static class DotnetFormats
             ? Of(name, $"a duration from {range[0]} to {range[1]}", text => TimeSpan.TryParse(text, Invariant, out var span) && span >= least && span <= most)
             : null;
 
-    private static bool IsUrl(string text) =>
-        text.StartsWith("http://", StringComparison.OrdinalIgnoreCase) || text.StartsWith("https://", StringComparison.OrdinalIgnoreCase) || text.StartsWith("ftp://", StringComparison.OrdinalIgnoreCase);
+    private static bool IsBlankOrDateTime(string text) =>
+        string.IsNullOrWhiteSpace(text) || DateTime.TryParse(text, Invariant, out _) || DateTimeOffset.TryParse(text, Invariant, out _);
+
+    private static bool IsUrl(string text)
+    {
+        return StartsWith("http://") || StartsWith("https://") || StartsWith("ftp://");
+
+        bool StartsWith(string scheme) => text.StartsWith(scheme, StringComparison.OrdinalIgnoreCase);
+    }
 
     private static bool IsEmailAddress(string text) => text.IndexOf('@') is > 0 and var at && at < text.Length - 1 && at == text.LastIndexOf('@');
 

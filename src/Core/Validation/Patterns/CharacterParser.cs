@@ -158,7 +158,9 @@ internal sealed class CharacterParser(PatternCursor cursor)
     {
         var start = cursor.Position;
         var negated = cursor.Take("[:^");
-        if ((negated || cursor.Take("[:")) && cursor.TakeThrough(':', LongestName) is { } name && cursor.Take(']') && UnicodeProperties.FindPosix(name) is { } set)
+        var isOpened = negated || cursor.Take("[:");
+        var name = isOpened ? cursor.TakeThrough(':', LongestName) : null;
+        if (name is not null && cursor.Take(']') && UnicodeProperties.FindPosix(name) is { } set)
         {
             return negated ? WithCases(set).Complement() : set;
         }

@@ -6,6 +6,8 @@ internal sealed class CodePointSet
     /// <summary>One past the last code point.</summary>
     public const int Limit = 0x110000;
 
+    private const string SpacePairs = "\t\r  \u00a0\u00a0\u1680\u1680\u2000\u200a\u2028\u2029\u202f\u202f\u205f\u205f\u3000\u3000\ufeff\ufeff";
+
     public CodePointSet(int[] edges) => Edges = edges;
 
     public static CodePointSet All { get; } = new([0, Limit]);
@@ -14,7 +16,7 @@ internal sealed class CodePointSet
 
     public static CodePointSet Word { get; } = FromPairs("09AZ__az");
 
-    public static CodePointSet Space { get; } = FromPairs("\t\r  \u00a0\u00a0\u1680\u1680\u2000\u200a\u2028\u2029\u202f\u202f\u205f\u205f\u3000\u3000\ufeff\ufeff");
+    public static CodePointSet Space { get; } = FromPairs(SpacePairs);
 
     public static CodePointSet NotLineEnd { get; } = FromPairs("\n\n\r\r\u2028\u2029").Complement();
 

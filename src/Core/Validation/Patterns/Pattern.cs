@@ -41,9 +41,12 @@ internal sealed class Pattern
     public static Pattern? TryCreate(string source, out string? problem)
     {
         problem = null;
-        return SmallPatternReader.TryRead(source) is { } small ? new Pattern(source, small, null)
-            : PatternParser.Parse(source, out problem) is { } tree ? new Pattern(source, null, tree)
-            : null;
+        if (SmallPatternReader.TryRead(source) is { } small)
+        {
+            return new Pattern(source, small, null);
+        }
+
+        return PatternParser.Parse(source, out problem) is { } tree ? new Pattern(source, null, tree) : null;
     }
 
     /// <summary>Whether the text is an ECMA-262 regular expression, as <c>format: regex</c> asks. Other engines' syntax is not.</summary>
@@ -56,9 +59,13 @@ internal sealed class Pattern
     {
         var steps = (long)Math.Min(ticksLeft * StepsPerTick, MostSteps);
         var stepsLeft = steps;
-        var found = steps <= 0 ? null
-            : small is not null && utf8.Length <= LongestSmallText && small.Search(utf8, ref stepsLeft) is { } quick ? quick
-            : Search(utf8, ref stepsLeft);
+        bool? found = null;
+        if (steps > 0)
+        {
+            found = utf8.Length <= LongestSmallText ? small?.Search(utf8, ref stepsLeft) : null;
+            found ??= Search(utf8, ref stepsLeft);
+        }
+
         ticksLeft = found.HasValue ? ticksLeft - (long)((steps - stepsLeft) * TicksPerStep) : 0;
         return found;
     }

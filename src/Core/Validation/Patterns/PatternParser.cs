@@ -177,9 +177,12 @@ internal sealed partial class PatternParser
         {
             var isStart = cursor.TakeCodePoint() == '^';
             cursor.AddSize(1);
-            return Has(Modifiers.Multiline) ? Beside(CodePointSet.NotLineEnd, behind: isStart, negated: true)
-                : isStart ? PatternNode.Start()
-                : PatternNode.End();
+            if (Has(Modifiers.Multiline))
+            {
+                return Beside(CodePointSet.NotLineEnd, behind: isStart, negated: true);
+            }
+
+            return isStart ? PatternNode.Start() : PatternNode.End();
         }
 
         var anchor = cursor.Peek() != '\\' ? null : cursor.Peek(1) switch
@@ -189,7 +192,7 @@ internal sealed partial class PatternParser
             _ when !cursor.AllowsForeign => null,
             'A' or 'G' => PatternNode.Start(),
             'z' => PatternNode.End(),
-            'Z' => PatternNode.Look(PatternNode.Sequence(PatternNode.Repeat(Character(characters.Literal('\n')), 0, 1), PatternNode.End()), behind: false, negated: false),
+            'Z' => EndOrBeforeFinalLineFeed(),
             _ => null,
         };
         if (anchor is not null)
@@ -199,6 +202,12 @@ internal sealed partial class PatternParser
         }
 
         return anchor;
+    }
+
+    private PatternNode EndOrBeforeFinalLineFeed()
+    {
+        var optionalLineFeed = PatternNode.Repeat(Character(characters.Literal('\n')), 0, 1);
+        return PatternNode.Look(PatternNode.Sequence(optionalLineFeed, PatternNode.End()), behind: false, negated: false);
     }
 
     private PatternNode WordBoundary(bool negated)

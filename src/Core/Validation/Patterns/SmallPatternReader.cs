@@ -223,13 +223,16 @@ internal sealed class SmallPatternReader
             return Several;
         }
 
-        c = c is 0 or >= 0x80 ? Unusual
-            : !escaped ? (c is '[' or ']' ? Unusual : c)
-            : c == 'n' ? '\n'
-            : c == 'r' ? '\r'
-            : c == 't' ? '\t'
-            : char.IsAsciiLetterOrDigit((char)c) ? Unusual
-            : c;
+        c = c switch
+        {
+            0 or >= 0x80 => Unusual,
+            '[' or ']' when !escaped => Unusual,
+            _ when !escaped => c,
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            _ => char.IsAsciiLetterOrDigit((char)c) ? Unusual : c,
+        };
         Add(Math.Max(c, 0), c);
         return c;
     }

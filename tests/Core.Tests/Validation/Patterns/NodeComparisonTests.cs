@@ -45,7 +45,8 @@ public sealed class NodeComparisonTests(ITestOutputHelper output)
 
         output.WriteLine($"{patterns} patterns, {verdicts} verdicts, {matches} of them matches");
         Assert.True(verdicts > 0);
-        Assert.True(differences.Count == 0, $"{differences.Count} differences:\n{string.Join('\n', differences.OrderBy(d => d.Length).Take(40).Select(SafeText.Escape))}");
+        var shortest = differences.OrderBy(difference => difference.Length).Take(40).Select(SafeText.Escape);
+        Assert.True(differences.Count == 0, $"{differences.Count} differences:\n{string.Join('\n', shortest)}");
     }
 
     // JSON readers refuse lone surrogates, so texts come as the hexadecimal of their UTF-16.

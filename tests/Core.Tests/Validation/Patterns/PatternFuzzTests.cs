@@ -60,7 +60,10 @@ public sealed class PatternFuzzTests
     }
 
     private static string Alternatives(Random random, int depth) =>
-        string.Join('|', Enumerable.Range(0, random.Next(1, 3)).Select(_ => string.Concat(Enumerable.Range(0, random.Next(1, 4)).Select(_ => Term(random, depth)))));
+        string.Join('|', Enumerable.Range(0, random.Next(1, 3)).Select(_ => Sequence(random, depth)));
+
+    private static string Sequence(Random random, int depth) =>
+        string.Concat(Enumerable.Range(0, random.Next(1, 4)).Select(_ => Term(random, depth)));
 
     private static string Term(Random random, int depth) => random.Next(depth > 0 ? 20 : 14) switch
     {

@@ -53,12 +53,14 @@ public sealed class PatternSyntaxTests
     private static IEnumerable<string> PatternsIn(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Array => value.EnumerateArray().SelectMany(PatternsIn),
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(property => PatternsIn(property.Value).Concat((property.Name, property.Value.ValueKind) switch
-        {
-            ("pattern", JsonValueKind.String) => [property.Value.GetString()!],
-            ("patternProperties", JsonValueKind.Object) => property.Value.EnumerateObject().Select(key => key.Name),
-            _ => [],
-        })),
+        JsonValueKind.Object => value.EnumerateObject().SelectMany(property => PatternsIn(property.Value).Concat(PatternsOfKeyword(property))),
+        _ => [],
+    };
+
+    private static IEnumerable<string> PatternsOfKeyword(JsonProperty keyword) => (keyword.Name, keyword.Value.ValueKind) switch
+    {
+        ("pattern", JsonValueKind.String) => [keyword.Value.GetString()!],
+        ("patternProperties", JsonValueKind.Object) => keyword.Value.EnumerateObject().Select(key => key.Name),
         _ => [],
     };
 }
