@@ -42,8 +42,11 @@ internal static class Advice
         }
 
         var (owner, name) = (path.Up(1)!, new Value(path.Document, finding.Index).Text);
-        var names = Applicable.NamesIn(finding.Declaring!).Distinct().Where(other => other != "$schema" && other != name).ToList();
-        var present = path.ValueOf(owner).Properties.Take(1000).Select(property => property.Key.Text).ToHashSet();
+
+        // A schema may declare a name in several cases, which are one choice.
+        var anyCase = StringComparer.OrdinalIgnoreCase;
+        var names = Applicable.NamesIn(finding.Declaring!).Distinct(anyCase).Where(other => other != "$schema" && other != name).ToList();
+        var present = path.ValueOf(owner).Properties.Take(1000).Select(property => property.Key.Text).Where(key => key != name).ToHashSet(anyCase);
         names.RemoveAll(present.Contains);
         List<string> allowed = [];
         if (names.Count > 0)
