@@ -1,5 +1,5 @@
 // Prints src/Core/Validation/Patterns/UnicodeData.cs from the Unicode data inside Node.js.
-// docs/patterns.md has the command, with the two packages that supply the names.
+// docs/maintainers/patterns.md has the command, with the two packages that supply the names.
 const propertyAliases = require('unicode-property-aliases-ecmascript').default;
 const valueAliases = require('unicode-property-value-aliases-ecmascript');
 

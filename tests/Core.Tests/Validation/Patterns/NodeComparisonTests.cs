@@ -54,6 +54,6 @@ public sealed class NodeComparisonTests(ITestOutputHelper output)
 
     private sealed class ComparisonFactAttribute : FactAttribute
     {
-        public ComparisonFactAttribute() => Skip = string.IsNullOrEmpty(CasesPath) ? "Set SCHEMA_PATTERN_CASES; see docs/patterns.md." : null;
+        public ComparisonFactAttribute() => Skip = string.IsNullOrEmpty(CasesPath) ? "Set SCHEMA_PATTERN_CASES; see docs/maintainers/patterns.md." : null;
     }
 }
