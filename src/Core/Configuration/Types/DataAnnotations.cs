@@ -154,7 +154,7 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
         }
         else if (schema.ContainsKey("if") && type.Define() is { EnumBase: not null } defined)
         {
-            var members = defined.Constants.ToList();
+            var members = defined.Constants;
             var allowed = members.Where(member => values.Contains(member.Value!) == isAllowed).Select(member => member.Name);
             Add(ScalarSchemas.OfEnum(members.ConvertAll(member => member.Name), [.. allowed]));
             schema.Remove("if");

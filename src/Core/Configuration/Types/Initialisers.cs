@@ -1,6 +1,3 @@
-using System.Reflection;
-using System.Reflection.Metadata;
-using System.Reflection.Metadata.Ecma335;
 using SchemaBuildTasks.Programs;
 using static System.Reflection.Metadata.ILOpCode;
 
@@ -31,8 +28,7 @@ internal sealed class Initialisers
     private readonly HashSet<string> reached = [];
     private readonly Queue<string> pending = [];
 
-    // By field or setter: what is stored, and the class of a new object or the name of a parameter.
-    private readonly List<(string Member, Fill Fill, string Name)> stores = [];
+    private readonly List<Store> stores = [];
     private readonly HashSet<string> reads = [];
     private bool isOpaque;
 
@@ -43,7 +39,7 @@ internal sealed class Initialisers
         owners = [.. lineage.Select(type => type.Name.Name)];
         isOpaque = lineage.Exists(type => !type.Assembly.HasCode) || !lineage[^1].Base.IsOfTheRuntime;
         reached.UnionWith(plainAccessors);
-        var methods = lineage.SelectMany(type => type.Methods.Select(method => (Type: type, Method: method))).ToLookup(one => one.Type.NameOf(one.Method.Name));
+        var methods = lineage.SelectMany(type => type.Methods).ToLookup(method => method.Name);
         foreach (var name in methods.Select(group => group.Key).Where(name => name == ".ctor" || name.StartsWith("set_", StringComparison.Ordinal)))
         {
             Reach(name);
@@ -51,18 +47,18 @@ internal sealed class Initialisers
 
         while (!isOpaque && pending.TryDequeue(out var name))
         {
-            foreach (var (type, method) in methods[name])
+            foreach (var method in methods[name])
             {
-                Scan(type, method);
+                Scan(method);
             }
         }
     }
 
     /// <summary>The field that an accessor loads or stores, when it does nothing else; otherwise null.</summary>
-    public static string? FieldOf(DefinedType type, MethodDefinition accessor) => type.Assembly.BodyOf(accessor) switch
+    public static string? FieldOf(DefinedMethod accessor) => accessor.Code switch
     {
-        [{ Code: Ldarg_0 }, { Code: Ldfld } load, .. var rest] when OnlyReturns(rest) => Member.Of(type.Assembly, load.Token).Name,
-        [{ Code: Ldarg_0 }, { Code: Ldarg_1 }, { Code: Stfld } store, { Code: Ret }] => Member.Of(type.Assembly, store.Token).Name,
+        [{ LoadsThis: true }, { Code: Ldfld } load, .. var rest] when OnlyReturns(rest) => accessor.Assembly.MemberAt(load.Token).Name,
+        [{ LoadsThis: true }, { Code: Ldarg, Operand: 1 }, { Code: Stfld } store, { Code: Ret }] => accessor.Assembly.MemberAt(store.Token).Name,
         _ => null,
     };
 
@@ -73,41 +69,48 @@ internal sealed class Initialisers
             return Fill.Unknown;
         }
 
-        return stores.Where(store => store.Member == property.Field || store.Member == "set_" + property.Name).Select(store => store.Fill switch
+        var least = Fill.Nothing;
+        foreach (var store in StoresTo(property))
         {
-            Fill.New when store.Name != property.Type.Name && !store.Name.StartsWith("System.", StringComparison.Ordinal) => Fill.Unknown,
-            Fill.Parameter when !store.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase) => Fill.Unknown,
-            var fill => fill,
-        }).DefaultIfEmpty().Max();
+            var fill = store.Fill switch
+            {
+                Fill.New when store.Name != property.Type.Name && !store.Name.StartsWith("System.", StringComparison.Ordinal) => Fill.Unknown,
+                Fill.Parameter when !store.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase) => Fill.Unknown,
+                _ => store.Fill,
+            };
+            least = fill > least ? fill : least;
+        }
+
+        return least;
     }
+
+    /// <summary>The one string or integer that the property starts with; otherwise null.</summary>
+    public object? DefaultOf(BindableProperty property) => !isOpaque && StoresTo(property) is [var only] ? only.Constant : null;
 
     /// <summary>Whether code only returns what is on the stack, directly or through a local as a debug build does.</summary>
     private static bool OnlyReturns(List<Instruction> code) =>
-        code is [{ Code: Ret }] or [{ Code: Stloc_0 }, { Code: Br_s }, { Code: Ldloc_0 }, { Code: Ret }];
+        code is [{ Code: Ret }] or [{ Code: Stloc }, { Code: Br }, { Code: Ldloc }, { Code: Ret }];
 
-    private static bool IsCopyConstructor(DefinedType type, MethodDefinition method) => type.NameOf(method.Name) == ".ctor"
-        && method.DecodeSignature(type.Assembly.Signatures, []).ParameterTypes is [var only] && only.Name == type.Name.Name;
+    private static bool IsCopyConstructor(DefinedMethod method) =>
+        method is { Name: ".ctor", Signature.Parameters: [var only] } && only.Name == method.Member.Owner.Name;
 
-    private static string ParameterName(DefinedType type, MethodDefinition method, int number) => method.GetParameters()
-        .Select(type.Assembly.Reader.GetParameter)
-        .Where(parameter => parameter.SequenceNumber == number)
-        .Select(parameter => type.NameOf(parameter.Name))
-        .FirstOrDefault("");
-
-    private static (Fill, string) Classify(DefinedType type, MethodDefinition method, Instruction load)
+    private static Store Classify(string target, DefinedMethod method, Instruction load)
     {
-        var (assembly, reader) = (type.Assembly, type.Assembly.Reader);
-        var member = load.Code is Ldsfld or Newobj or Call ? Member.Of(assembly, load.Token) : null;
+        var member = load.Code is Ldsfld or Newobj or Call ? method.Assembly.MemberAt(load.Token) : null;
+        var text = load.Code == Ldstr ? method.Assembly.TextAt(load.Operand) : null;
         return (load.Code, member) switch
         {
-            (Ldnull, _) => (Fill.Nothing, ""),
-            (Ldstr, _) when string.IsNullOrWhiteSpace(reader.GetUserString(MetadataTokens.UserStringHandle(load.Operand & 0xFFFFFF))) => (Fill.Blank, ""),
-            (Ldsfld, { Owner.Name: "System.String", Name: "Empty" }) => (Fill.Blank, ""),
-            (Newobj, { Signature.ParameterTypes.Length: 0 }) or (Call, { Owner.Name: "System.Array", Name: "Empty" }) => (Fill.New, member.Owner.Name),
-            _ when load.Argument > 0 && type.NameOf(method.Name) == ".ctor" => (Fill.Parameter, ParameterName(type, method, load.Argument)),
-            _ => (Fill.Unknown, ""),
+            (Ldnull, _) => new(target, Fill.Nothing),
+            (Ldstr, _) => string.IsNullOrWhiteSpace(text) ? new(target, Fill.Blank) : new(target, Fill.Unknown, Constant: text),
+            (Ldc_i4, _) => new(target, Fill.Unknown, Constant: load.Operand),
+            (Ldsfld, { Owner.Name: "System.String", Name: "Empty" }) => new(target, Fill.Blank),
+            (Newobj, { Signature.Parameters: [] }) or (Call, { Owner.Name: "System.Array", Name: "Empty" }) => new(target, Fill.New, member.Owner.Name),
+            (Ldarg, _) when load.Operand > 0 && method.Name == ".ctor" => new(target, Fill.Parameter, method.ParameterAt(load.Operand)?.Name ?? ""),
+            _ => new(target, Fill.Unknown),
         };
     }
+
+    private List<Store> StoresTo(BindableProperty property) => stores.FindAll(store => store.Member == property.Field || store.Member == "set_" + property.Name);
 
     private void Reach(string method)
     {
@@ -117,16 +120,15 @@ internal sealed class Initialisers
         }
     }
 
-    private void Scan(DefinedType type, MethodDefinition method)
+    private void Scan(DefinedMethod method)
     {
         // A record's copy constructor reads and stores every field, but the binder never calls it.
-        if (IsCopyConstructor(type, method))
+        if (IsCopyConstructor(method))
         {
             return;
         }
 
-        var body = type.Assembly.BodyOf(method);
-        var isStatic = method.Attributes.HasFlag(MethodAttributes.Static);
+        var body = method.Code;
         for (var i = 0; i < body.Count; i++)
         {
             if (body[i].Code is not (Stfld or Ldfld or Ldflda or Call or Callvirt or Newobj or Ldftn or Ldvirtftn))
@@ -134,17 +136,16 @@ internal sealed class Initialisers
                 continue;
             }
 
-            var member = Member.Of(type.Assembly, body[i].Token);
+            var member = method.Assembly.MemberAt(body[i].Token);
             if (!owners.Contains(member.Owner.Name))
             {
                 // Code elsewhere that is handed the object may fill anything.
-                var takesThis = !isStatic && i > 0 && body[i - 1].Code == Ldarg_0 && (body[i].Code == Stfld || member.Signature?.ParameterTypes.Length > 0);
-                isOpaque |= takesThis || member.Signature?.ParameterTypes.Any(IsThisType) == true;
+                var takesThis = method.Signature.HasThis && i > 0 && body[i - 1].LoadsThis && (body[i].Code == Stfld || member.Signature?.Parameters.Length > 0);
+                isOpaque |= takesThis || member.Signature?.Parameters.Any(IsThisType) == true;
             }
             else if (body[i].Code == Stfld || member.Name.StartsWith("set_", StringComparison.Ordinal))
             {
-                var (fill, name) = i >= 2 && body[i - 2].Code == Ldarg_0 ? Classify(type, method, body[i - 1]) : (Fill.Unknown, "");
-                stores.Add((member.Name, fill, name));
+                stores.Add(i >= 2 && body[i - 2].LoadsThis ? Classify(member.Name, method, body[i - 1]) : new Store(member.Name, Fill.Unknown));
             }
             else if (body[i].Code != Ldflda || i + 1 == body.Count || body[i + 1].Code != Initobj)
             {
@@ -156,4 +157,7 @@ internal sealed class Initialisers
 
     private bool IsThisType(TypeName parameter) =>
         owners.Contains(parameter.Name) || (!parameter.IsOfTheRuntime && lineage.Exists(type => type.Interfaces.Any(one => one.Name == parameter.Name)));
+
+    /// <summary>What is stored to a field or by a setter. <paramref name="Name"/> is the class of a new object, or the name of a parameter.</summary>
+    private sealed record Store(string Member, Fill Fill, string Name = "", object? Constant = null);
 }

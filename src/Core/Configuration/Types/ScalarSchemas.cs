@@ -9,12 +9,18 @@ internal static class ScalarSchemas
 {
     private const string Digits = @"[+-]?\d+";
 
+    public static bool Converts(TypeName type) => IsInteger(type) || IsFraction(type) || FormatOf(type) is not null || type.Name is "System.String" or "System.Boolean";
+
+    public static bool IsInteger(TypeName type) => type.Name
+        is "System.SByte" or "System.Byte" or "System.Int16" or "System.UInt16" or "System.Int32" or "System.UInt32" or "System.Int64" or "System.UInt64";
+
+    public static bool IsFraction(TypeName type) => type.Name is "System.Single" or "System.Double" or "System.Decimal";
+
     /// <summary>Null for any other type.</summary>
     public static JsonObject? Of(TypeName type) => type.Name switch
     {
         "System.String" => new() { ["type"] = "string" },
         "System.Boolean" => new() { ["type"] = "boolean" },
-        "System.Single" or "System.Double" or "System.Decimal" => new() { ["type"] = "number" },
         "System.SByte" => Integer(sbyte.MinValue, sbyte.MaxValue),
         "System.Byte" => Integer(0, byte.MaxValue),
         "System.Int16" => Integer(short.MinValue, short.MaxValue),
@@ -23,15 +29,8 @@ internal static class ScalarSchemas
         "System.UInt32" => Integer(0, uint.MaxValue),
         "System.Int64" => Integer(long.MinValue, long.MaxValue),
         "System.UInt64" => Integer(0, ulong.MaxValue),
-        "System.Char" => Text("char"),
-        "System.TimeSpan" => Text("timespan"),
-        "System.Guid" => Text("guid"),
-        "System.DateTime" or "System.DateTimeOffset" => Text("datetime"),
-        "System.DateOnly" => Text("date"),
-        "System.TimeOnly" => Text("time"),
-        "System.Uri" => Text("uri"),
-        "System.Version" => Text("version"),
-        _ => null,
+        _ when IsFraction(type) => new() { ["type"] = "number" },
+        _ => FormatOf(type) is { } format ? Text(format) : null,
     };
 
     /// <summary>A name in any case, a number, or a list of either. Whatever else it is, the mistake is worded as not being a name.</summary>
@@ -58,6 +57,19 @@ internal static class ScalarSchemas
     public static JsonObject Listing(IEnumerable<string> names) => new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
 
     public static JsonObject Format(string name) => new() { ["format"] = DotnetFormats.Prefix + name };
+
+    private static string? FormatOf(TypeName type) => type.Name switch
+    {
+        "System.Char" => "char",
+        "System.TimeSpan" => "timespan",
+        "System.Guid" => "guid",
+        "System.DateTime" or "System.DateTimeOffset" => "datetime",
+        "System.DateOnly" => "date",
+        "System.TimeOnly" => "time",
+        "System.Uri" => "uri",
+        "System.Version" => "version",
+        _ => null,
+    };
 
     private static JsonObject Matching(string pattern) => new() { ["type"] = "string", ["pattern"] = pattern };
 

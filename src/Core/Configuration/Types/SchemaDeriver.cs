@@ -11,18 +11,17 @@ namespace SchemaBuildTasks.Configuration;
 internal sealed class SchemaDeriver
 {
     private const int MostClasses = 2000;
-    private const int LargestName = 16;
 
     private readonly JsonObject definitions = [];
     private readonly Dictionary<string, string> references = [];
-    private readonly Queue<(string Name, DefinedType Type, bool IsFilled)> pending = [];
+    private readonly Queue<Action> pending = [];
 
     public string Derive(DefinedType type)
     {
-        var root = ScalarSchemas.Of(type.Name) ?? (type.IsAbstract ? Refer(type, isFilled: false) : Of(type.Name, isFilled: false));
-        while (pending.TryDequeue(out var next))
+        var root = Of(BoundType.OfInstance(type.Name), isFilled: false);
+        while (pending.TryDequeue(out var define))
         {
-            definitions[next.Name] = OfClass(next.Type, next.IsFilled);
+            define();
         }
 
         root["$schema"] = "https://json-schema.org/draft/2020-12/schema";
@@ -30,30 +29,28 @@ internal sealed class SchemaDeriver
         return root.ToJsonString();
     }
 
-    private static bool IsList(TypeName type) =>
-        type.Name is TypeName.Array or "System.Collections.ObjectModel.Collection`1" or "System.Collections.ObjectModel.ObservableCollection`1"
-        || InGenericCollections(type) is "List`1" or "IList`1" or "ICollection`1" or "IEnumerable`1" or "IReadOnlyList`1"
-            or "IReadOnlyCollection`1" or "LinkedList`1" or "HashSet`1" or "SortedSet`1" or "ISet`1" or "IReadOnlySet`1";
-
-    private static bool IsDictionary(TypeName type) => type.Name == "System.Collections.Concurrent.ConcurrentDictionary`2"
-        || InGenericCollections(type) is "Dictionary`2" or "IDictionary`2" or "IReadOnlyDictionary`2" or "SortedDictionary`2" or "SortedList`2";
-
-    private static string? InGenericCollections(TypeName type) => type.Name.Split('.') is ["System", "Collections", "Generic", var name] ? name : null;
-
-    private static bool CanBeNull(TypeName type)
+    /// <summary>The rules of a value itself, and none of those of what is in it.</summary>
+    public static JsonObject OfValue(BoundType type)
     {
-        if (type != type.WithoutNull)
+        var schema = type.Kind switch
         {
-            return true;
+            BoundKind.Scalar => ScalarSchemas.Of(type.Name)!,
+            BoundKind.Enum => ScalarSchemas.OfEnum(type.Names, type.Names),
+            BoundKind.List => new() { ["type"] = "array" },
+            BoundKind.Dictionary => new() { ["type"] = "object", ["propertyNames"] = OfKeys(type.Key!), ["additionalProperties"] = new JsonObject() },
+            BoundKind.Class => new() { ["type"] = "object" },
+            _ => [],
+        };
+        if (type.IsBytes)
+        {
+            (schema["type"], schema["format"]) = (new JsonArray("string", "array"), DotnetFormats.Prefix + "base64");
         }
 
-        return ScalarSchemas.Of(type) is null
-            ? IsList(type) || IsDictionary(type) || type.Define() is { IsValueType: false }
-            : type.Name is "System.String" or "System.Uri" or "System.Version";
+        return schema;
     }
 
     /// <summary>To the binder, an empty value is null for a nullable value type.</summary>
-    private static JsonObject OrNull(JsonObject schema, TypeName type) => schema.Count == 0 || !CanBeNull(type) ? schema : new()
+    private static JsonObject OrNull(JsonObject schema, TypeName type) => schema.Count == 0 || !BoundType.Of(type).CanBeNull ? schema : new()
     {
         ["if"] = new JsonObject { ["enum"] = type == type.WithoutNull ? new JsonArray((JsonNode?)null) : new JsonArray(null, "") },
         ["else"] = schema,
@@ -67,108 +64,44 @@ internal sealed class SchemaDeriver
         property.IsParameter ? property.Name : property.Key,
     }.Distinct().Where(spelling => spelling != property.Key);
 
-    private static bool IsRequired(BindableProperty property)
+    private static JsonObject OfKeys(BoundType key) => key switch
     {
-        if (property.IsDemanded)
-        {
-            return true;
-        }
-
-        var required = property.Find(DataAnnotations.Required);
-        if (required is null || !property.IsSettable || property.IsParameter || !CanBeNull(property.Type))
-        {
-            return false;
-        }
-
-        var refusesBlank = property.Type.Name == "System.String" && !required.Sets("AllowEmptyStrings");
-        return property.Fill == Fill.Nothing || (property.Fill == Fill.Blank && refusesBlank);
-    }
-
-    private static bool CanBeAddedTo(TypeName type, JsonObject schema) =>
-        schema.ContainsKey("$ref") || ((IsList(type) || IsDictionary(type)) && !IsReadOnly(type));
-
-    private static bool IsReadOnly(TypeName collection) => collection.Name == TypeName.Array
-        || InGenericCollections(collection) is "IEnumerable`1"
-        || collection.Name.Contains("IReadOnly", StringComparison.Ordinal);
-
-    private static bool HasConverter(DefinedType type) =>
-        type.Annotations(type.Definition.GetCustomAttributes()).Exists(annotation => annotation.Name == Annotation.TypeConverter);
-
-    private static JsonObject OfEnum(DefinedType type)
-    {
-        var names = type.Constants.Select(member => member.Name).ToList();
-        return names.Count > 0 ? ScalarSchemas.OfEnum(names, names) : [];
-    }
+        { Name.Name: "System.String" } => [],
+        { Kind: BoundKind.Scalar } => ScalarSchemas.OfIntegerKeys(),
+        _ => OfValue(key),
+    };
 
     private static JsonObject Requiring(string name) => new() { ["required"] = new JsonArray(name) };
 
     /// <summary>
     /// <paramref name="isFilled"/> says that the binder may be given an instance that already holds values, so that nothing in it is required.
     /// </summary>
-    private JsonObject Of(TypeName nullable, bool isFilled)
+    private JsonObject Of(BoundType type, bool isFilled)
     {
-        var type = nullable.WithoutNull;
-        if (type.Size > LargestName)
+        if (type.Definition is { ExportedSchema: not null, Arguments: [] } exporter && type.Kind != BoundKind.Enum)
         {
-            return [];
+            return new() { ["$ref"] = TypeSchemas.Prefix + Uris.Encode(exporter.Name.Name) };
         }
 
-        if ((ScalarSchemas.Of(type) ?? OfCollection(type, isFilled)) is { } known)
-        {
-            return known;
-        }
-
-        var defined = type.Define();
-        if (defined is null || defined.Lineage().Exists(HasConverter))
-        {
-            return [];
-        }
-
-        return defined switch
-        {
-            { EnumBase: not null } => OfEnum(defined),
-            _ when type.IsOfTheRuntime => [],
-            { ExportedSchema: not null } when type.Arguments.Length == 0 => new() { ["$ref"] = TypeSchemas.Prefix + Uris.Encode(type.Name) },
-            { IsAbstract: true } => [],
-            _ => Refer(defined, isFilled),
-        };
+        return type.Kind == BoundKind.Class || type.IsOwnCollection ? Refer(type, isFilled) : WithItems(type, isFilled);
     }
 
-    private JsonObject? OfCollection(TypeName type, bool isFilled)
+    private JsonObject WithItems(BoundType type, bool isFilled)
     {
-        if (IsList(type) && type.Arguments is [var item])
+        var schema = OfValue(type);
+        if (type.ItemType is { } item)
         {
-            var list = new JsonObject { ["type"] = "array", ["items"] = OrNull(Of(item, isFilled: false), item) };
-            if (type.Name == TypeName.Array && item.Name == "System.Byte")
-            {
-                (list["type"], list["format"]) = (new JsonArray("string", "array"), DotnetFormats.Prefix + "base64");
-            }
-
-            return list;
+            var isList = type.Kind == BoundKind.List;
+            schema[isList ? "items" : "additionalProperties"] = OrNull(Of(type.Item!, isFilled && !isList), item);
         }
 
-        if (!IsDictionary(type) || type.Arguments is not [var key, var value])
-        {
-            return null;
-        }
-
-        return OfKeys(key) is { } keys
-            ? new() { ["type"] = "object", ["propertyNames"] = keys, ["additionalProperties"] = OrNull(Of(value, isFilled), value) }
-            : [];
+        return schema;
     }
 
-    /// <summary>Null for keys with which the binder passes over the dictionary.</summary>
-    private JsonObject? OfKeys(TypeName key) => key switch
+    private JsonObject Refer(BoundType type, bool isFilled)
     {
-        { Name: "System.String" } => [],
-        _ when (string?)ScalarSchemas.Of(key)?["type"] == "integer" => ScalarSchemas.OfIntegerKeys(),
-        _ when key.Define()?.EnumBase is not null => Of(key, isFilled: false),
-        _ => null,
-    };
-
-    private JsonObject Refer(DefinedType type, bool isFilled)
-    {
-        var identity = $"{type.Name} {type.Assembly.Path} {isFilled}";
+        var defined = type.Definition!;
+        var identity = $"{defined.Name} {defined.Assembly.Path} {isFilled}";
         if (!references.TryGetValue(identity, out var name))
         {
             if (references.Count == MostClasses)
@@ -176,34 +109,23 @@ internal sealed class SchemaDeriver
                 return [];
             }
 
-            references[identity] = name = $"{string.Concat(type.NameOf(type.Definition.Name).Where(char.IsAsciiLetterOrDigit))}-{references.Count}";
-            pending.Enqueue((name, type, isFilled));
+            references[identity] = name = $"{string.Concat(defined.Name.ShortName.Where(char.IsAsciiLetterOrDigit))}-{references.Count}";
+            pending.Enqueue(() => definitions[name] = type.IsOwnCollection ? WithItems(type, isFilled: true) : OfClass(type, isFilled));
         }
 
         return new() { ["$ref"] = "#/$defs/" + name };
     }
 
-    private JsonObject OfClass(DefinedType type, bool isFilled)
+    private JsonObject OfClass(BoundType type, bool isFilled)
     {
-        var lineage = type.Lineage();
-        if (lineage[^1].Base.Name.StartsWith("System.Collections.", StringComparison.Ordinal))
-        {
-            return lineage[^1].Base.Size > LargestName ? [] : OfCollection(lineage[^1].Base, isFilled: true) ?? [];
-        }
-
-        if (lineage.Exists(one => one.Interfaces.Any(implemented => implemented.Name.StartsWith("System.Collections.", StringComparison.Ordinal))))
-        {
-            return [];
-        }
-
-        var bindable = BindableProperty.AllOf(lineage).DistinctBy(property => property.Key, StringComparer.OrdinalIgnoreCase).ToList();
+        var bindable = type.Properties;
         var properties = new JsonObject(bindable.Select(property => KeyValuePair.Create(property.Key, (JsonNode?)OfProperty(property, isFilled))));
         var required = new JsonArray();
         foreach (var property in bindable)
         {
             var spellings = OtherSpellings(property).Where(spelling => !properties.ContainsKey(spelling)).ToList();
             spellings.ForEach(spelling => properties[spelling] = properties[property.Key]!.DeepClone());
-            if (!isFilled && IsRequired(property))
+            if (!isFilled && property.IsRequired(isValidated: true))
             {
                 var otherwise = new JsonObject { ["anyOf"] = new JsonArray([.. spellings.Select(Requiring)]) };
                 var rule = Requiring(property.Key);
@@ -215,9 +137,8 @@ internal sealed class SchemaDeriver
             }
         }
 
-        // With a base class that is not at hand, any key may be one of its properties.
         var schema = new JsonObject { ["type"] = "object", ["properties"] = properties };
-        if (lineage[^1].Base.Name is "System.Object" or "System.ValueType")
+        if (type.HasAllItsProperties)
         {
             schema["x-nearMiss"] = true;
         }
@@ -232,18 +153,9 @@ internal sealed class SchemaDeriver
 
     private JsonObject OfProperty(BindableProperty property, bool isOwnerFilled)
     {
-        var mayBeFilled = isOwnerFilled || property.Fill is Fill.Unknown || (property.Fill == Fill.Parameter && !property.IsDemanded);
-        var schema = property.Find(Annotation.TypeConverter) is null ? Of(property.Type, mayBeFilled) : [];
-
-        // With no setter, the binder can only add to an object or collection that the class made.
-        var isAssigned = property.IsSettable || property.IsParameter;
-        if (!isAssigned && (property.Fill == Fill.Nothing || !CanBeAddedTo(property.Type, schema)))
-        {
-            return [];
-        }
-
-        var isJudged = property.IsPlain && schema.Count > 0 && (property.IsSettable || !property.IsParameter || property.Fill == Fill.Parameter);
-        if (isJudged)
+        var mayBeFilled = isOwnerFilled || property.MayBeFilled;
+        var schema = Of(property.Target, mayBeFilled);
+        if (property.IsJudged && schema.Count > 0)
         {
             new DataAnnotations(property, schema, mayBeFilled).Apply();
         }
@@ -255,6 +167,6 @@ internal sealed class SchemaDeriver
         }
 
         var refusesNull = property.Find(DataAnnotations.Required) is { } required && !required.Sets("AllowEmptyStrings");
-        return refusesNull && !isOwnerFilled && IsRequired(property) ? schema : OrNull(schema, property.Type);
+        return refusesNull && !isOwnerFilled && property.IsRequired(isValidated: true) ? schema : OrNull(schema, property.Type);
     }
 }

@@ -11,13 +11,25 @@ internal sealed class Annotation(AssemblyFile assembly, CustomAttributeHandle ha
     private readonly CustomAttribute attribute = assembly.Reader.GetCustomAttribute(handle);
 
     /// <summary>The full name of the attribute's class.</summary>
-    public string Name => field ??= Member.Of(assembly, attribute.Constructor).Owner.Name;
+    public string Name => field ??= assembly.MemberAt(attribute.Constructor).Owner.Name;
 
     /// <summary>The constructor's arguments; none when they cannot be decoded.</summary>
     public object?[] Arguments => [.. Decode()?.FixedArguments.Select(argument => argument.Value) ?? []];
 
     /// <summary>The items of a <c>params object[]</c>, with their types.</summary>
-    public ImmutableArray<CustomAttributeTypedArgument<TypeName>>? Items => Arguments is [ImmutableArray<CustomAttributeTypedArgument<TypeName>> items] ? items : null;
+    public ImmutableArray<CustomAttributeTypedArgument<TypeName>>? Items =>
+        Arguments is [ImmutableArray<CustomAttributeTypedArgument<TypeName>> items] ? items : null;
+
+    public static List<Annotation> AllOf(AssemblyFile assembly, CustomAttributeHandleCollection handles)
+    {
+        var annotations = new List<Annotation>();
+        foreach (var handle in handles)
+        {
+            annotations.Add(new Annotation(assembly, handle));
+        }
+
+        return annotations;
+    }
 
     public object? Named(string name) => Decode()?.NamedArguments.FirstOrDefault(argument => argument.Name == name).Value;
 

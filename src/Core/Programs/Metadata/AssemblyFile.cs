@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using SchemaBuildTasks.Documents;
@@ -9,34 +10,47 @@ namespace SchemaBuildTasks.Programs;
 /// <summary>One assembly, read into memory.</summary>
 internal sealed class AssemblyFile : IDisposable
 {
-    private readonly PEReader image;
-    private readonly Dictionary<string, TypeDefinitionHandle> types = [];
+    private const int DeepestType = 32;
+
+    private readonly Dictionary<int, object> members = [];
+    private readonly Dictionary<int, object> methods = [];
     private bool? hasCode;
 
     private AssemblyFile(string path, PEReader image, AssemblySet set)
     {
-        this.image = image;
+        Image = image;
         Path = path;
+        Name = System.IO.Path.GetFileNameWithoutExtension(path);
         Set = set;
         Reader = image.GetMetadataReader();
         Signatures = new SignatureReader(this);
-        foreach (var handle in Reader.TypeDefinitions)
-        {
-            types.TryAdd(NameOf(handle), handle);
-        }
     }
 
     public string Path { get; }
 
+    /// <summary>The simple name, by which other assemblies refer to it.</summary>
+    public string Name { get; }
+
     public AssemblySet Set { get; }
+
+    public PEReader Image { get; }
 
     public MetadataReader Reader { get; }
 
     public SignatureReader Signatures { get; }
 
     /// <summary>Whether its methods have their real bodies, which those of a reference assembly do not.</summary>
-    public bool HasCode => hasCode ??= Reader.IsAssembly && !Reader.GetAssemblyDefinition().GetCustomAttributes()
-        .Any(handle => new Annotation(this, handle).Name == "System.Runtime.CompilerServices.ReferenceAssemblyAttribute");
+    public bool HasCode => hasCode ??=
+        Reader.IsAssembly && !Annotations.Exists(annotation => annotation.Name == "System.Runtime.CompilerServices.ReferenceAssemblyAttribute");
+
+    public List<Annotation> Annotations => field ??= Annotation.AllOf(this, Reader.GetAssemblyDefinition().GetCustomAttributes());
+
+    /// <summary>Null for a library.</summary>
+    public DefinedMethod? EntryPoint => Image.PEHeaders.CorHeader!.EntryPointTokenOrRelativeVirtualAddress is var token && token >> 24 == 6
+        ? MethodAt(MetadataTokens.MethodDefinitionHandle(token & 0xFFFFFF))
+        : null;
+
+    private Dictionary<string, DefinedType> Types => field ??= ReadTypes();
 
     /// <summary>Null when there is no such file, or it is not a .NET assembly.</summary>
     public static AssemblyFile? Read(string path, AssemblySet set)
@@ -59,15 +73,28 @@ internal sealed class AssemblyFile : IDisposable
     }
 
     /// <summary>Whether an exception is one of those that the metadata reader throws for bytes that make no sense.</summary>
-    public static bool ShowsDamage(Exception failure) =>
-        failure is BadImageFormatException or ArgumentException or InvalidOperationException or InvalidCastException or IndexOutOfRangeException or OverflowException;
+    public static bool ShowsDamage(Exception failure) => failure is BadImageFormatException or ArgumentException or InvalidOperationException
+        or InvalidCastException or IndexOutOfRangeException or OverflowException or InvalidDataException;
 
-    public DefinedType? Find(string name) => types.TryGetValue(name.Replace('+', '.'), out var handle) ? new DefinedType(this, handle, []) : null;
+    public DefinedType? Find(string name) => Types.GetValueOrDefault(name.Replace('+', '.'));
 
-    public IEnumerable<string> TypeNames(bool publicOnly) => types
-        .Where(type => !type.Key.Contains('<') && !type.Key.Contains('`')
-            && (!publicOnly || (Reader.GetTypeDefinition(type.Value).Attributes & TypeAttributes.VisibilityMask) is TypeAttributes.Public or TypeAttributes.NestedPublic))
-        .Select(type => type.Key);
+    public IEnumerable<string> TypeNames(bool publicOnly) =>
+        from type in Types
+        let visibility = type.Value.Definition.Attributes & TypeAttributes.VisibilityMask
+        where !type.Key.Contains('<') && !type.Key.Contains('`')
+        where !publicOnly || visibility is TypeAttributes.Public or TypeAttributes.NestedPublic
+        select type.Key;
+
+    public List<string> ReferenceNames()
+    {
+        var names = new List<string>();
+        foreach (var handle in Reader.AssemblyReferences)
+        {
+            names.Add(NameOf(handle));
+        }
+
+        return names;
+    }
 
     /// <summary>The name of the assembly that a type has moved to, or null.</summary>
     public string? ForwardOf(string name)
@@ -75,26 +102,57 @@ internal sealed class AssemblyFile : IDisposable
         foreach (var handle in Reader.ExportedTypes)
         {
             var exported = Reader.GetExportedType(handle);
-            if (exported.Implementation.Kind == HandleKind.AssemblyReference && (name + ".").StartsWith(Join(exported.Namespace, exported.Name) + ".", StringComparison.Ordinal))
+            var isInside = (name + ".").StartsWith(Join(exported.Namespace, exported.Name) + ".", StringComparison.Ordinal);
+            if (isInside && exported.Implementation.Kind == HandleKind.AssemblyReference)
             {
-                return Reader.GetString(Reader.GetAssemblyReference((AssemblyReferenceHandle)exported.Implementation).Name);
+                return NameOf((AssemblyReferenceHandle)exported.Implementation);
             }
         }
 
         return null;
     }
 
+    public string NameOf(AssemblyReferenceHandle handle) => Reader.GetString(Reader.GetAssemblyReference(handle).Name);
+
     /// <summary>The full name, with a dot before the name of a nested type.</summary>
     public string NameOf(TypeDefinitionHandle handle, int depth = 0)
     {
         var type = Reader.GetTypeDefinition(handle);
-        return type.GetDeclaringType() is { IsNil: false } outer && depth < Limits.Nesting ? $"{NameOf(outer, depth + 1)}.{Reader.GetString(type.Name)}" : Join(type.Namespace, type.Name);
+        return type.GetDeclaringType() is { IsNil: false } outer && depth < DeepestType
+            ? $"{NameOf(outer, depth + 1)}.{Reader.GetString(type.Name)}"
+            : Join(type.Namespace, type.Name);
     }
 
-    public string Join(StringHandle space, StringHandle name) => Reader.GetString(space) is { Length: > 0 } prefix ? $"{prefix}.{Reader.GetString(name)}" : Reader.GetString(name);
+    public string Join(StringHandle space, StringHandle name) =>
+        Reader.GetString(space) is { Length: > 0 } prefix ? $"{prefix}.{Reader.GetString(name)}" : Reader.GetString(name);
 
-    public List<Instruction> BodyOf(MethodDefinition method) =>
-        method.RelativeVirtualAddress == 0 ? [] : Instruction.Decode(image.GetMethodBody(method.RelativeVirtualAddress).GetILReader());
+    /// <summary>The text that an <c>ldstr</c> loads.</summary>
+    public string TextAt(int token) => Reader.GetUserString(MetadataTokens.UserStringHandle(token & 0xFFFFFF));
 
-    public void Dispose() => image.Dispose();
+    public Member MemberAt(EntityHandle handle)
+    {
+        var token = MetadataTokens.GetToken(handle);
+        return (Member)(members.TryGetValue(token, out var known) ? known : members[token] = Member.Read(this, handle));
+    }
+
+    public DefinedMethod MethodAt(MethodDefinitionHandle handle)
+    {
+        var token = MetadataTokens.GetToken(handle);
+        return (DefinedMethod)(methods.TryGetValue(token, out var known) ? known : methods[token] = new DefinedMethod(this, handle));
+    }
+
+    public MethodBodyBlock BodyAt(int address) => Image.GetMethodBody(address);
+
+    public void Dispose() => Image.Dispose();
+
+    private Dictionary<string, DefinedType> ReadTypes()
+    {
+        var types = new Dictionary<string, DefinedType>();
+        foreach (var handle in Reader.TypeDefinitions)
+        {
+            types.TryAdd(NameOf(handle), new DefinedType(this, handle, []));
+        }
+
+        return types;
+    }
 }

@@ -2,22 +2,60 @@ using SchemaBuildTasks.Files;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>A project's assembly and its references, each read when it is first needed and then added to <paramref name="inputs"/>.</summary>
-internal sealed class AssemblySet(string ownPath, IReadOnlyList<string> referencePaths, List<Input> inputs) : IDisposable
+/// <summary>A project's assembly and its references, each read when it is first needed and then added to the inputs.</summary>
+internal sealed class AssemblySet : IDisposable
 {
+    private readonly string ownPath;
+    private readonly List<Input> inputs;
+    private readonly Dictionary<string, string> pathsByName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Input> stamps = [];
     private readonly Dictionary<string, AssemblyFile?> files = [];
+
+    /// <summary>Of several references with one name, the first counts.</summary>
+    public AssemblySet(string ownPath, IReadOnlyList<string> referencePaths, List<Input> inputs)
+    {
+        this.ownPath = ownPath;
+        this.inputs = inputs;
+        foreach (var path in (string[])[ownPath, .. referencePaths])
+        {
+            pathsByName.TryAdd(Path.GetFileNameWithoutExtension(path), path);
+        }
+    }
+
+    /// <summary>Null when the project has not been compiled.</summary>
+    public AssemblyFile? Own => OpenAt(ownPath);
+
+    /// <summary>The simple names of the project's assembly and of all its references.</summary>
+    public IEnumerable<string> Names => pathsByName.Keys;
 
     /// <summary>The types that a search has passed over, for a suggestion.</summary>
     public List<string> NamesSeen { get; } = [];
+
+    public string? PathOf(string assemblyName) => pathsByName.GetValueOrDefault(assemblyName);
+
+    /// <summary>Null when there is no such assembly, or it cannot be read.</summary>
+    public AssemblyFile? Open(string assemblyName) => PathOf(assemblyName) is { } path ? OpenAt(path) : null;
+
+    /// <summary>Makes a file an input. With no hash of an assembly, a compilation that leaves a schema as it was leaves its results too.</summary>
+    public Input Stamp(string path)
+    {
+        if (!stamps.TryGetValue(path, out var stamp))
+        {
+            inputs.Add(stamps[path] = stamp = Input.Stamp(path));
+        }
+
+        return stamp;
+    }
 
     /// <summary>Finds a type by its full name, in which <c>.</c> or <c>+</c> comes before a nested type's name.</summary>
     public DefinedType? Search(string name)
     {
         // An assembly is mostly named for its namespace, so few are read before the right one.
-        var likely = referencePaths.OrderByDescending(path => name.AsSpan().CommonPrefixLength(Path.GetFileNameWithoutExtension(path)));
+        var references = pathsByName.Values.Where(path => path != ownPath);
+        var likely = references.OrderByDescending(path => name.AsSpan().CommonPrefixLength(Path.GetFileNameWithoutExtension(path)));
         foreach (var path in likely.Prepend(ownPath))
         {
-            if (Open(path) is not { } file)
+            if (OpenAt(path) is not { } file)
             {
                 continue;
             }
@@ -28,8 +66,7 @@ internal sealed class AssemblySet(string ownPath, IReadOnlyList<string> referenc
             }
 
             NamesSeen.AddRange(file.TypeNames(publicOnly: path != ownPath));
-            files.Remove(path);
-            file.Dispose();
+            Close(file);
         }
 
         return null;
@@ -39,16 +76,15 @@ internal sealed class AssemblySet(string ownPath, IReadOnlyList<string> referenc
     public DefinedType? Find(string assemblyName, string typeName)
     {
         const int MostForwards = 8;
-        for (var forwards = 0; forwards < MostForwards; forwards++)
+        var file = Open(assemblyName);
+        for (var forwards = 0; file is not null && forwards < MostForwards; forwards++)
         {
-            var path = referencePaths.Prepend(ownPath).FirstOrDefault(path => Path.GetFileNameWithoutExtension(path).Equals(assemblyName, StringComparison.OrdinalIgnoreCase));
-            var file = path is null ? null : Open(path);
-            if (file?.ForwardOf(typeName) is not { } next)
+            if (file.Find(typeName) is { } found)
             {
-                return file?.Find(typeName);
+                return found;
             }
 
-            assemblyName = next;
+            file = file.ForwardOf(typeName) is { } next ? Open(next) : null;
         }
 
         return null;
@@ -62,16 +98,17 @@ internal sealed class AssemblySet(string ownPath, IReadOnlyList<string> referenc
         }
     }
 
-    private AssemblyFile? Open(string path)
+    private void Close(AssemblyFile file)
+    {
+        files.Remove(file.Path);
+        file.Dispose();
+    }
+
+    private AssemblyFile? OpenAt(string path)
     {
         if (!files.TryGetValue(path, out var file) && path.Length > 0)
         {
-            // With no hash of the assembly, a compilation that leaves the schema as it was leaves its verdicts too.
-            if (!inputs.Exists(input => input.Path == path))
-            {
-                inputs.Add(Input.Stamp(path));
-            }
-
+            Stamp(path);
             files[path] = file = AssemblyFile.Read(path, this);
         }
 

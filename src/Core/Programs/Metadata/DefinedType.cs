@@ -10,40 +10,53 @@ internal sealed class DefinedType(AssemblyFile assembly, TypeDefinitionHandle ha
 
     public AssemblyFile Assembly { get; } = assembly;
 
+    public TypeDefinitionHandle Handle { get; } = handle;
+
     public TypeName[] Arguments { get; } = arguments;
 
     public TypeDefinition Definition { get; } = assembly.Reader.GetTypeDefinition(handle);
 
-    public TypeName Name => Assembly.Signatures.Read(handle, []).With(Arguments);
+    public TypeName Name => field ??= Assembly.Signatures.Read(Handle, []).With(Arguments);
 
-    public TypeName Base => Assembly.Signatures.Read(Definition.BaseType, Arguments);
+    public TypeName Base => field ??= Assembly.Signatures.Read(Definition.BaseType, Arguments);
 
     public bool IsValueType => Base.Name is "System.ValueType" or "System.Enum";
 
     /// <summary>Also true of an interface.</summary>
-    public bool IsAbstract => Definition.Attributes.HasFlag(TypeAttributes.Abstract);
+    public bool IsAbstract => (Definition.Attributes & TypeAttributes.Abstract) != 0;
 
-    public bool IsStatic => IsAbstract && Definition.Attributes.HasFlag(TypeAttributes.Sealed);
+    public bool IsStatic => IsAbstract && (Definition.Attributes & TypeAttributes.Sealed) != 0;
 
-    public IEnumerable<TypeName> Interfaces =>
-        Definition.GetInterfaceImplementations().Select(one => Assembly.Signatures.Read(Assembly.Reader.GetInterfaceImplementation(one).Interface, Arguments));
+    public List<Annotation> Annotations => Annotation.AllOf(Assembly, Definition.GetCustomAttributes());
 
-    public IEnumerable<MethodDefinition> Methods => Definition.GetMethods().Select(Assembly.Reader.GetMethodDefinition);
+    public List<TypeName> Interfaces
+    {
+        get
+        {
+            var interfaces = new List<TypeName>();
+            foreach (var one in Definition.GetInterfaceImplementations())
+            {
+                interfaces.Add(Assembly.Signatures.Read(Assembly.Reader.GetInterfaceImplementation(one).Interface, Arguments));
+            }
+
+            return interfaces;
+        }
+    }
+
+    public List<DefinedMethod> Methods => field ??= ReadMethods();
+
+    public List<DefinedField> Fields => field ??= ReadFields();
 
     /// <summary>The integer type behind an enum; null for any other type.</summary>
-    public TypeName? EnumBase => Base.Name != "System.Enum" ? null
-        : Fields.Where(one => !one.Attributes.HasFlag(FieldAttributes.Static)).Select(one => one.DecodeSignature(Assembly.Signatures, [])).FirstOrDefault();
+    public TypeName? EnumBase => Base.Name == "System.Enum" ? Fields.Find(one => !one.Is(FieldAttributes.Static))?.Type : null;
 
     /// <summary>Its public constants, which for an enum are its members.</summary>
-    public IEnumerable<(string Name, object? Value)> Constants => Fields
-        .Where(one => one.Attributes.HasFlag(FieldAttributes.Literal) && (one.Attributes & FieldAttributes.FieldAccessMask) == FieldAttributes.Public)
-        .Select(one => (NameOf(one.Name), ValueOf(one.GetDefaultValue())));
+    public List<DefinedField> Constants => Fields.FindAll(one => one.Is(FieldAttributes.Literal) && one.IsPublic);
 
-    public string? ExportedSchema => Constants.FirstOrDefault(constant => constant.Name == "JsonSchema").Value as string;
+    public string? ExportedSchema => Constants.Find(constant => constant.Name == "JsonSchema")?.Value as string;
 
-    private IEnumerable<FieldDefinition> Fields => Definition.GetFields().Select(Assembly.Reader.GetFieldDefinition);
-
-    public DefinedType With(TypeName[] genericArguments) => new(Assembly, handle, genericArguments);
+    public DefinedType With(TypeName[] genericArguments) =>
+        genericArguments.Length + Arguments.Length == 0 ? this : new(Assembly, Handle, genericArguments);
 
     /// <summary>This type and its bases, as far as they are at hand and are not the runtime's.</summary>
     public List<DefinedType> Lineage()
@@ -57,13 +70,53 @@ internal sealed class DefinedType(AssemblyFile assembly, TypeDefinitionHandle ha
         return lineage;
     }
 
+    /// <summary>The method of this very type that a reference names, or null.</summary>
+    public DefinedMethod? Declared(Member reference) =>
+        reference.Signature is { } wanted ? Methods.Find(method => method.Name == reference.Name && method.Signature.Matches(wanted)) : null;
+
     public string NameOf(StringHandle name) => Assembly.Reader.GetString(name);
 
-    public List<Annotation> Annotations(CustomAttributeHandleCollection handles) => [.. handles.Select(one => new Annotation(Assembly, one))];
-
-    private object? ValueOf(ConstantHandle value)
+    private List<DefinedMethod> ReadMethods()
     {
-        var constant = Assembly.Reader.GetConstant(value);
-        return Assembly.Reader.GetBlobReader(constant.Value).ReadConstant(constant.TypeCode);
+        var methods = new List<DefinedMethod>();
+        foreach (var one in Definition.GetMethods())
+        {
+            methods.Add(Assembly.MethodAt(one));
+        }
+
+        return methods;
     }
+
+    private List<DefinedField> ReadFields()
+    {
+        var fields = new List<DefinedField>();
+        foreach (var one in Definition.GetFields())
+        {
+            fields.Add(new DefinedField(Assembly, Assembly.Reader.GetFieldDefinition(one)));
+        }
+
+        return fields;
+    }
+}
+
+/// <summary>A field's definition.</summary>
+internal sealed class DefinedField(AssemblyFile assembly, FieldDefinition definition)
+{
+    public string Name { get; } = assembly.Reader.GetString(definition.Name);
+
+    public TypeName Type => assembly.Signatures.OfField(definition.Signature);
+
+    public bool IsPublic => (definition.Attributes & FieldAttributes.FieldAccessMask) == FieldAttributes.Public;
+
+    /// <summary>The value of a constant.</summary>
+    public object? Value
+    {
+        get
+        {
+            var constant = assembly.Reader.GetConstant(definition.GetDefaultValue());
+            return assembly.Reader.GetBlobReader(constant.Value).ReadConstant(constant.TypeCode);
+        }
+    }
+
+    public bool Is(FieldAttributes flag) => (definition.Attributes & flag) != 0;
 }

@@ -1,0 +1,36 @@
+using SchemaBuildTasks.Files;
+
+namespace SchemaBuildTasks.Programs;
+
+/// <summary>Which of an assembly's methods and types can reach configuration. Only those are ever interpreted.</summary>
+/// <param name="stamp">The file that it was made from.</param>
+/// <param name="references">The names of the assemblies that it refers to.</param>
+/// <param name="basis">A hash of their summaries.</param>
+/// <param name="lines">Each <see cref="Member.Key"/> and type's name, on a line of its own.</param>
+internal sealed class AssemblySummary(Input stamp, string[] references, long basis, string lines)
+{
+    public static readonly AssemblySummary None = new(Input.Stamp(""), [], 0, "");
+
+    public Input Stamp { get; } = stamp;
+
+    public string[] References { get; } = references;
+
+    public long Basis { get; } = basis;
+
+    public long Fingerprint { get; } = lines.Length == 0 ? 0 : ContentHash.Of(lines);
+
+    public bool IsEmpty => lines.Length == 0;
+
+    public HashSet<string> Keys => field ??= [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries)];
+
+    public static AssemblySummary Read(BinaryReader reader) =>
+        new(Input.ReadAll(reader)[0], reader.ReadString().Split('\n', StringSplitOptions.RemoveEmptyEntries), reader.ReadInt64(), reader.ReadString());
+
+    public void Write(BinaryWriter writer)
+    {
+        Input.WriteAll(writer, [Stamp]);
+        writer.Write(string.Join('\n', References));
+        writer.Write(Basis);
+        writer.Write(lines);
+    }
+}
