@@ -69,5 +69,6 @@ internal static class Codes
     public const string ValidatorIsPrivate = "SBT4006";
     public const string InvalidPackage = "SBT4007";
     public const string WorkerFailed = "SBT4008";
+    public const string WrongCase = "SBT4009";
     public const string InternalFault = "SBT4999";
 }
