@@ -26,7 +26,11 @@ internal sealed class BuildLog(TaskLoggingHelper log, IBuildEngine engine, Proje
 
     private void Write(LogLine line)
     {
-        if (line.Code.Length == 0)
+        if (line.Kind == LogLineKind.Unsaved)
+        {
+            log.LogMessage(MessageImportance.Normal, $"The state file \"{line.Text}\" cannot be saved, so this build does without it");
+        }
+        else if (line.Code.Length == 0)
         {
             log.LogMessage(line.Kind == LogLineKind.Answer ? MessageImportance.High : MessageImportance.Normal, line.Text);
         }

@@ -1,32 +1,32 @@
 using Microsoft.Build.Framework;
-using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Files;
 
 namespace SchemaBuildTasks.Tasks;
 
 /// <summary>
-/// Deletes the stamp of the last clean run unless all of its inputs are as they were. MSBuild alone compares only times,
-/// and would miss a deleted file, an older file and a changed property.
+/// Says whether all the inputs of the last clean run are as they were. MSBuild alone compares only times, and would miss
+/// a deleted file, an older file and a changed property.
 /// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class CompareSchemaInputs : RequestTask
 {
+    /// <summary>Whether to renew the mark that Visual Studio compares times with, when there is no run to do it.</summary>
+    public bool MarksChecked { get; set; }
+
+    /// <summary>Whether a run would again have nothing to say.</summary>
+    [Output]
+    public bool PassHolds { get; private set; }
+
     /// <inheritdoc/>
     public override bool Execute()
     {
         var request = CreateRequest();
-        try
+        PassHolds = PassStamp.Holds(request);
+        if (PassHolds && MarksChecked)
         {
-            if (!PassStamp.Holds(request))
-            {
-                File.Delete(request.StampFile);
-            }
+            StateFile.TryWrite(request.CheckedMark, []);
+        }
 
-            return true;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            var text = "a stale result cannot be removed: " + failure.Message;
-            return new BuildLog(Log, BuildEngine, request).Write([new LogLine(LogLineKind.Error, text, Codes.OutputNotWritten, request.Settings.Include)]);
-        }
+        return true;
     }
 }

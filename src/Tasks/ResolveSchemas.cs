@@ -8,13 +8,19 @@ public sealed class ResolveSchemas : RequestTask, ICancelableTask, IDisposable
 {
     private readonly CancellationTokenSource cancellation = new();
 
+    /// <summary>The names of the state files whose presence says nothing, because they could not be written or deleted.</summary>
+    [Output]
+    public string Unsaved { get; private set; } = "";
+
     /// <inheritdoc/>
     public override bool Execute()
     {
         var request = CreateRequest();
         try
         {
-            return new BuildLog(Log, BuildEngine, request).Write(Runner.Run(request, BuildEngine, cancellation.Token));
+            var lines = Runner.Run(request, BuildEngine, cancellation.Token);
+            Unsaved = string.Join(" ", lines.FindAll(line => line.Kind == LogLineKind.Unsaved).ConvertAll(line => line.Text));
+            return new BuildLog(Log, BuildEngine, request).Write(lines);
         }
         catch (OperationCanceledException)
         {

@@ -28,21 +28,16 @@ internal static class SiblingBuilds
 
         messages.RemoveAll(message => message.Code.Length > 0 && reporters.TryGetValue(Identity(message), out var reporter) && reporter != self);
         messages.ForEach(message => reporters[Identity(message)] = self);
-        try
+
+        // If this fails, a diagnostic is at worst reported again.
+        StateFile.TryWrite(path, StateFile.Seal(ContentHash.Of(id), writer =>
         {
-            AtomicFile.Write(path, StateFile.Seal(ContentHash.Of(id), writer =>
+            foreach (var pair in reporters)
             {
-                foreach (var pair in reporters)
-                {
-                    writer.Write(pair.Key);
-                    writer.Write(pair.Value);
-                }
-            }));
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // At worst, a diagnostic is reported again.
-        }
+                writer.Write(pair.Key);
+                writer.Write(pair.Value);
+            }
+        }));
     }
 
     private static long Identity(LogLine message) => ContentHash.Of(LogLine.ToBytes([message]));

@@ -39,7 +39,7 @@ internal static class FileBytes
                 return [];
             }
 
-            using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var handle = Patience.Full.Read(() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             var length = RandomAccess.GetLength(handle);
             if (length > Limits.FileBytes)
             {

@@ -1,65 +1,62 @@
 namespace SchemaBuildTasks.Files;
 
-/// <summary>Writes a file so that a reader, or a killed build, never sees half of it.</summary>
+/// <summary>Writes a file so that a reader, or a killed build, never sees half of it. Patience is full unless it is given.</summary>
 internal static class AtomicFile
 {
-    private const int Tries = 5;
-
     /// <summary>Leaves a file that has this content alone, so that its time stays and nothing after it is rebuilt.</summary>
-    public static void WriteIfChanged(string path, byte[] content)
+    public static void WriteIfChanged(string path, byte[] content, Patience? patience = null)
     {
-        if (!Holds(path, content))
+        if (!Holds(path, content, patience))
         {
-            Write(path, content);
+            Write(path, content, patience);
         }
     }
 
-    public static void Write(string path, byte[] content)
+    public static void Write(string path, byte[] content, Patience? patience = null)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var temporary = path + "." + Path.GetRandomFileName() + ".tmp";
+        var folder = Path.GetDirectoryName(path)!;
+        Directory.CreateDirectory(folder);
+
+        // Short, because .NET Framework refuses a path of more than 260 characters.
+        var temporary = Path.Combine(folder, Path.ChangeExtension(Path.GetRandomFileName(), ".tmp"));
         try
         {
             File.WriteAllBytes(temporary, content);
-            Replace(temporary, path);
+            (patience ?? Patience.Full).Change(path, () => Replace(temporary, path));
         }
         catch (Exception) when (File.Exists(temporary))
         {
-            File.Delete(temporary);
+            StateFile.TryDelete(temporary);
             throw;
         }
     }
 
-    public static void DeleteIfPresent(string path)
+    public static void DeleteIfPresent(string path, Patience? patience = null)
     {
         if (File.Exists(path))
         {
-            File.Delete(path);
+            (patience ?? Patience.Full).Change(path, () => File.Delete(path));
         }
     }
 
-    private static bool Holds(string path, byte[] content) =>
-        new FileInfo(path) is { Exists: true } file && file.Length == content.Length && File.ReadAllBytes(path).SequenceEqual(content);
+    /// <summary>The content of a file that a build may have written, also while others have it open.</summary>
+    public static byte[] Read(string path, Patience? patience = null) => (patience ?? Patience.Full).Read(() =>
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
+        using var reader = new BinaryReader(stream);
+        return reader.ReadBytes((int)Math.Min(stream.Length, int.MaxValue));
+    });
 
-    // On Windows a virus scanner or another build may have the old file open for a moment.
+    private static bool Holds(string path, byte[] content, Patience? patience) =>
+        new FileInfo(path) is { Exists: true } file && file.Length == content.Length && Read(path, patience).SequenceEqual(content);
+
     private static void Replace(string temporary, string path)
     {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
 #if NET
-                File.Move(temporary, path, overwrite: true);
+        File.Move(temporary, path, overwrite: true);
 #else
-                File.Delete(path);
-                File.Move(temporary, path);
+        File.Delete(path);
+        File.Move(temporary, path);
 #endif
-                return;
-            }
-            catch (Exception failure) when (attempt < Tries && failure is IOException or UnauthorizedAccessException)
-            {
-                Thread.Sleep(20 * attempt);
-            }
-        }
     }
 }

@@ -7,6 +7,7 @@ internal sealed class Input : IEquatable<Input>
     private const int LargestRehashed = 1 << 20;
     private const long Absent = -1;
     private const long Folder = -2;
+    private const long NotAsWanted = -3;
 
     private readonly string[] glob;
     private readonly long length;
@@ -29,6 +30,8 @@ internal sealed class Input : IEquatable<Input>
 
     public bool IsFile => glob.Length == 0 && length >= 0;
 
+    public bool IsUnsaved => length == NotAsWanted;
+
     public string Key => glob.Length == 0 ? Path : Path + "\n" + string.Join("\n", glob);
 
     /// <summary>A file's length and time. Take them before reading it, so that an edit during the read counts as a change.</summary>
@@ -39,6 +42,9 @@ internal sealed class Input : IEquatable<Input>
             ? new Input(path, [], file.Length, file.LastWriteTimeUtc.Ticks, 0)
             : new Input(path, [], Directory.Exists(path) ? Folder : Absent, 0, 0);
     }
+
+    /// <summary>A file that a run could not write or delete. It never counts as unchanged.</summary>
+    public static Input Unsaved(string path) => new(path, [], NotAsWanted, 0, 0);
 
     public static Input OfGlob(string folder, string pattern, IEnumerable<string> skippedFolders, out List<string> files)
     {

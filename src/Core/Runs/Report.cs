@@ -15,7 +15,7 @@ internal sealed class Report(RunRequest request)
     public static Diagnostic Failure(Location location, Exception failure) => failure switch
     {
         DiagnosticException expected => expected.Diagnostic,
-        IOException or UnauthorizedAccessException => Diagnostic.Error(Codes.OutputNotWritten, location, "the results cannot be saved: " + failure.Message),
+        IOException or UnauthorizedAccessException => Diagnostic.Error(Codes.OutputNotWritten, location, "a file cannot be used: " + failure.Message),
         _ => Fault(location, failure),
     };
 

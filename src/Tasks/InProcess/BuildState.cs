@@ -4,64 +4,73 @@ using SchemaBuildTasks.Runs;
 
 namespace SchemaBuildTasks.Tasks;
 
-/// <summary>Writes what the targets need of a run: for the next build, for editors and for Clean.</summary>
+/// <summary>Writes what the targets need of a run: for the next build, for editors and for Clean. What cannot be written is left to the next build.</summary>
 internal sealed class BuildState(ProjectRequest project, RunRequest request)
 {
     private string ProgramList => Path.Combine(project.StateFolder, "program.txt");
 
     /// <summary>The program as the last build left it. A listing builds nothing, so it cannot ask for the references.</summary>
-    public CompiledProgram? LastProgram() =>
-        File.Exists(ProgramList) && File.ReadAllLines(ProgramList) is [var assembly, .. var references] ? new(assembly, [.. references]) : null;
+    public CompiledProgram? LastProgram() => ReadLines(ProgramList) is [var framework, var documentation, var assembly, .. var references]
+        ? new(assembly, [.. references]) { Framework = framework, Documentation = documentation.Length > 0 ? documentation : null }
+        : null;
 
     public void Save(RunRecord record, bool hasErrors)
     {
-        SaveForClean(record);
-        if (request.Program is { } program)
-        {
-            AtomicFile.WriteIfChanged(ProgramList, Encoding.UTF8.GetBytes(string.Join('\n', [program.Assembly, .. program.References])));
-        }
-        else
-        {
-            SaveForEditors(record.Read, hasErrors);
-        }
+        var isSaved = SaveForClean(record);
+        isSaved &= request.Program is { } program ? SaveForListing(program) : SaveForEditors(record.Read, hasErrors);
 
-        // With no stamp the next build runs again, which is how a diagnostic comes back until it is fixed.
-        if (record.IsRepeatable)
+        // With no stamp that holds, the next build runs again, which is how a diagnostic comes back until it is fixed.
+        if (record.IsRepeatable && isSaved)
         {
-            AtomicFile.Write(project.StampFile, PassStamp.Of(project, [.. record.Read, .. record.Written]));
+            StateFile.TryWrite(project.StampFile, PassStamp.Of(project, [.. record.Read, .. record.Written]));
         }
         else
         {
-            AtomicFile.DeleteIfPresent(project.StampFile);
+            // One that stays does no harm: it holds only for the inputs of a run that had nothing to say.
+            StateFile.TryDelete(project.StampFile);
         }
     }
 
+    private static string[]? ReadLines(string path) => StateFile.TryRead(path) is { } bytes ? Encoding.UTF8.GetString(bytes).Split('\n') : null;
+
+    private static bool WriteLines(string path, IEnumerable<string> lines) =>
+        StateFile.TryWriteIfChanged(path, Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+
+    private static bool WriteSorted(string path, List<string> lines)
+    {
+        lines.Sort(StringComparer.Ordinal);
+        return WriteLines(path, lines);
+    }
+
+    private bool SaveForListing(CompiledProgram program) =>
+        WriteLines(ProgramList, [program.Framework, program.Documentation ?? "", program.Assembly, .. program.References]);
+
     // Clean deletes only what a run has written, never what an OutputFile merely names.
-    private void SaveForClean(RunRecord record)
+    private bool SaveForClean(RunRecord record)
     {
         var list = Path.Combine(project.StateFolder, "outputs.txt");
-        if (record.Outputs.Count > 0 || File.Exists(list))
+        if (record.Outputs.Count == 0 && !File.Exists(list))
         {
-            var written = new HashSet<string>(File.Exists(list) ? File.ReadAllLines(list) : [], Paths.Comparer);
-            written.UnionWith(record.Written.Select(output => output.Path));
-            WriteList(list, record.Outputs.FindAll(written.Contains));
+            return true;
         }
+
+        if (ReadLines(list) is not { } earlier)
+        {
+            return false;
+        }
+
+        var written = new HashSet<string>(earlier, Paths.Comparer);
+        written.UnionWith(record.Written.Select(output => output.Path));
+        return WriteSorted(list, record.Outputs.FindAll(written.Contains));
     }
 
     /// <summary>For tools that compare times or watch files: the files that were read, and a mark that is newer than all of them.</summary>
-    private void SaveForEditors(List<Input> read, bool hasErrors)
+    private bool SaveForEditors(List<Input> read, bool hasErrors)
     {
         var files = read.FindAll(input => input.IsFile && !Paths.IsUnderAny(input.Path, request.BuildFolders));
-        WriteList(Path.Combine(project.StateFolder, "inputs.txt"), files.ConvertAll(input => input.Path));
-        if (!hasErrors)
-        {
-            AtomicFile.Write(Path.Combine(project.StateFolder, "checked"), []);
-        }
-    }
+        var isListed = WriteSorted(Path.Combine(project.StateFolder, "inputs.txt"), files.ConvertAll(input => input.Path));
 
-    private static void WriteList(string path, List<string> lines)
-    {
-        lines.Sort(StringComparer.Ordinal);
-        AtomicFile.WriteIfChanged(path, Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+        // An old list under a new mark would hide the edits of a new input from Visual Studio.
+        return isListed && !hasErrors && StateFile.TryWrite(project.CheckedMark, []);
     }
 }

@@ -62,6 +62,8 @@ internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, strin
         {
             var hasErrors = result.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
             new BuildState(project, request).Save(record, hasErrors);
+            var unsaved = record.Written.FindAll(file => file.IsUnsaved);
+            lines.AddRange(unsaved.ConvertAll(file => new LogLine(LogLineKind.Unsaved, Path.GetFileName(file.Path))));
             lines.Add(new LogLine(LogLineKind.Progress, record.Summary.ToString()));
         }
 

@@ -102,6 +102,7 @@ internal sealed class RequestTranslator
     private StateFolders State() => new(project.StateFolder, project.SharedFolder)
     {
         Siblings = project.HasSiblings ? new SiblingFrameworks(settings["TargetFramework"], settings["TargetFrameworks"], project.Settings.Include) : null,
+        HasLostDeferral = settings["Unsaved"].Length > 0,
     };
 
     private bool FindsBindings()

@@ -10,6 +10,9 @@ internal enum LogLineKind
 
     /// <summary>A line that the user asked for, to show at any verbosity.</summary>
     Answer,
+
+    /// <summary>The name of a state file that the targets look for, and that the run could not write or delete.</summary>
+    Unsaved,
 }
 
 /// <summary>One line of a run's result.</summary>

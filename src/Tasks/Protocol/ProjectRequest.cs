@@ -26,6 +26,9 @@ internal sealed class ProjectRequest(ProjectItem settings, List<ProjectItem> ite
 
     public string StampFile => Path.Combine(StateFolder, IsAfterCompiler ? "types.passed" : "passed");
 
+    /// <summary>For tools that compare times: a file that is newer than every input that has been checked.</summary>
+    public string CheckedMark => Path.Combine(StateFolder, "checked");
+
     /// <summary>Whether other builds of this project, for its other frameworks, may report the same.</summary>
     public bool HasSiblings => Settings["TargetFrameworks"].Length > 0;
 

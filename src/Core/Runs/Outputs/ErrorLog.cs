@@ -24,9 +24,9 @@ internal static class ErrorLog
                 StoredDiagnostics.Write(writer, [.. diagnostics.Except(ofFirstRun)]);
                 Input.WriteAll(writer, [.. inputs, Input.Stamp(siblings.ProjectFile)]);
             });
-            AtomicFile.WriteIfChanged(Path.Combine(folder, framework + (request.IsSecondRun ? ".types" : "") + Extension), notes);
+            StateFile.TryWriteIfChanged(Path.Combine(folder, framework + (request.IsSecondRun ? ".types" : "") + Extension), notes);
 
-            var others = Directory.GetFiles(folder, "*" + Extension).Where(path => !Path.GetFileName(path).StartsWith(framework, StringComparison.Ordinal));
+            var others = Glob.Expand(folder, "*" + Extension, []).Where(path => !Path.GetFileName(path).StartsWith(framework, StringComparison.Ordinal));
             diagnostics = InOneOrder(diagnostics.Concat(others.SelectMany(path => StillTrue(path, subject))));
         }
 

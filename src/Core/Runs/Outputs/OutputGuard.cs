@@ -51,7 +51,7 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
 
         foreach (var path in plan.Outputs.Origins.Keys.Except(written.Select(output => output.Path)).Where(File.Exists))
         {
-            IsOwn(path, File.ReadAllBytes(path));
+            IsOwn(path, StateFile.TryRead(path) ?? []);
         }
     }
 
@@ -72,7 +72,7 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
 
     private bool IsProvenOwn(string path, byte[] newContent)
     {
-        var old = File.ReadAllBytes(path);
+        var old = AtomicFile.Read(path);
         return old.AsSpan().SequenceEqual(newContent) || IsOwn(path, old);
     }
 

@@ -33,6 +33,9 @@ internal sealed record StateFolders(string Own, string Shared)
 {
     /// <summary>Null for a project with one framework.</summary>
     public SiblingFrameworks? Siblings { get; init; }
+
+    /// <summary>Whether the run before the compiler could not save its <see cref="Deferral"/>, so that the one on disk is not to be trusted.</summary>
+    public bool HasLostDeferral { get; init; }
 }
 
 /// <summary>The framework of this run, all those of its project, and the file that lists them.</summary>

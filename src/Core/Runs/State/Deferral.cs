@@ -1,11 +1,10 @@
-using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>What the run before the compiler leaves to the run after it. The file exists only when there is such work.</summary>
-/// <param name="waiting">The data files that have a check with a <c>dotnet:type:</c> schema; null when there was no earlier run.</param>
+/// <param name="waiting">The data files that have a check with a <c>dotnet:type:</c> schema; null when that is not known, and all are checked.</param>
 /// <param name="reported">What the first run has already reported.</param>
 internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> reported)
 {
@@ -13,14 +12,17 @@ internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> report
 
     public static Deferral Load(RunRequest request, InputSet inputs)
     {
-        var bytes = request.IsSecondRun ? FileBytes.Read(PathIn(request.State!), inputs.Add) : null;
-        using var reader = StateFile.Open(bytes ?? [], ResultCache.Version);
+        var bytes = request is { IsSecondRun: true, State: { HasLostDeferral: false } state } ? Read(PathIn(state), inputs) : [];
+        using var reader = StateFile.Open(bytes, ResultCache.Version);
         return reader is null
             ? new Deferral(null, [])
             : new Deferral(new HashSet<string>(reader.ReadString().Split('\0'), Paths.Comparer), StoredDiagnostics.Read(reader));
     }
 
-    /// <summary>Returns the files as they are left, present or not, if this run is one that decides that.</summary>
+    /// <summary>
+    /// Returns the files as they are left, present or not, if this run is one that decides that. When one is
+    /// <see cref="Input.IsUnsaved"/>, the host has to start the second run anyway, with <see cref="StateFolders.HasLostDeferral"/>.
+    /// </summary>
     public static List<Input> Save(RunRequest request, FileResult[] results, bool needsTypes, List<Diagnostic> reported)
     {
         if (request is not { State: { } state, IsSecondRun: false })
@@ -44,16 +46,22 @@ internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> report
 
     public List<Diagnostic> Unreported(List<Diagnostic> diagnostics) => Reported.Count == 0 ? diagnostics : [.. diagnostics.Except(Reported)];
 
+    private static byte[] Read(string path, InputSet inputs)
+    {
+        var stamp = Input.Stamp(path);
+        var bytes = StateFile.TryRead(path) ?? [];
+        inputs.Add(stamp.WithContent(bytes));
+        return bytes;
+    }
+
     private static Input Leave(string path, byte[]? content)
     {
         if (content is null)
         {
-            AtomicFile.DeleteIfPresent(path);
-            return Input.Stamp(path);
+            return StateFile.TryDelete(path) ? Input.Stamp(path) : Input.Unsaved(path);
         }
 
-        AtomicFile.WriteIfChanged(path, content);
-        return Input.Stamp(path).WithContent(content);
+        return StateFile.TryWriteIfChanged(path, content) ? Input.Stamp(path).WithContent(content) : Input.Unsaved(path);
     }
 
     private static string PathIn(StateFolders state) => Path.Combine(state.Own, "deferred");

@@ -77,7 +77,7 @@ internal sealed class ResultCache
     {
         if (path is not null && !inputsChanged)
         {
-            AtomicFile.WriteIfChanged(path, StateFile.Seal(Version, Write));
+            StateFile.TryWriteIfChanged(path, StateFile.Seal(Version, Write));
         }
     }
 
