@@ -60,7 +60,7 @@ internal sealed class LockFile
                 .Append("\n    }");
         }
 
-        AtomicFile.WriteIfChanged(path, Encoding.UTF8.GetBytes(text.Append(urls.Count > 0 ? "\n  }\n}\n" : "}\n}\n").ToString()));
+        CommittedFile.WriteIfChanged(path, Encoding.UTF8.GetBytes(text.Append(urls.Count > 0 ? "\n  }\n}\n" : "}\n}\n").ToString()));
     }
 
     /// <summary>Keeps every other build from changing the file until the result is disposed. A killed build releases it too.</summary>

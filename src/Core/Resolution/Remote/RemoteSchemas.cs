@@ -1,5 +1,6 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reading;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Resolution;
@@ -131,7 +132,7 @@ internal sealed class RemoteSchemas(RemoteOptions options) : ISchemaResolver, ID
     {
         var (uri, key) = (request.Uri, Urls.WithoutSecrets(request.Uri));
         var badBytes = new List<Diagnostic>();
-        var text = SchemaCache.WithLineFeeds(TextDecoder.Decode(Uris.Display(uri), download.Body, badBytes).Bytes);
+        var text = CommittedFile.WithLineFeeds(TextDecoder.Decode(Uris.Display(uri), download.Body, badBytes).Bytes);
 
         // Nearly any text is YAML, an error page included, so YAML is never a guess.
         var isYaml = Urls.NamesYaml(uri) || Urls.NamesYaml(download.Url) || download.MediaType.EndsWith("yaml", StringComparison.OrdinalIgnoreCase);

@@ -14,24 +14,6 @@ internal sealed class SchemaCache(RemoteOptions options)
 
     public string Folder => field ??= options.CacheDirectory.Length > 0 ? options.CacheDirectory : Path.Combine(UserFolder(), "SchemaBuildTasks");
 
-    /// <summary>The text with every line end as a line feed, so that git's conversions do not change its hash.</summary>
-    public static byte[] WithLineFeeds(ReadOnlySpan<byte> text)
-    {
-        var result = new byte[text.Length];
-        var length = 0;
-        while (text.IndexOf((byte)'\r') is >= 0 and var end)
-        {
-            text[..end].CopyTo(result.AsSpan(length));
-            length += end;
-            result[length++] = (byte)'\n';
-            text = text[(end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
-        }
-
-        text.CopyTo(result.AsSpan(length));
-        Array.Resize(ref result, length + text.Length);
-        return result;
-    }
-
     /// <summary>The text with this hash; null when its file is missing, unreadable or damaged.</summary>
     public byte[]? Read(string hash)
     {
@@ -42,7 +24,7 @@ internal sealed class SchemaCache(RemoteOptions options)
                 return null;
             }
 
-            var text = WithLineFeeds(bytes);
+            var text = CommittedFile.WithLineFeeds(bytes);
             return Sha256.Of(text) == hash ? text : null;
         }
         catch (DiagnosticException)

@@ -1,3 +1,4 @@
+using System.Text;
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Files;
 
@@ -57,6 +58,9 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
 
     private static long KeyOf(string path, long content) => ContentHash.Combine(ContentHash.Of("own " + path), content);
 
+    // Git converts the file that an output is made from too, and with it each string of several lines.
+    private static string WithoutCarriageReturns(byte[] json) => Encoding.Latin1.GetString(CommittedFile.WithLineFeeds(json)).Replace(@"\r\n", @"\n");
+
     private static bool IsSourceOrProject(string extension) =>
         extension is ".cs" or ".fs" or ".vb" or ".props" or ".targets" or ".sln" or ".slnx" || extension.EndsWith("proj", StringComparison.Ordinal);
 
@@ -73,7 +77,7 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
     private bool IsProvenOwn(string path, byte[] newContent)
     {
         var old = AtomicFile.Read(path);
-        return old.AsSpan().SequenceEqual(newContent) || IsOwn(path, old);
+        return WithoutCarriageReturns(old) == WithoutCarriageReturns(newContent) || IsOwn(path, old);
     }
 
     private bool IsOwn(string path, byte[] content)
@@ -83,6 +87,13 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
             return content.Length == 0 || (content.AsSpan().IndexOf("\"runs\""u8) >= 0 && content.AsSpan().IndexOf("\"driver\""u8) >= 0);
         }
 
+        return WasWritten(path, content)
+            || WasWritten(path, CommittedFile.WithLineFeeds(content))
+            || WasWritten(path, CommittedFile.WithCarriageReturns(content));
+    }
+
+    private bool WasWritten(string path, byte[] content)
+    {
         using var known = cache.Recall(KeyOf(path, ContentHash.Of(content)));
         return known is not null;
     }

@@ -75,8 +75,8 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
                 return objection;
             }
 
-            AtomicFile.WriteIfChanged(path, content);
-            written.Add(Input.Stamp(path).WithContent(content));
+            var onDisk = CommittedFile.WriteIfChanged(path, content);
+            written.Add(Input.Stamp(path).WithContent(onDisk));
             return null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
