@@ -5,7 +5,7 @@ namespace SchemaBuildTasks.Files;
 /// <summary>File paths as project files spell them and as the platform compares them.</summary>
 internal static class Paths
 {
-    private static readonly bool IgnoresCase = RuntimeInformation.IsOSPlatform(OSPlatform.Windows) || RuntimeInformation.IsOSPlatform(OSPlatform.OSX);
+    public static bool IgnoresCase { get; } = RuntimeInformation.IsOSPlatform(OSPlatform.Windows) || RuntimeInformation.IsOSPlatform(OSPlatform.OSX);
 
     public static StringComparer Comparer => IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 

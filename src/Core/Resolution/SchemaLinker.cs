@@ -19,6 +19,7 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
 
     private readonly Dictionary<string, SchemaDocument> documents = [];
     private readonly HashSet<string> loading = [];
+    private readonly Spellings spellings = new();
 
     // Looking for the nearest id is slow, and a schema may refer to one missing document hundreds of times.
     private readonly Dictionary<string, string> failures = [];
@@ -150,6 +151,12 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
                     requests[i].IsPassedOver = true;
                 }
 
+                if (from == SchemaOrigin.Own && WrongCase(request, written) is { } warning)
+                {
+                    // A request of its own, since the answered one is shared with schemas that do not hold this reference.
+                    asked.Add(new SchemaRequest(uri) { Warnings = { warning } });
+                }
+
                 var document = Load(content, content.Uri ?? uri, dialect);
                 return FindFragment(document, document.ResourceAt(uri), key, written);
             }
@@ -162,6 +169,18 @@ internal sealed class SchemaLinker(ResolverChain chain, SourceIndex index)
         }
 
         return Failed(NotFound.CodeOf(requests), written, detail);
+    }
+
+    // A path that is written outside any schema is left to whoever knows the folder that it starts from.
+    private Diagnostic? WrongCase(SchemaRequest request, Value? written)
+    {
+        if (request.File is not { } path || (written is null && Uris.IsFile(request.Uri)))
+        {
+            return null;
+        }
+
+        var text = Uris.WithoutFragment(written?.Text ?? request.Uri);
+        return spellings.Find(path, text, written?.Document.Name ?? "")?.At(written?.Location ?? Unplaced);
     }
 
     private SchemaDocument Load(SchemaContent content, string uri, Dialect inherited)

@@ -27,6 +27,9 @@ public sealed class SchemaRequest
 
     internal string AnsweredBy { get; set; } = "";
 
+    /// <summary>The file that the URI was taken for, in the URI's own case; null when it did not lead to one by path.</summary>
+    internal string? File { get; set; }
+
     /// <summary>Why a resolver that is responsible for the URI cannot answer. It ends the search, and is reported at the reference.</summary>
     internal Diagnostic? Failure { get; set; }
 

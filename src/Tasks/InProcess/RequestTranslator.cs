@@ -47,6 +47,11 @@ internal sealed class RequestTranslator
         // The targets act on these before a run starts, but only a run can say that one is mistyped.
         Array.ForEach(["SchemaValidationEnabled", "SchemaRunOutOfProcess"], name => settings.Flag(name));
 
+        if (Paths.IgnoresCase)
+        {
+            problems.AddRange(new ItemSpellings(project, locate, new Spellings()).Warnings());
+        }
+
         var dialect = settings.DialectOf("SchemaDefaultDialect") ?? Dialect.Latest;
         var remotes = project.OfType("SchemaRemote").ConvertAll(RemoteOf);
         return new RunRequest(folder, settings.Locate)

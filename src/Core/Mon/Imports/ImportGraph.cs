@@ -40,6 +40,9 @@ internal sealed class ImportGraph
     /// <summary>The files, each after the imports that it can use. Empty past a limit.</summary>
     public List<Step> Order { get; } = [];
 
+    /// <summary>Each import that names a path, with that path in the import's own case.</summary>
+    public List<(ImportNode Import, string Path)> Imports { get; } = [];
+
     /// <summary>The cycles, each at the import that closes it as seen from the root.</summary>
     public Findings Findings { get; } = new();
 
@@ -66,6 +69,7 @@ internal sealed class ImportGraph
         }
 
         var import = visit.File.Syntax.ImportNodes[index];
+        Imports.Add((import, path));
         if (!visits.TryGetValue(path, out var target))
         {
             if (visits.Count == MostFiles)

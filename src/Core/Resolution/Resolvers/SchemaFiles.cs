@@ -38,6 +38,7 @@ internal sealed class SchemaFiles(List<string> foreignFolders) : ISchemaResolver
         }
 
         request.Inputs.AddRange(file.Inputs);
+        request.File = file.Answer is null ? null : path;
         return file.Answer;
     }
 

@@ -48,10 +48,39 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
         return result;
     }
 
+    /// <summary>Returns why it cannot. Case counts, because a file or folder that is only written over keeps its old spelling on Windows.</summary>
+    private static string? TryRemoveStrays(string folder, Product product)
+    {
+        var wanted = new HashSet<string>(product.Files.Keys, StringComparer.Ordinal);
+        var present = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder, "*", SearchOption.AllDirectories) : [];
+        foreach (var path in present.Where(path => !wanted.Contains(path)).OrderByDescending(path => path.Length))
+        {
+            try
+            {
+                AtomicFile.DeleteIfPresent(path);
+                if (Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
+                {
+                    Patience.Full.Change(path, () => Directory.Delete(path));
+                }
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                return $"{Path.GetFileName(path)} in it cannot be deleted: {failure.Message}";
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Returns whether all of it is there now.</summary>
     private bool Write(Product product, List<Diagnostic> problems)
     {
         var before = problems.Count;
+        if (product.Folder is { } folder && TryRemoveStrays(folder, product) is { } obstacle)
+        {
+            problems.Add(NotWritten(folder, obstacle, product.Declaration()));
+        }
+
         foreach (var (path, content) in product.Files)
         {
             if (TryWrite(path, content, product.Inputs) is { } problem)
@@ -60,8 +89,6 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
             }
         }
 
-        var present = product.Folder is null ? [] : Directory.GetFiles(product.Folder, "*", SearchOption.AllDirectories);
-        Array.ForEach(Array.FindAll(present, path => !product.Files.ContainsKey(path)), File.Delete);
         return problems.Count == before;
     }
 

@@ -13,6 +13,7 @@ internal sealed class SchemaSet : IDisposable
     private readonly ResultCache cache;
     private readonly Dictionary<string, KnownSchema> known = [];
     private readonly List<Resolved> resolved = [];
+    private readonly Spellings spellings = new();
 
     public SchemaSet(RunRequest request, Plan plan, InputSet inputs, ResultCache cache, bool fetchesAgain = false)
     {
@@ -55,7 +56,7 @@ internal sealed class SchemaSet : IDisposable
             // Any source could claim any id, so every answer depends on them all.
             var key = ContentHash.Combine([Resolvers.Signature, Sources.Fingerprint, ContentHash.Of(text + request.MonBuiltinPath)]);
             var recalled = toValidate ? null : Recall(key);
-            return known[text] = recalled ?? (name.MonFile is { } file ? ResolveMonType(key, file, name.Key.Fragment) : Resolve(key, name, dialect));
+            return known[text] = recalled ?? (name.MonFile is { } file ? ResolveMonType(key, file, name) : Resolve(key, name, dialect));
         }
     }
 
@@ -146,13 +147,15 @@ internal sealed class SchemaSet : IDisposable
     {
         var schema = Resolvers.Loader.Resolve(name.Key, name.Written, dialect);
         var diagnostics = schema.Closure.Diagnostics.FindAll(diagnostic => !DeferredTypes.Raised(diagnostic));
+        diagnostics.AddRange(WrongCase(name));
         var found = new KnownSchema(schema.Closure.Fingerprint, DeferredTypes.AreUsedBy(schema.Closure), diagnostics) { Schema = schema };
         resolved.Add(new Resolved(key, found, schema.Closure, []));
         return found;
     }
 
-    private KnownSchema ResolveMonType(long key, string file, string typeName)
+    private KnownSchema ResolveMonType(long key, string file, SchemaName name)
     {
+        var typeName = name.Key.Fragment;
         var analysis = Mon.Resolve(file);
         var dependencies = Dependencies.OfContent(analysis.Inputs);
         var type = analysis.FindType(typeName);
@@ -166,12 +169,20 @@ internal sealed class SchemaSet : IDisposable
         {
             diagnostics = [NoSuchType(file, typeName, [.. analysis.Types.Select(defined => defined.Name)])];
         }
-        else if (diagnostics.Count == 0)
+
+        diagnostics.AddRange(WrongCase(name));
+        if (diagnostics.Count == 0)
         {
             cache.Keep(key, dependencies.Write);
         }
 
         return new KnownSchema(dependencies.Fingerprint, false, diagnostics) { MonType = type };
+    }
+
+    private List<Diagnostic> WrongCase(SchemaName name)
+    {
+        var misspelling = Uris.ToPath(name.Key.Namespace) is { } path ? spellings.Find(path, name.Written, request.Folder) : null;
+        return misspelling is null ? [] : [misspelling.At(SchemaLinker.Unplaced)];
     }
 
     private sealed record Resolved(long Key, KnownSchema Schema, SchemaClosure Closure, List<Input> OtherInputs);
