@@ -68,6 +68,12 @@ internal static class Uris
         }
 
         scheme = scheme.ToLowerInvariant();
+        if (scheme == "file:" && authority is ['/', '/', var drive, ':'] && char.IsAsciiLetter(drive))
+        {
+            // file://C:/x lacks a slash, and every Windows tool takes it.
+            (authority, path) = ("//", authority[1..] + path);
+        }
+
         path = scheme.Length == 0 ? path : RemoveDots(path, authority is not null);
         authority = scheme == "file:" && authority is null or "//localhost" && path.StartsWith('/') ? "//" : authority;
         return scheme + NormalizeAuthority(scheme, authority) + path + query;
@@ -88,9 +94,16 @@ internal static class Uris
     public static string? ToPath(string uri)
     {
         var (scheme, authority, path, _) = Split(uri);
+        if (path.Contains("%2F", StringComparison.OrdinalIgnoreCase))
+        {
+            // An escaped slash is part of a name, and no file has such a name.
+            return null;
+        }
+
         path = Decode(authority is null or "//" ? path : authority + path);
         path = OperatingSystem.IsWindows() && path is ['/', _, ':', ..] ? path[1..] : path;
-        return scheme == "file:" && Path.IsPathFullyQualified(path) && !path.Contains('\0') ? Path.GetFullPath(path) : null;
+        var lacksServer = OperatingSystem.IsWindows() && path is ['/' or '\\', '/' or '\\', ..] && !NamesShare(path);
+        return scheme == "file:" && Path.IsPathFullyQualified(path) && !lacksServer && !path.Contains('\0') ? Path.GetFullPath(path) : null;
     }
 
     /// <summary>A URI as a message shows it: a file as its path, and a URL without the password or query that may be a secret.</summary>
@@ -112,6 +125,9 @@ internal static class Uris
 
     /// <summary>The key that one segment of a JSON pointer names.</summary>
     public static string PointerStep(string segment) => segment.Replace("~1", "/").Replace("~0", "~");
+
+    // After two slashes, Windows wants a server and a share.
+    private static bool NamesShare(string path) => path[2..].Split('/', '\\') is [not ("" or "."), not "", ..];
 
     private static (string Scheme, string? Authority, string Path, string Query) Split(string uri)
     {
