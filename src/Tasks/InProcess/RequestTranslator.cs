@@ -68,7 +68,7 @@ internal sealed class RequestTranslator
             SharesLockFile = settings["KeepsLockEntries"].Length > 0,
             MaxErrors = MaxErrors(),
             SilencedCodes = settings["NoWarn"].ToUpperInvariant().Split([';', ',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
-            ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new ErrorLogItem(log, project.HelpLink, _ => settings.Locate("SchemaErrorLog")) : null,
+            ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new ErrorLogItem(log, _ => settings.Locate("SchemaErrorLog")) : null,
             CacheDirectory = settings.Path("SchemaCacheDirectory"),
             MonBuiltinPath = settings.Path("MonBuiltinPath"),
             PackageFolder = settings.Path("PackageRoot"),

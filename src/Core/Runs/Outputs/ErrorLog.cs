@@ -30,7 +30,7 @@ internal static class ErrorLog
             diagnostics = InOneOrder(diagnostics.Concat(others.SelectMany(path => StillTrue(path, subject))));
         }
 
-        return Sarif.Write(diagnostics, request.Folder, log.HelpLink);
+        return Sarif.Write(diagnostics, request.Folder, request.Declaration());
     }
 
     // Whichever framework writes, or each would find the log changed and run again.

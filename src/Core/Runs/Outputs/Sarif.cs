@@ -9,7 +9,8 @@ namespace SchemaBuildTasks.Runs;
 /// <summary>Writes diagnostics as a SARIF 2.1.0 log, with paths relative to the repository so that a code host can link them.</summary>
 internal static class Sarif
 {
-    public static byte[] Write(List<Diagnostic> diagnostics, string projectFolder, Func<string, string> helpLink)
+    /// <summary><paramref name="project"/> names the run, and stands in for a place that is no file, such as a URL.</summary>
+    public static byte[] Write(List<Diagnostic> diagnostics, string projectFolder, Location project)
     {
         var codes = diagnostics.Select(diagnostic => diagnostic.Code).Distinct().Order(StringComparer.Ordinal).ToList();
         var root = RepositoryOf(projectFolder);
@@ -21,10 +22,11 @@ internal static class Sarif
             json.WriteString("version", "2.1.0");
             json.WriteStartArray("runs");
             json.WriteStartObject();
-            WriteTool(json, codes, helpLink);
+            WriteTool(json, codes);
+            WriteCategory(json, project.File, root);
             json.WriteString("columnKind", "utf16CodeUnits");
             json.WriteStartArray("results");
-            diagnostics.ForEach(diagnostic => WriteResult(json, diagnostic, codes.IndexOf(diagnostic.Code), root));
+            diagnostics.ForEach(diagnostic => WriteResult(json, diagnostic, codes.IndexOf(diagnostic.Code), project, root));
             json.WriteEndArray();
             json.WriteEndObject();
             json.WriteEndArray();
@@ -34,7 +36,17 @@ internal static class Sarif
         return bytes.ToArray();
     }
 
-    private static void WriteTool(Utf8JsonWriter json, List<string> codes, Func<string, string> helpLink)
+    // A code host keeps one run for each category, which is the id up to its last slash.
+    private static void WriteCategory(Utf8JsonWriter json, string project, string root)
+    {
+        json.WriteStartObject("automationDetails");
+        json.WriteString("id", $"SchemaBuildTasks/{(Paths.IsUnder(project, root) ? Relative(project, root) : Path.GetFileName(project))}/");
+        json.WriteEndObject();
+    }
+
+    private static string Relative(string file, string root) => Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/');
+
+    private static void WriteTool(Utf8JsonWriter json, List<string> codes)
     {
         json.WriteStartObject("tool");
         json.WriteStartObject("driver");
@@ -48,7 +60,7 @@ internal static class Sarif
             json.WriteString("id", code);
             json.WriteString("name", name);
             WriteText(json, "shortDescription", AsSentence(name));
-            json.WriteString("helpUri", helpLink(code));
+            WriteText(json, "help", $"See {code} in docs/diagnostics.md of the SchemaBuildTasks package.");
             json.WriteEndObject();
         }
 
@@ -60,16 +72,19 @@ internal static class Sarif
     private static string AsSentence(string name) =>
         name[0] + string.Concat(name.Skip(1).Select(c => char.IsUpper(c) ? " " + char.ToLowerInvariant(c) : c.ToString()));
 
-    private static void WriteResult(Utf8JsonWriter json, Diagnostic diagnostic, int rule, string root)
+    private static void WriteResult(Utf8JsonWriter json, Diagnostic diagnostic, int rule, Location project, string root)
     {
-        var location = diagnostic.Location;
+        // GitHub refuses a whole log for one result whose URI has another scheme than the checkout's.
+        var isInFile = Path.IsPathRooted(diagnostic.Location.File);
+        var location = isInFile ? diagnostic.Location : project;
+        var message = isInFile ? diagnostic.Message : $"{diagnostic.Location}: {diagnostic.Message}";
         json.WriteStartObject();
         json.WriteString("ruleId", diagnostic.Code);
         json.WriteNumber("ruleIndex", rule);
         json.WriteString("level", diagnostic.Severity == Severity.Error ? "error" : "warning");
 
         // In a SARIF message, braces are placeholders and "[text](target)" is a link.
-        WriteText(json, "message", diagnostic.Message.Replace("{", "{{").Replace("}", "}}").Replace("](", "\\]\\("));
+        WriteText(json, "message", message.Replace("{", "{{").Replace("}", "}}").Replace("](", "\\]\\("));
         json.WriteStartArray("locations");
         json.WriteStartObject();
         json.WriteStartObject("physicalLocation");
@@ -91,7 +106,7 @@ internal static class Sarif
         json.WriteStartObject("artifactLocation");
         if (Paths.IsUnder(file, root))
         {
-            json.WriteString("uri", Uris.Encode(Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/')).Replace(":", "%3A"));
+            json.WriteString("uri", Uris.Encode(Relative(file, root)).Replace(":", "%3A"));
             json.WriteString("uriBaseId", "%SRCROOT%");
         }
         else

@@ -25,8 +25,8 @@ internal sealed record CompiledProgram(string Assembly, List<string> References)
 /// <summary>A file to write.</summary>
 internal sealed record OutputItem(string Path, Declaration Declaration);
 
-/// <summary>Where to write a SARIF log, and the link that explains a code.</summary>
-internal sealed record ErrorLogItem(string Path, Func<string, string> HelpLink, Declaration Declaration);
+/// <summary>Where to write a SARIF log.</summary>
+internal sealed record ErrorLogItem(string Path, Declaration Declaration);
 
 /// <summary>Where one configuration and framework of a project keeps its state, and where all of them keep what they can share.</summary>
 internal sealed record StateFolders(string Own, string Shared)
