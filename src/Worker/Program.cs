@@ -8,7 +8,10 @@ if (args is not [var requestFile, var resultFile])
     return 2;
 }
 
-var request = ProjectRequest.FromBytes(File.ReadAllBytes(requestFile));
+var request = ProjectRequest.FromBytes(AtomicFile.Read(requestFile));
+
+// This tells the task that it need not try another host.
+StateFile.TryDelete(requestFile);
 AtomicFile.Write(resultFile, LogLine.ToBytes(new ProjectRun(request).Execute([], CancellationToken.None)));
 
 // A thread that a custom resolver left running must not keep the build waiting.

@@ -16,40 +16,73 @@ internal static class Runner
 
     public static List<LogLine> Run(ProjectRequest request, IBuildEngine _, CancellationToken cancellation)
     {
-        if (FindDotnet(request.Settings) is not { } dotnet)
+        // The state folder may be unwritable, or too deep for .NET Framework.
+        if ((TrySend(request, request.StateFolder) ?? TrySend(request, Path.GetTempPath())) is not { } requestFile)
         {
-            const string NoDotnet = "schemas are validated by a .NET process, and dotnet is not in DOTNET_HOST_PATH, the SDK's folder or PATH; ";
-            return Failure(request, NoDotnet + WhatToInstall);
+            return Failure(request, $"the process that validates schemas needs a file, and neither {request.StateFolder} nor {Path.GetTempPath()} takes one");
         }
 
-        var exchange = Path.Combine(request.StateFolder, Guid.NewGuid().ToString("N"));
+        var resultFile = Path.ChangeExtension(requestFile, ".out");
         try
         {
-            AtomicFile.Write(exchange + ".request", request.ToBytes());
-            var arguments = $"exec \"{request.PackageFile(request.Settings["Worker"])}\" \"{exchange}.request\" \"{exchange}.result\"";
-            var complaint = RunToEnd(dotnet, arguments, request.ProjectFolder, cancellation);
-            return File.Exists(exchange + ".result")
-                ? LogLine.FromBytes(File.ReadAllBytes(exchange + ".result"))
-                : Failure(request, $"the process that validates schemas ended early ({complaint}); if {dotnet} lacks a runtime, {WhatToInstall}");
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or Win32Exception)
-        {
-            return Failure(request, $"the process that validates schemas could not be run by {dotnet} ({failure.Message}); {WhatToInstall}");
+            return RunOnFirstHostThatStarts(request, requestFile, resultFile, cancellation);
         }
         finally
         {
-            Discard(exchange + ".request");
-            Discard(exchange + ".result");
+            StateFile.TryDelete(requestFile);
+            StateFile.TryDelete(resultFile);
         }
     }
 
-    private static string? FindDotnet(ProjectItem settings)
+    /// <summary>Returns the file that now holds the request.</summary>
+    private static string? TrySend(ProjectRequest request, string folder)
+    {
+        var path = Path.Combine(folder, Path.ChangeExtension(Path.GetRandomFileName(), ".req"));
+        return StateFile.TryWrite(path, request.ToBytes()) ? path : null;
+    }
+
+    private static List<LogLine> RunOnFirstHostThatStarts(ProjectRequest request, string requestFile, string resultFile, CancellationToken cancellation)
+    {
+        var arguments = $"exec \"{request.PackageFile(request.Settings["Worker"])}\" \"{requestFile}\" \"{resultFile}\"";
+        var complaints = new List<string>();
+        foreach (var dotnet in Hosts(request.Settings))
+        {
+            try
+            {
+                var complaint = RunToEnd(dotnet, arguments, request.ProjectFolder, cancellation);
+                if (File.Exists(resultFile))
+                {
+                    return LogLine.FromBytes(AtomicFile.Read(resultFile));
+                }
+
+                // The worker deletes the request when it starts. If it then died, it would on any host.
+                if (!File.Exists(requestFile))
+                {
+                    return Failure(request, $"the process that validates schemas ended early ({complaint})");
+                }
+
+                complaints.Add($"{dotnet} ({complaint})");
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or Win32Exception)
+            {
+                complaints.Add($"{dotnet} ({failure.Message})");
+            }
+        }
+
+        var why = complaints.Count == 0
+            ? "dotnet is not in DOTNET_HOST_PATH, the SDK's folder or PATH"
+            : "it could not be run by " + string.Join(" or ", complaints);
+        return Failure(request, $"schemas are validated by a .NET process, and {why}; {WhatToInstall}");
+    }
+
+    /// <summary>Every <c>dotnet</c> in reach. The first may have no runtime that is new enough, as a 32-bit one often has not.</summary>
+    private static IEnumerable<string> Hosts(ProjectItem settings)
     {
         var name = Path.DirectorySeparatorChar == '\\' ? "dotnet.exe" : "dotnet";
         string[] folders = [settings["DotnetRoot"], .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)];
         var inFolders = folders.Where(folder => folder.Length > 0).Select(folder => folder.Trim('"').TrimEnd('/', '\\') + Path.DirectorySeparatorChar + name);
         string[] candidates = [settings["DotnetHost"], .. inFolders];
-        return Array.Find(candidates, path => File.Exists(path) && Path.IsPathRooted(path));
+        return candidates.Where(path => File.Exists(path) && Path.IsPathRooted(path)).Distinct(Paths.Comparer);
     }
 
     /// <summary>Returns the exit code and the first line of error output, in words.</summary>
@@ -85,18 +118,6 @@ internal static class Runner
         catch (Exception failure) when (failure is InvalidOperationException or Win32Exception)
         {
             // It has ended by itself.
-        }
-    }
-
-    private static void Discard(string path)
-    {
-        try
-        {
-            File.Delete(path);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // Clean removes it.
         }
     }
 
