@@ -39,8 +39,7 @@ internal sealed class RequestTranslator
     }
 
     /// <summary>The project's reference to this package; null when it gets the package through another one.</summary>
-    private ProjectItem? OwnReference =>
-        project.OfType("PackageReference").Find(item => item.Include.Equals("SchemaBuildTasks", StringComparison.OrdinalIgnoreCase));
+    private ProjectItem? OwnReference => project.OfType("PackageReference").Find(IsThisPackage);
 
     public RunRequest Translate()
     {
@@ -88,6 +87,8 @@ internal sealed class RequestTranslator
             Problems = problems,
         };
     }
+
+    private static bool IsThisPackage(ProjectItem reference) => reference.Include.Equals("SchemaBuildTasks", StringComparison.OrdinalIgnoreCase);
 
     private ItemReader Read(ProjectItem item) => new(item, folder, locate, problems);
 
@@ -145,12 +146,23 @@ internal sealed class RequestTranslator
         var sources = project.OfType("SchemaSource").ConvertAll(item => SourceOf(item, dialect));
         if (sources.Find(source => source.Pack) is { } packed && KeepsValidatorPrivate())
         {
-            const string Detail = "this schema is packed, but PrivateAssets on the SchemaBuildTasks reference keeps the validator from the projects"
-                + " that use this one, so nothing would check their files; remove PrivateAssets from that reference";
-            problems.Add(Diagnostic.Warning(Codes.ValidatorIsPrivate, packed.Declaration("Pack"), Detail));
+            problems.Add(Diagnostic.Warning(Codes.ValidatorIsPrivate, packed.Declaration("Pack"), WhyValidatorIsPrivate()));
         }
 
         return sources;
+    }
+
+    private string WhyValidatorIsPrivate()
+    {
+        const string Harm = "keeps the validator from the projects that use this one, so nothing would check their files";
+        if (project.OfType("GlobalPackageReference").Find(IsThisPackage) is not { } global)
+        {
+            return $"this schema is packed, but PrivateAssets on the SchemaBuildTasks reference {Harm}; remove PrivateAssets from that reference";
+        }
+
+        return $"this schema is packed, but a GlobalPackageReference is private, which {Harm}; in this project, write"
+            + " <GlobalPackageReference Remove=\"SchemaBuildTasks\" />"
+            + $" and <PackageReference Include=\"SchemaBuildTasks\" VersionOverride=\"{global["Version"]}\" />";
     }
 
     private bool KeepsValidatorPrivate() =>

@@ -60,11 +60,14 @@ internal static class InstalledPackages
         }
     }
 
-    /// <summary>Whether the project's own reference leaves out the package's <c>buildTransitive</c> assets.</summary>
+    /// <summary>
+    /// Whether the project's own reference leaves out the package's <c>buildTransitive</c> assets.
+    /// NuGet imports them for <c>Build</c> too, which is all that a global reference includes, and excluding them excludes both.
+    /// </summary>
     private static bool IsExcluded(Value assets, string id, string alias) => (assets["project"]?["frameworks"]?.Properties ?? [])
         .Where(framework => (framework.Value["targetAlias"] ?? framework.Key).Text == alias)
         .SelectMany(framework => framework.Value["dependencies"]?.Properties ?? [])
         .Where(dependency => dependency.Key.Text.Equals(id, StringComparison.OrdinalIgnoreCase))
         .Select(dependency => dependency.Value["include"]?.Text ?? "All")
-        .Any(included => included != "All" && !included.Contains("BuildTransitive", StringComparison.Ordinal));
+        .Any(included => included != "All" && !included.Contains("Build", StringComparison.Ordinal));
 }
