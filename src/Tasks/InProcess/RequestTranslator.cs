@@ -41,6 +41,9 @@ internal sealed class RequestTranslator
     /// <summary>The project's reference to this package; null when it gets the package through another one.</summary>
     private ProjectItem? OwnReference => project.OfType("PackageReference").Find(IsThisPackage);
 
+    /// <summary>Whether the project itself asks for this package, and so for the checks that need no item.</summary>
+    private bool IsAskedFor => OwnReference is not null || settings["IsImportedByProject"].Length > 0;
+
     public RunRequest Translate()
     {
         // The targets act on these before a run starts, but only a run can say that one is mistyped.
@@ -115,7 +118,7 @@ internal sealed class RequestTranslator
     {
         var hasDefaultItems = settings.Flag("EnableDefaultSchemaItems") ?? true;
         var isExecutable = settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase);
-        return (settings.Flag("SchemaFindBindings") ?? (hasDefaultItems && OwnReference is not null)) && isExecutable;
+        return (settings.Flag("SchemaFindBindings") ?? (hasDefaultItems && IsAskedFor)) && isExecutable;
     }
 
     private CompiledProgram? Program()
@@ -186,7 +189,7 @@ internal sealed class RequestTranslator
     private List<DataItem> Data()
     {
         var items = project.OfType("SchemaData").ConvertAll(DataOf);
-        if (OwnReference is null)
+        if (!IsAskedFor)
         {
             items.RemoveAll(item => item is { Origin: not CheckOrigin.Declared, Schema: null, OutputFile: null });
         }
