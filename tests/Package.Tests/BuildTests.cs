@@ -103,9 +103,18 @@ public sealed class BuildTests
     [Fact]
     public void A_worker_that_cannot_start_says_what_to_install()
     {
+        using var app = Consumer.WithPort("80", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>");
+        var withoutWorker = app.Build(target: "ResolveSchemas", arguments: "-p:_SchemaCode=missing/");
+        Assert.Contains("install the .NET 8 runtime", withoutWorker.Has("App.csproj: error SBT4008").Log);
+    }
+
+    [Fact]
+    public void The_worker_needs_neither_the_first_dotnet_nor_a_state_folder()
+    {
         const string BrokenHost = "<DOTNET_HOST_PATH>$(MSBuildProjectDirectory)/s.json</DOTNET_HOST_PATH>";
-        using var app = Consumer.WithPort("80", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>" + BrokenHost);
-        Assert.Contains("install the .NET 8 runtime", app.Build(target: "ResolveSchemas").Has("App.csproj: error SBT4008").Log);
+        using var app = Consumer.WithPort("\"x\"", "<SchemaRunOutOfProcess>true</SchemaRunOutOfProcess>" + BrokenHost);
+        app.Write("App/obj/Debug/net10.0/App.schemas", "a file");
+        app.Build(target: "ResolveSchemas").Has(Consumer.WrongPort);
     }
 
     [Fact]

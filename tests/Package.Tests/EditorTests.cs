@@ -47,6 +47,36 @@ public sealed class EditorTests
     }
 
     [Fact]
+    public void A_design_time_build_knows_a_copied_output()
+    {
+        const string Copied = """<SchemaData Update="*.json" OutputFile="obj/%(Filename).out" CopyToOutputDirectory="PreserveNewest" />""";
+        using var app = Consumer.WithPort("80", items: Copied);
+        app.Build(target: "Restore").Has();
+        string[] arguments = ["-p:DesignTimeBuild=true", "-restore:false", "-getItem:_ThisProjectItemsToCopyToOutputDirectory"];
+        Assert.Contains("a.out", app.Build("App", "AssignTargetPaths;_GetCopyToOutputDirectoryItemsFromThisProject", arguments).Log);
+    }
+
+    [Fact]
+    public void A_default_item_keeps_the_folders_that_its_glob_matched()
+    {
+        using var app = Consumer.WithPort("80", items: """<SchemaData Update="**/*.mon" OutputFile="obj/%(RecursiveDir)%(Filename).json" />""");
+        app.Write("App/deep/b.mon", "{}");
+        app.Build(target: "ResolveSchemas").Has();
+        Assert.True(File.Exists(app["App/obj/deep/b.json"]));
+    }
+
+    [Fact]
+    public void In_Visual_Studio_a_build_that_validates_nothing_renews_the_mark()
+    {
+        using var app = Consumer.WithPort("80");
+        app.Build(target: "ResolveSchemas").Has();
+        var mark = app["App/obj/Debug/net10.0/App.schemas/checked"];
+        File.Delete(mark);
+        Assert.True(app.Build(target: "ResolveSchemas", arguments: "-p:BuildingInsideVisualStudio=true").Has().WasSkipped);
+        Assert.True(File.Exists(mark));
+    }
+
+    [Fact]
     public void Dotnet_watch_watches_the_data_and_the_schemas_that_it_reaches()
     {
         // It restores by itself, and passes no property on.

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace SchemaBuildTasks.Tests;
 
 public sealed class SharingTests
@@ -44,6 +46,33 @@ public sealed class SharingTests
         app.Build(target: "ResolveSchemas").Has(Consumer.WrongPort);
         app.Write("common/port.json", """{"$id": "acme:port"}""");
         app.Build().Has();
+    }
+
+    [Fact]
+    public void A_library_can_follow_the_advice_for_a_global_reference_and_be_one_itself()
+    {
+        const string Packed = """<SchemaSource Include="s.json" Pack="true" Files="a.json" />""";
+        using var app = new Consumer();
+        var version = $"1.0.0-t{DateTime.UtcNow.Ticks}";
+        ReferenceGlobally("Lib", Consumer.Reference);
+        app.Project("Lib", Packed);
+        app.Write("Lib/s.json", Consumer.PortSchema);
+        var warning = app.Build("Lib", "ResolveSchemas").Has("Lib.csproj(4,32): warning SBT4006").Log;
+        var advice = string.Concat(Regex.Matches(warning, "<\\w*PackageReference .*?/>").Select(element => element.Value));
+        app.Project("Lib", Packed + advice);
+        app.Build("Lib", "Pack", $"-p:Version={version}", $"-p:PackageOutputPath={app["feed"]}").Has();
+
+        ReferenceGlobally("App", Consumer.Reference + $"""<PackageReference Include="Lib" Version="{version}" />""");
+        app.Project("App", "");
+        app.Write("App/a.json", Consumer.Port("\"x\""));
+        app.Build(target: "ResolveSchemas").Has(Consumer.WrongPort);
+
+        void ReferenceGlobally(string project, string references) => app.Write(project + "/Directory.Packages.props", $"""
+            <Project>
+              <PropertyGroup><ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally></PropertyGroup>
+              <ItemGroup>{references.Replace("<Package", "<GlobalPackage")}</ItemGroup>
+            </Project>
+            """);
     }
 
     [Fact]

@@ -29,7 +29,7 @@ internal sealed class Consumer : IDisposable
     public void Project(
         string name, string items, string properties = "", string sdk = "Microsoft.NET.Sdk", string targets = "", string extension = "csproj")
     {
-        var framework = properties.Contains("TargetFrameworks", StringComparison.Ordinal) ? "" : "<TargetFramework>net10.0</TargetFramework>";
+        var framework = properties.Contains("<TargetFramework", StringComparison.Ordinal) ? "" : "<TargetFramework>net10.0</TargetFramework>";
         Write($"{name}/{name}.{extension}", $"""
             <Project Sdk="{sdk}">
             <PropertyGroup>{framework}{properties}</PropertyGroup>

@@ -39,9 +39,12 @@ internal sealed partial record Outcome(bool Succeeded, string Log)
 /// <summary>Runs the <c>dotnet</c> command as a user would, with nothing inherited from the build that runs the tests.</summary>
 internal static class Dotnet
 {
-    public static Outcome Run(string folder, params IEnumerable<string> arguments)
+    public static Outcome Run(string folder, params IEnumerable<string> arguments) =>
+        Start(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", folder, arguments);
+
+    public static Outcome Start(string program, string folder, params IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
