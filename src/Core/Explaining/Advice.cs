@@ -26,7 +26,7 @@ internal static class Advice
         return expected switch
         {
             { Types: Types.Boolean, Values.Count: 0, Phrases.Count: 0 } => "; write true or false",
-            { Types: Types.Array, Values.Count: 0, Phrases.Count: 0 } => "; if it is the only item, put it in [ ]",
+            { Types: Types.Array, Values.Count: 0, Phrases.Count: 0 } => "; if it is the only item, put it in square brackets",
             _ when finding.Keyword == "maxLength" => $", which has {text.EnumerateRunes().Count()}",
             { Types: Types.None, Values.Count: 1, Phrases.Count: 0 } => "",
             _ => NearMiss.Suggest(NearestListed(text, expected)),

@@ -34,7 +34,7 @@ internal sealed partial class Explainer
         {
             if (unique?.Add(item) is { } number && number < firstPositions.Count)
             {
-                var says = $"this item repeats item [{firstPositions[number]}], but the items must all differ";
+                var says = $"this item repeats the one at index {firstPositions[number]}, but the items must all differ";
                 findings.Add(new Finding(Codes.RepeatedItem, item, schema, "uniqueItems") { Says = says });
                 continue;
             }

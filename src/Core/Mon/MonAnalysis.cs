@@ -17,6 +17,7 @@ public sealed class MonAnalysis
         var diagnostics = found.Count < 2 ? found : InOrder(found, source.Name);
         Diagnostics = diagnostics;
         Inputs = graph.Inputs;
+        Imports = graph.Imports;
         document = new(() => diagnostics.Count == 0 ? WriteData(source, graph.Order) : Document.Unreadable(source, diagnostics));
         anchors = new(() => WriteAnchors(source));
     }
@@ -38,6 +39,9 @@ public sealed class MonAnalysis
 
     /// <summary>The file and everything that it reaches, with the files that were looked for and not found.</summary>
     internal IReadOnlyList<Input> Inputs { get; }
+
+    /// <summary>The imports of the file and of all that it reaches, each with the path that it names.</summary>
+    internal List<(ImportNode Import, string Path)> Imports { get; }
 
     /// <summary>Reads and resolves a file. <paramref name="builtinPath"/> is the folder behind <c>mon:</c> imports.</summary>
     public static MonAnalysis Load(string path, string? builtinPath = null) => new MonResolver(builtinPath).Resolve(path);

@@ -112,7 +112,7 @@ public sealed class YamlReaderTests
     [InlineData("«» \n", Codes.EmptyFile, "empty")]
     [InlineData("1: a\n«'1'»: b", Codes.RepeatedKey, "first on line 1")]
     [InlineData("a: &a {x: 1, «x»: 2}\nb: [*a, *a]", Codes.RepeatedKey, "repeated")]
-    [InlineData("<<: {a: 1}\n«<<»: {b: 2}", Codes.RepeatedKey, "<<: [*first, *second]")]
+    [InlineData("<<: {a: 1}\n«<<»: {b: 2}", Codes.RepeatedKey, "[*first, *second]")]
     [InlineData("a: {«{» name }}", Codes.UnsupportedKey, "template")]
     [InlineData("? «[»a]\n: 1", Codes.UnsupportedKey, "cannot be a key")]
     [InlineData("a: «*hunter2»", Codes.UnknownAlias, "no anchor")]

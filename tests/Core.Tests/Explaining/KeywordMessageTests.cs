@@ -10,7 +10,7 @@ public sealed class KeywordMessageTests
     [InlineData("{'type': ['string', 'null']}", "«1.10»", "SBT3001 expected a string or null, found the number 1.10; if it is text, put it in quotes")]
     [InlineData("{'type': 'integer'}", "«'007'»", "SBT3001 expected an integer, found the string '007'")]
     [InlineData("{'type': 'boolean'}", "«'yes'»", "SBT3001 expected a boolean, found the string 'yes'; write true or false")]
-    [InlineData("{'type': 'array'}", "«'a'»", "SBT3001 expected an array, found the string 'a'; if it is the only item, put it in [ ]")]
+    [InlineData("{'type': 'array'}", "«'a'»", "SBT3001 expected an array, found the string 'a'; if it is the only item, put it in square brackets")]
     [InlineData("{'type': 'object', 'required': ['a']}", "«[1, 2]»", "SBT3001 expected an object, found an array")]
     [InlineData(
         "{'enum': ['Primary', 'Replica']}",
@@ -32,7 +32,7 @@ public sealed class KeywordMessageTests
     [InlineData("{'minItems': 1}", "«[]»", "SBT3009 expected at least 1 item, found none")]
     [InlineData("{'maxProperties': 1}", "«{'a': 1, 'b': 2}»", "SBT3009 expected at most 1 property, found 2")]
     [InlineData("{'prefixItems': [true], 'items': false}", "[1, «2», 3]", "SBT3009 [1]: this item is one too many: the array may hold at most 1 item")]
-    [InlineData("{'uniqueItems': true}", "[1, 2, «1.0»]", "SBT3010 [2]: this item repeats item [0], but the items must all differ")]
+    [InlineData("{'uniqueItems': true}", "[1, 2, «1.0»]", "SBT3010 [2]: this item repeats the one at index 0, but the items must all differ")]
     [InlineData("{'contains': {'const': 'a'}}", "«['b']»", "SBT3011 expected at least 1 item that is 'a', found none")]
     public void A_container_says_how_many_members_it_needs(string schema, string data, string message) => InlineSchema.Expect(schema, data, message);
 

@@ -66,6 +66,14 @@ public sealed class WindowsPathTests : IDisposable
         project.Add("SchemaSource", "s.json").Expect(Warning);
     }
 
+    [WindowsFact]
+    public void An_import_in_the_wrong_case_is_a_warning_in_every_build()
+    {
+        project.Write("base.mon", "{}").Write("a.mon", "import * as b from «\"./Base.mon\"\n{}").Data("a.mon");
+        project.Expect(Warning);
+        project.Expect(Warning);
+    }
+
     [Fact]
     public void A_file_or_folder_that_is_renamed_by_case_is_packed_in_its_new_spelling()
     {

@@ -37,7 +37,7 @@ internal sealed class YamlReader
         {
             if (diagnostics[i].Detail.Contains("\"<<\""))
             {
-                diagnostics[i] = diagnostics[i].Adding("; to merge several objects, write <<: [*first, *second]");
+                diagnostics[i] = diagnostics[i].Adding("; to merge several objects, give << a list, as in \"[*first, *second]\"");
             }
         }
 

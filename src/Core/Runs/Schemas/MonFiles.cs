@@ -1,5 +1,7 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Mon;
+using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -7,7 +9,21 @@ namespace SchemaBuildTasks.Runs;
 internal sealed class MonFiles(string? builtinFolder, InputSet inputs, ResultCache cache)
 {
     private readonly Dictionary<string, MonAnalysis> analyses = [];
+    private readonly Spellings spellings = new();
+    private readonly List<Diagnostic> warnings = [];
     private MonResolver? resolver;
+
+    /// <summary>The imports in the wrong case. While there is one, nothing is to be cached, so that the next build finds it again.</summary>
+    public List<Diagnostic> Warnings
+    {
+        get
+        {
+            lock (analyses)
+            {
+                return warnings.Count == 0 ? [] : [.. warnings.OrderBy(warning => warning.Identity, StringComparer.Ordinal)];
+            }
+        }
+    }
 
     public MonAnalysis Resolve(string path)
     {
@@ -25,6 +41,14 @@ internal sealed class MonFiles(string? builtinFolder, InputSet inputs, ResultCac
         inputs.AddRange(analysis.Inputs);
         lock (analyses)
         {
+            foreach (var (import, file) in analysis.Imports)
+            {
+                if (spellings.Find(file, import.Text.Replace("mon:", ""), path) is { } misspelling)
+                {
+                    warnings.Add(misspelling.At(import.PathSpan.ToLocation()));
+                }
+            }
+
             return analyses[path] = analysis;
         }
     }
@@ -34,7 +58,11 @@ internal sealed class MonFiles(string? builtinFolder, InputSet inputs, ResultCac
     {
         var key = ContentHash.Of("mon " + path + builtinFolder);
         var dependencies = cache.RecallUnchanged(key) ?? Dependencies.OfContent(Resolve(path).Inputs);
-        cache.Keep(key, dependencies.Write);
+        if (Warnings.Count == 0)
+        {
+            cache.Keep(key, dependencies.Write);
+        }
+
         inputs.AddRange(dependencies.Inputs);
         return dependencies.Fingerprint;
     }

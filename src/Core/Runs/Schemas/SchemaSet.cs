@@ -73,8 +73,9 @@ internal sealed class SchemaSet : IDisposable
         }
     }
 
-    /// <summary>What is wrong with the resolvers, the catalogs and the sources.</summary>
-    public List<Diagnostic> Problems() => [.. Resolvers.Problems, .. Catalogs.SelectMany(catalog => catalog.Diagnostics), .. Sources.Diagnostics];
+    /// <summary>What is wrong with the resolvers, the catalogs, the sources and the paths of imports.</summary>
+    public List<Diagnostic> Problems() =>
+        [.. Resolvers.Problems, .. Catalogs.SelectMany(catalog => catalog.Diagnostics), .. Sources.Diagnostics, .. Mon.Warnings];
 
     /// <summary>A line for each download and, if the request asks for them, for each schema that was loaded.</summary>
     public List<string> Lines() => request.Debug && !Resolvers.IsBroken
@@ -171,7 +172,7 @@ internal sealed class SchemaSet : IDisposable
         }
 
         diagnostics.AddRange(WrongCase(name));
-        if (diagnostics.Count == 0)
+        if (diagnostics.Count == 0 && Mon.Warnings.Count == 0)
         {
             cache.Keep(key, dependencies.Write);
         }
