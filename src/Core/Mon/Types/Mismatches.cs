@@ -46,8 +46,11 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         if (findings.IsNew(array.Span, type.Name))
         {
             var (bound, needed) = type.RepeatedItem is null ? ("exactly", type.Items.Count) : ("at least", type.Items.Count - 1);
-            var hint = type is { RepeatedItem: null, Items: [var only] } && count > 1 ? $"; the type for any number of items is [{only.Name}...]" : "";
-            Add(Codes.WrongCount, array.Span, $"expected {bound} {needed} {(needed == 1 ? "item" : "items")} for {type.Name}, found {count}{hint}", type.Span);
+            var expected = $"{bound} {needed} {(needed == 1 ? "item" : "items")} for {Wording.Notation(type.Name)}";
+            var hint = type is { RepeatedItem: null, Items: [var only] } && count > 1
+                ? "; the type for any number of items is " + Wording.Notation($"[{only.Name}...]")
+                : "";
+            Add(Codes.WrongCount, array.Span, $"expected {expected}, found {count}{hint}", type.Span);
         }
     }
 

@@ -28,8 +28,11 @@ internal static class Wording
         MonTypeKind.Array => "an array",
         MonTypeKind.Enum => Variants(type),
         MonTypeKind.Struct => "an object of type " + SafeText.Shorten(type.Name),
-        _ => "an array of type " + type.Name,
+        _ => "an array of type " + Notation(type.Name),
     };
+
+    /// <summary>A collection type, in quotes: problem matchers take a bracket after a space for the start of MSBuild's project name.</summary>
+    public static string Notation(string collection) => $"\"{collection}\"";
 
     public static string Variants(MonType type)
     {

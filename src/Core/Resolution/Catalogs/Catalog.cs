@@ -69,7 +69,7 @@ internal sealed class Catalog
         var path = (string.IsNullOrEmpty(projectFolder) ? fullPath : Path.GetRelativePath(projectFolder, fullPath)).Replace('\\', '/');
         var fragment = entry.Url[Uris.WithoutFragment(entry.Url).Length..];
         var reason = $"the catalog entry {SafeText.Quote(entry.Name)} chose this schema by the glob {SafeText.Quote(rule.Glob)}";
-        var note = $" [{reason}; to opt out, add <SchemaData Remove=\"{ItemText.Escape(path)}\" />]";
+        var note = $"; {reason}; to opt out, add <SchemaData Remove=\"{ItemText.Escape(path)}\" />";
         return new CatalogMatch(Uris.Resolve(baseUri, entry.Url) + fragment, entry.Name, rule.Glob, note);
     }
 

@@ -72,7 +72,7 @@ public sealed class CatalogTests : IDisposable
     {
         var match = Load("*.yml").Match(Folder["ops/a;b.yml"])!;
         Assert.Equal(Uris.FromPath(Folder["schemas/0.json"]) + "#/$defs/a", match.Uri);
-        Assert.Equal(""" [the catalog entry "0" chose this schema by the glob "*.yml"; to opt out, add <SchemaData Remove="ops/a%3Bb.yml" />]""", match.Note);
+        Assert.Equal("""; the catalog entry "0" chose this schema by the glob "*.yml"; to opt out, add <SchemaData Remove="ops/a%3Bb.yml" />""", match.Note);
     }
 
     [Fact]
