@@ -39,13 +39,20 @@ internal sealed class RequestTranslator
     }
 
     /// <summary>The project's reference to this package; null when it gets the package through another one.</summary>
-    private ProjectItem? OwnReference =>
-        project.OfType("PackageReference").Find(item => item.Include.Equals("SchemaBuildTasks", StringComparison.OrdinalIgnoreCase));
+    private ProjectItem? OwnReference => project.OfType("PackageReference").Find(IsThisPackage);
+
+    /// <summary>Whether the project itself asks for this package, and so for the checks that need no item.</summary>
+    private bool IsAskedFor => OwnReference is not null || settings["IsImportedByProject"].Length > 0;
 
     public RunRequest Translate()
     {
         // The targets act on these before a run starts, but only a run can say that one is mistyped.
         Array.ForEach(["SchemaValidationEnabled", "SchemaRunOutOfProcess"], name => settings.Flag(name));
+
+        if (Paths.IgnoresCase)
+        {
+            problems.AddRange(new ItemSpellings(project, locate, new Spellings()).Warnings());
+        }
 
         var dialect = settings.DialectOf("SchemaDefaultDialect") ?? Dialect.Latest;
         var remotes = project.OfType("SchemaRemote").ConvertAll(RemoteOf);
@@ -63,7 +70,7 @@ internal sealed class RequestTranslator
             SharesLockFile = settings["KeepsLockEntries"].Length > 0,
             MaxErrors = MaxErrors(),
             SilencedCodes = settings["NoWarn"].ToUpperInvariant().Split([';', ',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
-            ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new ErrorLogItem(log, project.HelpLink, _ => settings.Locate("SchemaErrorLog")) : null,
+            ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new ErrorLogItem(log, _ => settings.Locate("SchemaErrorLog")) : null,
             CacheDirectory = settings.Path("SchemaCacheDirectory"),
             MonBuiltinPath = settings.Path("MonBuiltinPath"),
             PackageFolder = settings.Path("PackageRoot"),
@@ -84,6 +91,8 @@ internal sealed class RequestTranslator
         };
     }
 
+    private static bool IsThisPackage(ProjectItem reference) => reference.Include.Equals("SchemaBuildTasks", StringComparison.OrdinalIgnoreCase);
+
     private ItemReader Read(ProjectItem item) => new(item, folder, locate, problems);
 
     private string Full(string path) => Paths.Full(folder, path);
@@ -102,13 +111,14 @@ internal sealed class RequestTranslator
     private StateFolders State() => new(project.StateFolder, project.SharedFolder)
     {
         Siblings = project.HasSiblings ? new SiblingFrameworks(settings["TargetFramework"], settings["TargetFrameworks"], project.Settings.Include) : null,
+        HasLostDeferral = settings["Unsaved"].Length > 0,
     };
 
     private bool FindsBindings()
     {
         var hasDefaultItems = settings.Flag("EnableDefaultSchemaItems") ?? true;
         var isExecutable = settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase);
-        return (settings.Flag("SchemaFindBindings") ?? (hasDefaultItems && OwnReference is not null)) && isExecutable;
+        return (settings.Flag("SchemaFindBindings") ?? (hasDefaultItems && IsAskedFor)) && isExecutable;
     }
 
     private CompiledProgram? Program()
@@ -139,12 +149,23 @@ internal sealed class RequestTranslator
         var sources = project.OfType("SchemaSource").ConvertAll(item => SourceOf(item, dialect));
         if (sources.Find(source => source.Pack) is { } packed && KeepsValidatorPrivate())
         {
-            const string Detail = "this schema is packed, but PrivateAssets on the SchemaBuildTasks reference keeps the validator from the projects"
-                + " that use this one, so nothing would check their files; remove PrivateAssets from that reference";
-            problems.Add(Diagnostic.Warning(Codes.ValidatorIsPrivate, packed.Declaration("Pack"), Detail));
+            problems.Add(Diagnostic.Warning(Codes.ValidatorIsPrivate, packed.Declaration("Pack"), WhyValidatorIsPrivate()));
         }
 
         return sources;
+    }
+
+    private string WhyValidatorIsPrivate()
+    {
+        const string Harm = "keeps the validator from the projects that use this one, so nothing would check their files";
+        if (project.OfType("GlobalPackageReference").Find(IsThisPackage) is not { } global)
+        {
+            return $"this schema is packed, but PrivateAssets on the SchemaBuildTasks reference {Harm}; remove PrivateAssets from that reference";
+        }
+
+        return $"this schema is packed, but a GlobalPackageReference is private, which {Harm}; in this project, write"
+            + " <GlobalPackageReference Remove=\"SchemaBuildTasks\" />"
+            + $" and <PackageReference Include=\"SchemaBuildTasks\" VersionOverride=\"{global["Version"]}\" />";
     }
 
     private bool KeepsValidatorPrivate() =>
@@ -168,7 +189,7 @@ internal sealed class RequestTranslator
     private List<DataItem> Data()
     {
         var items = project.OfType("SchemaData").ConvertAll(DataOf);
-        if (OwnReference is null)
+        if (!IsAskedFor)
         {
             items.RemoveAll(item => item is { Origin: not CheckOrigin.Declared, Schema: null, OutputFile: null });
         }

@@ -25,14 +25,17 @@ internal sealed record CompiledProgram(string Assembly, List<string> References)
 /// <summary>A file to write.</summary>
 internal sealed record OutputItem(string Path, Declaration Declaration);
 
-/// <summary>Where to write a SARIF log, and the link that explains a code.</summary>
-internal sealed record ErrorLogItem(string Path, Func<string, string> HelpLink, Declaration Declaration);
+/// <summary>Where to write a SARIF log.</summary>
+internal sealed record ErrorLogItem(string Path, Declaration Declaration);
 
 /// <summary>Where one configuration and framework of a project keeps its state, and where all of them keep what they can share.</summary>
 internal sealed record StateFolders(string Own, string Shared)
 {
     /// <summary>Null for a project with one framework.</summary>
     public SiblingFrameworks? Siblings { get; init; }
+
+    /// <summary>Whether the run before the compiler could not save its <see cref="Deferral"/>, so that the one on disk is not to be trusted.</summary>
+    public bool HasLostDeferral { get; init; }
 }
 
 /// <summary>The framework of this run, all those of its project, and the file that lists them.</summary>
