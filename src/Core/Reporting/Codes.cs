@@ -60,6 +60,10 @@ internal static class Codes
     public const string UnreadKey = "SBT3018";
     public const string DurationInDays = "SBT3019";
     public const string UnfilledValue = "SBT3020";
+    public const string InvalidAddress = "SBT3021";
+    public const string MisplacedKey = "SBT3022";
+    public const string IgnoredSetting = "SBT3023";
+    public const string FileNotLoaded = "SBT3024";
 
     public const string MissingFile = "SBT4001";
     public const string InvalidSetting = "SBT4002";
