@@ -5,6 +5,13 @@ internal static class WellKnownFiles
 {
     public const string Prefix = "dotnet:schema:";
     public const string AppSettings = Prefix + "appsettings";
+    public const string LaunchSettings = Prefix + "launchsettings";
+    public const string Global = Prefix + "global";
+    public const string Tools = Prefix + "dotnet-tools";
+    public const string Xunit = Prefix + "xunit.runner";
+
+    /// <summary>How the name of a file of launch profiles ends, after that of its project or program.</summary>
+    public const string RunFile = ".run.json";
 
     /// <summary>The URI of the built-in schema for a file with this name, in any case, unless .NET never reads the file; otherwise null.</summary>
     public static string? SchemaOf(string fullPath)
@@ -18,11 +25,11 @@ internal static class WellKnownFiles
         const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
         return name switch
         {
-            _ when name.Equals("launchSettings.json", AnyCase) => Prefix + "launchsettings",
-            _ when name.Equals("global.json", AnyCase) && !IsSiteContent(fullPath) => Prefix + "global",
-            _ when name.Equals("dotnet-tools.json", AnyCase) => Prefix + "dotnet-tools",
+            _ when name.Equals("launchSettings.json", AnyCase) || name.EndsWith(RunFile, AnyCase) => LaunchSettings,
+            _ when name.Equals("global.json", AnyCase) && !IsSiteContent(fullPath) => Global,
+            _ when name.Equals("dotnet-tools.json", AnyCase) => Tools,
             _ when name.Equals("runtimeconfig.template.json", AnyCase) => Prefix + "runtimeconfig.template",
-            _ when name.Equals("xunit.runner.json", AnyCase) => Prefix + "xunit.runner",
+            _ when name.Equals("xunit.runner.json", AnyCase) => Xunit,
             _ => null,
         };
     }
@@ -56,11 +63,14 @@ internal static class WellKnownFiles
         var stem = file.EndsWith(".json", StringComparison.Ordinal) ? file[..^".json".Length] : file;
         return stem switch
         {
-            "xunit.runner.schema" => Prefix + "xunit.runner",
+            "xunit.runner.schema" => Xunit,
             "appsettings" or "launchsettings" or "global" or "dotnet-tools" => Prefix + stem,
             _ => null,
         };
     }
+
+    /// <summary>The URI of the built-in schema that a URI or usual URL leads to, with or without packages' segments; otherwise null.</summary>
+    public static string? SchemaNamed(string uri) => uri.StartsWith(Prefix, StringComparison.Ordinal) ? uri.Split('?')[0] : SchemaAt(uri);
 
     /// <summary>Whether a file is there to be copied and filled in, as <c>appsettings.Local.example.json</c> is.</summary>
     private static bool IsTemplate(ReadOnlySpan<char> name)

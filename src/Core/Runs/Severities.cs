@@ -14,7 +14,7 @@ internal static class Severities
     /// <summary>A mistake in the data.</summary>
     public static Diagnostic OfMistake(Diagnostic mistake, Check check, SchemaChoice? choice)
     {
-        var isTolerated = !check.IsDeclared && choice is { IsWellKnown: true } && IsTakenByItsReader(mistake, check.Item.Path);
+        var isTolerated = !check.IsDeclared && choice is { IsWellKnown: true } && IsTakenByItsReader(mistake, check.Item.SeenAs);
         return isTolerated || OnlyWarns(check, choice) ? mistake.AsWarning() : mistake;
     }
 
@@ -39,7 +39,8 @@ internal static class Severities
             return null;
         }
 
-        return problem.Code.StartsWith("SBT21", StringComparison.Ordinal) ? problem : problem.AsWarning();
+        var isOfSetUp = problem.Code.StartsWith("SBT21", StringComparison.Ordinal) && check.Origin != CheckOrigin.Above;
+        return isOfSetUp ? problem : problem.AsWarning();
     }
 
     /// <summary>The last word on any diagnostic, by what the request as a whole wants.</summary>

@@ -2,6 +2,7 @@ using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -29,7 +30,7 @@ internal sealed class CachedValidation
         }
 
         var supplied = string.Join(';', Check.Item.Supplied);
-        var names = string.Join('\n', content.Path, name?.Key.Namespace, name?.Key.Fragment, Check.Dialect.Name, Check.Item.Section, supplied);
+        var names = string.Join('\n', content.Path, Check.Item.LinkedAs, name?.Key.Namespace, name?.Key.Fragment, Check.Dialect.Name, Check.Item.Section, supplied);
         var switches = (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (4L * request.MaxErrors);
         Key = ContentHash.Combine([ContentHash.Of(names), switches, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
     }
@@ -52,12 +53,18 @@ internal sealed class CachedValidation
         var document = Document;
         var schema = document.Count == 0 || name is null ? null : schemas.Get(name, Check.Dialect, toValidate: true);
         var result = schema is null ? new ValidationResult() : Validate(document, schema);
+        var clues = new ProjectClues(Check.Item.SeenAs, request.BuildFolders, inputs.Add);
+        if (!result.WasStopped && BuiltInUri(schema) is { } builtIn)
+        {
+            HostingRules.Check(builtIn, document, Check.Item.SeenAs, clues, result.Diagnostics);
+        }
+
         result.Diagnostics.InsertRange(0, document.Diagnostics);
 
         // A schema that changed after it was recalled is not the one that the key names.
         var isStale = schema is not null && schema.Fingerprint != schemaFingerprint;
         inputs.MarkIncomplete(when: isStale);
-        if (!result.WasStopped && !isStale)
+        if (!result.WasStopped && !isStale && !clues.WasAsked)
         {
             cache.Keep(Key, writer => StoredDiagnostics.Write(writer, result));
         }
@@ -85,6 +92,15 @@ internal sealed class CachedValidation
 
         array.Write("]\n"u8);
         return array.ToArray();
+    }
+
+    /// <summary>The built-in schema that the whole file is checked against, as its own reader reads it; otherwise null.</summary>
+    private string? BuiltInUri(KnownSchema? schema)
+    {
+        var isWhole = name is { Key.Fragment: "" } && Check is { Item.Section: "", Format: DataFormat.Json or DataFormat.StrictJson };
+        var isBuiltIn = schema?.Schema?.Root?.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn;
+        var uri = isWhole && isBuiltIn ? WellKnownFiles.SchemaNamed(name!.Key.Namespace) : null;
+        return Check.IsConfiguration == (uri == WellKnownFiles.AppSettings) ? uri : null;
     }
 
     private ValidationResult Validate(Document document, KnownSchema schema)

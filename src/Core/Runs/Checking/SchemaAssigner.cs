@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
@@ -25,6 +26,12 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
 
     private static AssignedFile Whole(DataFile file, Assignment assignment) => new(file.Path, [assignment]);
 
+    // An item that gives a well-known file other semantics says that it is not that file.
+    private static bool KeepsBuiltInCheck(Check check) => check.IsConfiguration == (check.WellKnown == WellKnownFiles.AppSettings);
+
+    private static Check AsDefault(Check check) =>
+        check.IsDeclared ? check with { Origin = CheckOrigin.Default, Item = check.Item with { OutputFile = null } } : check;
+
     /// <summary>A problem with the name of a schema belongs where the name is written.</summary>
     private static Diagnostic Place(Diagnostic problem, Check check, SchemaChoice choice) => problem.Location == SchemaLinker.Unplaced
         ? problem.At(choice.NamedAt ?? check.Item.Declaration(nameof(DataItem.Schema))).Adding(choice.Note)
@@ -33,19 +40,30 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
     private AssignedFile OpenAndAssign(DataFile file)
     {
         var first = file.Checks[0];
-        var chooser = new SchemaChooser(file.Path, request.Folder, schemas);
+        var chooser = new SchemaChooser(file.Path, request, schemas);
         if (first.Origin == CheckOrigin.Hidden && chooser.FromCatalog is null)
         {
             return new AssignedFile(file.Path, []);
         }
 
-        var isCheckedAnyway = first.IsDeclared || first.Format == DataFormat.Mon || chooser.ByPath is not null;
+        var isCheckedAnyway = first.IsDeclared || first.Format == DataFormat.Mon || chooser.ByPath(first) is not null;
         if ((isCheckedAnyway ? files.Open(file.Path) : files.OpenIfItNamesASchema(first)) is not { } content)
         {
             return Whole(file, isCheckedAnyway ? Missing(first) : new Assignment(first, Readiness.LeftAlone) { WhyNot = NoSchema });
         }
 
-        return new AssignedFile(file.Path, file.Checks.ConvertAll(check => Assign(check, chooser.Choose(check, content), content)), content);
+        var assignments = new List<Assignment>();
+        foreach (var check in file.Checks)
+        {
+            var choice = chooser.Choose(check, content);
+            assignments.Add(Assign(choice is { IsConfiguration: true } ? check with { IsConfiguration = true } : check, choice, content));
+            if (KeepsBuiltInCheck(check) && chooser.BuiltInBeside(choice, check, content) is { } builtIn)
+            {
+                assignments.Add(Assign(AsDefault(check), builtIn, content));
+            }
+        }
+
+        return new AssignedFile(file.Path, assignments, content);
     }
 
     private Assignment Missing(Check check)

@@ -1,5 +1,6 @@
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 
@@ -15,14 +16,19 @@ internal sealed record SchemaChoice(SchemaName Name, string Reason)
     public string Note { get; init; } = "";
 
     public bool IsWellKnown { get; init; }
+
+    public bool IsNamedByFile { get; init; }
+
+    /// <summary>Whether the choice shows the file to be .NET configuration, whatever its name.</summary>
+    public bool IsConfiguration { get; init; }
 }
 
 /// <summary>Gives the checks of one file their schemas: from the item, else from the file itself, else from a well-known name or a catalog.</summary>
-internal sealed class SchemaChooser(string path, string folder, SchemaSet schemas)
+internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet schemas)
 {
-    private bool hasAskedCatalogs;
+    private const string WellKnownName = "its name is well known";
 
-    public SchemaChoice? ByPath => WellKnown ?? FromCatalog;
+    private bool hasAskedCatalogs;
 
     public SchemaChoice? FromCatalog
     {
@@ -37,47 +43,76 @@ internal sealed class SchemaChooser(string path, string folder, SchemaSet schema
         }
     }
 
-    private SchemaChoice? WellKnown
-    {
-        get
-        {
-            if (field is null && WellKnownFiles.SchemaOf(path) is { } uri)
-            {
-                var name = SchemaName.OfUri(schemas.Resolvers.BuiltIn.UriFor(uri, path));
-                field = new SchemaChoice(name, "its name is well known") { NamedAt = Location.StartOf(path), IsWellKnown = true };
-            }
+    public SchemaChoice? ByPath(Check check) => check.WellKnown is { } uri ? BuiltIn(uri, check, WellKnownName) : FromCatalog;
 
-            return field;
+    /// <summary>The built-in check that a file keeps beside the schema that it names itself; null when it needs none.</summary>
+    public SchemaChoice? BuiltInBeside(SchemaChoice? choice, Check check, DataContent content)
+    {
+        if (choice is not { IsNamedByFile: true } || check.WellKnown is not { } uri || (choice.Name.IsMetaSchema && IsSchema(check, content)))
+        {
+            return null;
         }
+
+        var key = choice.Name.Key;
+        var isThatOne = key.Fragment.Length == 0 && WellKnownFiles.SchemaNamed(key.Namespace) == uri
+            && (!Uris.IsWeb(key.Namespace) || IsBuiltIn(choice.Name, check.Dialect));
+        return isThatOne ? null : BuiltIn(uri, check, WellKnownName);
     }
 
     public SchemaChoice? Choose(Check check, DataContent content)
     {
         if (check.Schema is { } named)
         {
-            return new SchemaChoice(WithSegments(named, check.Dialect), check.Reason);
+            return new SchemaChoice(WithSegments(named, check), check.Reason);
         }
 
         if (content.FindMention(check) is not { } mention)
         {
-            return ByPath;
+            return ByPath(check);
         }
 
-        var name = WithSegments(SchemaName.Parse(mention.Reference, Path.GetDirectoryName(path)!), check.Dialect);
-        var wellKnown = name.IsMetaSchema ? null : WellKnown;
-        if (wellKnown is not null && schemas.Get(name, check.Dialect)?.ReasonToPassOver(check, name) is not null)
+        var folder = Path.GetDirectoryName(path)!;
+        if (IsEditorsSchema(mention.Reference, folder))
         {
-            return wellKnown;
+            return BuiltIn(WellKnownFiles.AppSettings, check, "it names the schema that the build writes for editors") with { IsConfiguration = true };
         }
 
-        return new SchemaChoice(name, "the file names it") { NamedAt = mention.Location, IsWellKnown = wellKnown is not null };
+        var name = WithSegments(SchemaName.Parse(mention.Reference, folder), check);
+        var isWellKnown = !name.IsMetaSchema && check.WellKnown is not null;
+        if (isWellKnown && schemas.Get(name, check.Dialect)?.ReasonToPassOver(check, name) is not null)
+        {
+            return ByPath(check);
+        }
+
+        return new SchemaChoice(name, "the file names it") { NamedAt = mention.Location, IsWellKnown = isWellKnown, IsNamedByFile = true };
+    }
+
+    /// <summary>Whether a file that names a meta-schema is a schema. Some settings name one only to have an editor's help.</summary>
+    private static bool IsSchema(Check check, DataContent content) => content.Parse(check.Format, check.IsConfiguration) is not { Count: > 0 } document
+        || Array.Exists(["type", "properties", "definitions", "$defs", "$ref", "$id", "allOf"], keyword => document.Root[keyword] is not null);
+
+    private bool IsEditorsSchema(string reference, string folder)
+    {
+        if (request.SettingsSchema is not { } written || reference.Contains('\0'))
+        {
+            return false;
+        }
+
+        return Paths.Comparer.Equals(Paths.Full(folder, reference.TrimEnd('#')), written.Path)
+            || SchemaName.Parse(reference, folder).Key == SchemaName.OfFile(written.Path).Key;
+    }
+
+    private SchemaChoice BuiltIn(string uri, Check check, string reason)
+    {
+        var name = SchemaName.OfUri(schemas.Resolvers.BuiltIn.UriFor(uri, check.Item.SeenAs));
+        return new SchemaChoice(name, reason) { NamedAt = Location.StartOf(path), IsWellKnown = true };
     }
 
     private SchemaChoice? AskCatalogs()
     {
         foreach (var catalog in schemas.Catalogs)
         {
-            if (catalog.Match(path, folder) is { } match)
+            if (catalog.Match(path, request.Folder) is { } match)
             {
                 var reason = $"the catalog entry {SafeText.Quote(match.Entry)} matches it by {SafeText.Quote(match.Glob)}";
                 return new SchemaChoice(SchemaName.OfUri(match.Uri), reason) { NamedAt = Location.StartOf(path), Note = match.Note };
@@ -87,11 +122,11 @@ internal sealed class SchemaChooser(string path, string folder, SchemaSet schema
         return null;
     }
 
-    private SchemaName WithSegments(SchemaName name, Dialect dialect)
+    private SchemaName WithSegments(SchemaName name, Check check)
     {
         var uri = name.Key.Namespace;
-        var merged = Uris.IsFile(uri) ? uri : schemas.Resolvers.BuiltIn.UriFor(uri, path);
-        return merged != uri && (!Uris.IsWeb(uri) || IsBuiltIn(name, dialect)) ? name.In(merged) : name;
+        var merged = Uris.IsFile(uri) ? uri : schemas.Resolvers.BuiltIn.UriFor(uri, check.Item.SeenAs);
+        return merged != uri && (!Uris.IsWeb(uri) || IsBuiltIn(name, check.Dialect)) ? name.In(merged) : name;
     }
 
     // A built-in schema answers for its usual URL only when no source, mirror or download does.

@@ -12,6 +12,9 @@ internal sealed record Check(DataItem Item, CheckOrigin Origin, DataFormat Forma
     /// <summary>Why the file has <see cref="Schema"/>.</summary>
     public string Reason { get; init; } = "";
 
+    /// <summary>The URI of the built-in schema for the file's name; null when it has none.</summary>
+    public string? WellKnown { get; init; }
+
     public bool IsDeclared => Origin == CheckOrigin.Declared;
 }
 

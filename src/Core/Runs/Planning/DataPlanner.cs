@@ -24,7 +24,7 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
 
         var items = request.Data.FindAll(item => !IsWrittenByEveryRun(item.Path));
         items.FindAll(item => item.Origin == CheckOrigin.Declared).ForEach(AddDeclared);
-        var defaults = items.FindAll(item => item.Origin != CheckOrigin.Declared).ConvertAll(DeclareIfItAsksForMore);
+        var defaults = DefaultItems.ThatApply(items, request, inputs).ConvertAll(DeclareIfItAsksForMore);
         AddOtherMatches();
 
         var sourcePaths = new HashSet<string>(sources.ConvertAll(source => source.Path), Paths.Comparer);
@@ -108,7 +108,7 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
             }
         }
 
-        return new DataItem(item.Path, item.Origin, item.Declaration);
+        return new DataItem(item.Path, item.Origin, item.Declaration) { LinkedAs = item.LinkedAs, OnlyWarns = item.Origin == CheckOrigin.Above };
     }
 
     private void AddOtherMatches()
@@ -125,7 +125,7 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
     private void AddDefault(DataItem item, HashSet<string> sourcePaths)
     {
         var path = item.Path;
-        var isWellKnown = WellKnownFiles.SchemaOf(path) is not null;
+        var isWellKnown = WellKnownSchemaOf(item) is not null;
         if (outputs.Contains(path))
         {
             if (isWellKnown || DataFormats.OfFile(path) != DataFormat.Json)
@@ -135,20 +135,24 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
         }
         else if (byPath.TryGetValue(path, out var declared))
         {
-            if (isWellKnown && KeepsBuiltInCheck(declared))
+            if (isWellKnown && KeepsBuiltInCheck(declared, item))
             {
                 Add(item, item.Origin);
             }
         }
-        else if ((item.Origin == CheckOrigin.Default || request.Catalogs.Count > 0) && (isWellKnown || !IsSchema(path, sourcePaths)))
+        else if ((item.Origin != CheckOrigin.Hidden || request.Catalogs.Count > 0) && (isWellKnown || !IsSchema(path, sourcePaths)))
         {
             Add(item, item.Origin);
         }
     }
 
     // What the runtime refuses stays wrong when a schema of the project's own checks the file too.
-    private bool KeepsBuiltInCheck(DataFile file) => !replaced.Contains(file.Path)
-        && file.Checks.TrueForAll(check => check.Schema is not null && check.IsConfiguration == WellKnownFiles.IsAppSettings(file.Path));
+    private bool KeepsBuiltInCheck(DataFile file, DataItem item) => !replaced.Contains(file.Path)
+        && file.Checks.TrueForAll(check => check.Schema is not null && check.IsConfiguration == WellKnownFiles.IsAppSettings(item.SeenAs));
+
+    // Other tools have files named *.run.json too.
+    private string? WellKnownSchemaOf(DataItem item) =>
+        DefaultItems.IsStrayRunFile(item, inputs) && !SdkFiles.HoldsProfiles(item.Path, inputs.Add) ? null : WellKnownFiles.SchemaOf(item.SeenAs);
 
     private void Add(DataItem item, CheckOrigin origin, Match? match = null)
     {
@@ -175,11 +179,12 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
     {
         var format = item.Format ?? DataFormats.OfFile(item.Path);
         var dialect = item.Dialect ?? match?.Source.Dialect ?? request.Dialect;
-        var isConfiguration = item.IsConfiguration ?? (item.Section.Length > 0 || item.Supplied.Length > 0 || WellKnownFiles.IsAppSettings(item.Path));
+        var isConfiguration = item.IsConfiguration ?? (item.Section.Length > 0 || item.Supplied.Length > 0 || WellKnownFiles.IsAppSettings(item.SeenAs));
         return new Check(item, origin, format, dialect, item.AssertFormats ?? request.AssertFormats, isConfiguration)
         {
             Schema = match?.Schema ?? item.Schema,
             Reason = match?.Reason ?? "its item names it",
+            WellKnown = WellKnownSchemaOf(item),
         };
     }
 

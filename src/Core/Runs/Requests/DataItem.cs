@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
@@ -14,6 +15,9 @@ internal enum CheckOrigin
 
     /// <summary>A default item in a hidden folder, such as <c>.github</c>: it is checked only if a catalog matches it.</summary>
     Hidden,
+
+    /// <summary>A default item above the project: it is checked only if the SDK reads it for the project, and only warns.</summary>
+    Above,
 }
 
 /// <summary>A request to check a data file. What is null follows from the file's name or from the request's defaults.</summary>
@@ -39,6 +43,12 @@ internal sealed record DataItem(string Path, CheckOrigin Origin, Declaration Dec
     public string[] Supplied { get; init; } = [];
 
     public string? OutputFile { get; init; }
+
+    /// <summary>For a linked file, the full path that it has under the project's folder as the application sees it; otherwise null.</summary>
+    public string? LinkedAs { get; init; }
+
+    /// <summary>The path that says what kind of file it is: its link's, unless only its own is well known.</summary>
+    public string SeenAs => LinkedAs is { } link && (WellKnownFiles.SchemaOf(link) is not null || WellKnownFiles.SchemaOf(Path) is null) ? link : Path;
 
     /// <summary>What the host could not make sense of. It is reported if the item comes to be used.</summary>
     public List<Diagnostic> Problems { get; init; } = [];
