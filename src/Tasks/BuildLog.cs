@@ -10,7 +10,7 @@ internal sealed class BuildLog(TaskLoggingHelper log, IBuildEngine engine, Proje
     public bool Write(List<LogLine> lines)
     {
         var passed = !lines.Exists(IsError);
-        if (request.HasSiblings && engine is IBuildEngine7 recent && lines.Exists(line => line.Code.Length > 0))
+        if (engine is IBuildEngine7 recent && lines.Exists(line => SiblingBuilds.MayReportToo(line, request)))
         {
             recent.AllowFailureWithoutError = true;
             SiblingBuilds.RemoveWhatTheyReported(lines, request, recent);

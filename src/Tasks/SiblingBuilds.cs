@@ -4,11 +4,13 @@ using SchemaBuildTasks.Files;
 namespace SchemaBuildTasks.Tasks;
 
 /// <summary>
-/// A multi-targeted project is built once for each framework, in any order and on any node. Each of those builds notes
-/// what it reports, and the others leave that out.
+/// A multi-targeted project is built once for each framework, in any order and on any node, and many projects share the SDK's
+/// files above them. Each of those builds notes what it reports, and the others leave that out.
 /// </summary>
 internal static class SiblingBuilds
 {
+    public static bool MayReportToo(LogLine line, ProjectRequest request) => line.Code.Length > 0 && (request.HasSiblings || IsAbove(line, request));
+
     public static void RemoveWhatTheyReported(List<LogLine> messages, ProjectRequest request, IBuildEngine7 engine)
     {
         if (BuildId(request, engine) is not { } id)
@@ -16,8 +18,27 @@ internal static class SiblingBuilds
             return;
         }
 
-        using var turn = FolderLock.Take(request.SharedFolder, CancellationToken.None);
-        var path = Path.Combine(request.SharedFolder, "reported");
+        // Projects have no folder in common.
+        var common = Path.Combine(Path.GetTempPath(), "SchemaBuildTasks-" + Environment.UserName);
+        foreach (var file in new HashSet<string>(messages.FindAll(line => IsAbove(line, request)).ConvertAll(line => line.File)))
+        {
+            RemoveReported(messages, request, id, Path.Combine(common, $"{ContentHash.Of(file):x}"), message => message.File == file);
+        }
+
+        if (request.HasSiblings)
+        {
+            RemoveReported(messages, request, id, request.SharedFolder, message => message.Code.Length > 0);
+        }
+    }
+
+    private static bool IsAbove(LogLine line, ProjectRequest request) =>
+        (line.File.EndsWith("global.json", StringComparison.Ordinal) || line.File.EndsWith("dotnet-tools.json", StringComparison.Ordinal))
+        && !Paths.IsUnder(line.File, request.ProjectFolder);
+
+    private static void RemoveReported(List<LogLine> messages, ProjectRequest request, string id, string folder, Predicate<LogLine> isShared)
+    {
+        using var turn = FolderLock.Take(folder, CancellationToken.None);
+        var path = Path.Combine(folder, "reported");
         var self = ContentHash.Of(request.StateFolder);
         var reporters = new Dictionary<long, long>();
         using var reader = StateFile.Open(path, ContentHash.Of(id));
@@ -26,7 +47,7 @@ internal static class SiblingBuilds
             reporters[reader.ReadInt64()] = reader.ReadInt64();
         }
 
-        messages.RemoveAll(message => message.Code.Length > 0 && reporters.TryGetValue(Identity(message), out var reporter) && reporter != self);
+        messages.RemoveAll(message => isShared(message) && reporters.TryGetValue(Identity(message), out var reporter) && reporter != self);
         messages.ForEach(message => reporters[Identity(message)] = self);
         try
         {

@@ -26,6 +26,7 @@ internal sealed class RequestTranslator
     private readonly Func<ProjectItem, string, Location> locate;
     private readonly ItemReader settings;
     private readonly List<Diagnostic> problems = [];
+    private readonly Dictionary<string, string> links = new(Paths.Comparer);
 
     // Parsing a name looks at the disk, and thousands of items may have the same one.
     private readonly Dictionary<string, SchemaName> schemaNames = [];
@@ -36,6 +37,7 @@ internal sealed class RequestTranslator
         this.locate = locate;
         folder = project.ProjectFolder;
         settings = Read(project.Settings);
+        project.OfType("Link").ForEach(item => links.TryAdd(Full(item.Include), LinkOf(item)));
     }
 
     /// <summary>The project's reference to this package; null when it gets the package through another one.</summary>
@@ -181,7 +183,13 @@ internal sealed class RequestTranslator
         var itsProblems = new List<Diagnostic>();
         var values = new ItemReader(item, folder, locate, itsProblems);
         values.WarnOfMistypedNames(DataNames);
-        var origin = item["DefaultItem"] switch { "" => CheckOrigin.Declared, "hidden" => CheckOrigin.Hidden, _ => CheckOrigin.Default };
+        var origin = item["DefaultItem"] switch
+        {
+            "" => CheckOrigin.Declared,
+            "hidden" => CheckOrigin.Hidden,
+            "above" => CheckOrigin.Above,
+            _ => CheckOrigin.Default,
+        };
         var format = DataFormats.Named(item["Format"]);
         if (format is null)
         {
@@ -199,8 +207,16 @@ internal sealed class RequestTranslator
             Section = item["Section"],
             Supplied = ItemReader.Split(item["Supplied"]),
             OutputFile = values.Path("OutputFile"),
+            LinkedAs = origin == CheckOrigin.Default && links.TryGetValue(values.FullPath, out var link) ? link : null,
             Problems = itsProblems,
         };
+    }
+
+    /// <summary>Where the build puts a linked file, as a path under the project's folder.</summary>
+    private string LinkOf(ProjectItem item)
+    {
+        var named = Array.Find([item["TargetPath"], item["Link"]], path => path.Length > 0);
+        return Full(named ?? $"./{item["LinkFolder"]}/{Path.GetFileName(Full(item.Include))}");
     }
 
     private SchemaName SchemaOf(string text) => schemaNames.TryGetValue(text, out var name) ? name : schemaNames[text] = SchemaName.Parse(text, folder);
