@@ -31,6 +31,9 @@ internal static class Codes
     public const string ValueContainsItself = "SBT2013";
     public const string WrongSpread = "SBT2014";
     public const string UnknownImportedName = "SBT2015";
+    public const string IgnoredKeyword = "SBT2016";
+    public const string UnsatisfiableSchema = "SBT2017";
+    public const string InvalidExample = "SBT2018";
     public const string RemoteNotAllowed = "SBT2101";
     public const string DownloadFailed = "SBT2102";
     public const string LockMismatch = "SBT2103";
@@ -60,6 +63,8 @@ internal static class Codes
     public const string UnreadKey = "SBT3018";
     public const string DurationInDays = "SBT3019";
     public const string UnfilledValue = "SBT3020";
+
+    public const string UnexpectedlyValid = "SBT3030";
 
     public const string MissingFile = "SBT4001";
     public const string InvalidSetting = "SBT4002";
