@@ -20,17 +20,21 @@ public enum DataFormat
 
     /// <summary>Mycel Object Notation, with its imports, aliases and types resolved.</summary>
     Mon,
+
+    /// <summary>JSON5 1.0.</summary>
+    Json5,
 }
 
 /// <summary>The names and file extensions of the formats.</summary>
 internal static class DataFormats
 {
-    public const string Names = "json, json-strict, jsonl, yaml, toml, mon";
+    public const string Names = "json, json-strict, json5, jsonl, yaml, toml, mon";
 
     public static DataFormat? Named(string name) => name.ToLowerInvariant() switch
     {
         "json" => DataFormat.Json,
         "json-strict" => DataFormat.StrictJson,
+        "json5" => DataFormat.Json5,
         "jsonl" => DataFormat.JsonLines,
         "yaml" => DataFormat.Yaml,
         "toml" => DataFormat.Toml,
@@ -41,6 +45,7 @@ internal static class DataFormats
     public static DataFormat? OfExtension(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".json" or ".jsonc" => DataFormat.Json,
+        ".json5" => DataFormat.Json5,
         ".jsonl" or ".ndjson" => DataFormat.JsonLines,
         ".yaml" or ".yml" => DataFormat.Yaml,
         ".toml" => DataFormat.Toml,

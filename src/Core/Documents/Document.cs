@@ -52,6 +52,14 @@ public sealed partial class Document
     /// <summary>Null when no value can be a copy of another.</summary>
     internal Copies? Copies { get; set; }
 
+    /// <summary>For each node, what is not known of it. Null when all is known.</summary>
+    internal Doubt[]? Doubts { get; set; }
+
+    /// <summary>For a document whose program reads every scalar as text, the same nodes with that text converted. Either may satisfy a schema.</summary>
+    internal Document? Typed { get; set; }
+
+    internal bool IsYaml { get; set; }
+
     internal Value Root => new(this, 0);
 
     internal static Document Unreadable(SourceText source, List<Diagnostic> diagnostics) => new(source, [], 0, [], [], null) { Diagnostics = diagnostics };

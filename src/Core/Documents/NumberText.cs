@@ -4,7 +4,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>JSON's notation for numbers, and the rewriting of those of YAML and TOML in it with every digit kept.</summary>
+/// <summary>JSON's notation for numbers, and the rewriting of those of other formats in it with every digit kept.</summary>
 internal static class NumberText
 {
     /// <summary>Takes a decimal number that may have a plus sign, leading zeros, or no digit on one side of its point.</summary>
@@ -45,6 +45,32 @@ internal static class NumberText
         }
 
         return value.ToString(CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Whether it is what <see cref="FromDecimal"/> takes, with no sign.</summary>
+    public static bool IsDecimal(ReadOnlySpan<char> text)
+    {
+        int at = 0, points = 0;
+        for (; at < text.Length && (char.IsAsciiDigit(text[at]) || text[at] == '.'); at++)
+        {
+            points += text[at] == '.' ? 1 : 0;
+        }
+
+        return points <= 1 && at > points
+            && (at == text.Length || (text[at..] is ['e' or 'E', var first, ..] && IsDigits(text[(at + (first is '+' or '-' ? 2 : 1))..], 10)));
+    }
+
+    public static bool IsDigits(ReadOnlySpan<char> text, int radix)
+    {
+        foreach (var digit in text)
+        {
+            if (radix == 16 ? !char.IsAsciiHexDigit(digit) : digit < '0' || digit >= '0' + radix)
+            {
+                return false;
+            }
+        }
+
+        return !text.IsEmpty;
     }
 
     public static bool IsJson(ReadOnlySpan<byte> text)

@@ -60,7 +60,9 @@ internal static class RepeatedKeys
 
     private static void Add(Document document, int key, int first, List<Diagnostic> diagnostics)
     {
-        if (diagnostics.Count < MostReported)
+        // Azure Pipelines replaces such keys first, so one object may have "${{ else }}" twice.
+        var isExpression = document.IsYaml && document.Text(key).StartsWith("${{"u8);
+        if (diagnostics.Count < MostReported && !isExpression)
         {
             diagnostics.Add(Describe(document.String(key), document.Span(key), document.Span(first)));
         }

@@ -50,6 +50,7 @@ internal static class DocumentReader
             {
                 DataFormat.Yaml => YamlReader.Read(source, diagnostics),
                 DataFormat.Toml => TomlReader.Read(source, diagnostics),
+                DataFormat.Json5 => Json5Reader.Read(source, diagnostics),
                 _ => JsonReader.Read(source, format, diagnostics),
             };
             document.Diagnostics = diagnostics;
@@ -57,7 +58,8 @@ internal static class DocumentReader
         }
         catch (DiagnosticException failure)
         {
-            diagnostics.Add(failure.Diagnostic);
+            var mayBeTemplate = format == DataFormat.Yaml && failure.Diagnostic.Code is Codes.SyntaxError or Codes.UnsupportedKey;
+            diagnostics.Add((mayBeTemplate ? YamlTemplates.Explain(source, failure.Diagnostic) : null) ?? failure.Diagnostic);
             return Document.Unreadable(source, diagnostics);
         }
         catch (OutOfMemoryException)

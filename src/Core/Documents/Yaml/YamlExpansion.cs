@@ -10,6 +10,7 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
 {
     private readonly Node[] nodes = new Node[capacity];
     private readonly SourceSpan[] spans = new SourceSpan[capacity];
+    private readonly Doubt[]? doubts = written.Doubts is null ? null : new Doubt[capacity];
     private int count;
 
     public Document Expand()
@@ -21,16 +22,20 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
 
         var expanded = written.Rearranged(nodes, count, spans);
         expanded.Copies = new Copies(expanded);
+        (expanded.Doubts, expanded.IsYaml) = (doubts, true);
         return expanded;
     }
 
     private int Target(int index) => written.Nodes[index].Kind == ValueKind.Null && aliases.TryGetValue(index, out var target) ? target : index;
+
+    private bool IsUnknown(int index) => written.Doubts?[index] == Doubt.AnyValue;
 
     private void Copy(int index, int depth)
     {
         index = Target(index);
         var (node, copy) = (written.Nodes[index], count++);
         (nodes[copy], spans[copy]) = (node, written.Span(index));
+        doubts?[copy] = written.Doubts![index];
         if (node.Kind < ValueKind.Array)
         {
             return;
@@ -44,7 +49,7 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
         var length = node.Length;
         if (HasMergeKey(index))
         {
-            length = CopyMerged(index, depth + 1);
+            length = CopyMerged(index, copy, depth + 1);
         }
         else
         {
@@ -72,9 +77,14 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
 
     private bool IsMergeKey(int key) => written.Nodes[key].Length == "<<".Length && mergeKeys.Contains(key);
 
-    private int CopyMerged(int index, int depth)
+    private int CopyMerged(int index, int copy, int depth)
     {
-        var keys = KeysByPrecedence(index);
+        var keys = KeysByPrecedence(index, out var mergesUnknown);
+        if (mergesUnknown && doubts![copy] == Doubt.None)
+        {
+            doubts[copy] = Doubt.MoreMembers;
+        }
+
         var seen = new ValueTable(written, keys.Count);
         foreach (var key in keys)
         {
@@ -90,13 +100,20 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
     }
 
     // An object's own keys win, then those of each merged object in turn. Merges can chain further than the call stack.
-    private List<int> KeysByPrecedence(int index)
+    private List<int> KeysByPrecedence(int index, out bool mergesUnknown)
     {
+        mergesUnknown = false;
         List<int> keys = [], pending = [index];
         while (pending.Count > 0)
         {
             var from = pending[^1];
             pending.RemoveAt(pending.Count - 1);
+            if (from != index && IsUnknown(from))
+            {
+                mergesUnknown = true;
+                continue;
+            }
+
             var first = pending.Count;
             for (var key = from + 1; key < written.Next(from); key = written.Next(key + 1))
             {
@@ -119,7 +136,7 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
     private void AddMergedObjects(int value, List<int> objects)
     {
         var list = Target(value);
-        if (written.Nodes[list].Kind != ValueKind.Array)
+        if (written.Nodes[list].Kind != ValueKind.Array || IsUnknown(list))
         {
             objects.Add(MergedObject(value, value));
             return;
@@ -134,7 +151,7 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
     private int MergedObject(int value, int blamed)
     {
         var target = Target(value);
-        if (written.Nodes[target].Kind != ValueKind.Object)
+        if (written.Nodes[target].Kind != ValueKind.Object && !IsUnknown(target))
         {
             const string Message = "<< merges an object or a list of objects, as in <<: *defaults, but this is neither";
             throw new DiagnosticException(Codes.WrongSpread, written.Span(blamed).ToLocation(), Message);

@@ -17,6 +17,7 @@ internal sealed class YamlReader
     private readonly Dictionary<int, int> aliases = [];
     private readonly HashSet<int> mergeKeys = [];
     private readonly List<Diagnostic> unresolved = [];
+    private readonly List<int> unknowns = [];
 
     private YamlReader(SourceText source)
     {
@@ -32,6 +33,8 @@ internal sealed class YamlReader
         var reader = new YamlReader(source);
         reader.ReadDocuments();
         var written = reader.builder.Build();
+        written.IsYaml = true;
+        written.Doubts = reader.unknowns.Count == 0 ? null : MarkUnknowns(written, reader.unknowns);
         RepeatedKeys.Report(written, diagnostics);
         for (var i = 0; i < diagnostics.Count; i++)
         {
@@ -47,9 +50,33 @@ internal sealed class YamlReader
             return Document.Unreadable(source, diagnostics);
         }
 
-        return reader.aliases.Count + reader.mergeKeys.Count == 0
+        var document = reader.aliases.Count + reader.mergeKeys.Count == 0
             ? written
             : new YamlExpansion(written, reader.aliases, reader.mergeKeys, written.Count + reader.anchors.CreatedNodes).Expand();
+        if (document.Doubts is { } doubts)
+        {
+            OpenObjectsWithUnknownKeys(document, doubts);
+        }
+
+        return document;
+    }
+
+    private static void OpenObjectsWithUnknownKeys(Document document, Doubt[] doubts)
+    {
+        for (var index = 0; index < document.Count; index++)
+        {
+            if (doubts[index] == Doubt.None && new Value(document, index).Properties.Any(property => doubts[property.Key.Index] != Doubt.None))
+            {
+                doubts[index] = Doubt.MoreMembers;
+            }
+        }
+    }
+
+    private static Doubt[] MarkUnknowns(Document document, List<int> unknowns)
+    {
+        var doubts = new Doubt[document.Count];
+        unknowns.ForEach(index => doubts[index] = Doubt.AnyValue);
+        return doubts;
     }
 
     private static bool IsNothing(ParsingEvent value) => value is Scalar { Value: "", Style: ScalarStyle.Plain, Tag.IsEmpty: true, Anchor.IsEmpty: true };
@@ -57,7 +84,7 @@ internal sealed class YamlReader
     private static string? TagOf(NodeEvent node) => node.Tag.IsEmpty ? null : node.Tag.Value;
 
     private static bool IsMergeKey(Scalar key) =>
-        key is { Value: "<<", Style: ScalarStyle.Plain } && TagOf(key) is null or YamlScalars.StandardTag + "merge";
+        key is { Value: "<<", Style: ScalarStyle.Plain } && TagOf(key) is null or YamlTags.Standard + "merge";
 
     private void ReadDocuments()
     {
@@ -76,7 +103,7 @@ internal sealed class YamlReader
                 }
                 else
                 {
-                    ReadValue();
+                    ReadValue(isRoot: true);
                 }
             }
         }
@@ -90,12 +117,18 @@ internal sealed class YamlReader
     }
 
     /// <summary>Reads from the first event of a value to its last. The builder's limit on nesting bounds the recursion.</summary>
-    private void ReadValue()
+    private void ReadValue(bool isRoot = false)
     {
         if (events.Current is not NodeEvent node)
         {
             ReadAlias();
             return;
+        }
+
+        // On the object that is the whole document, a tag names its type.
+        if (YamlTags.StandsForAnother(TagOf(node)) && !(isRoot && node is MappingStart))
+        {
+            unknowns.Add(builder.Count);
         }
 
         var anchor = node.Anchor.IsEmpty ? null : anchors.Open(node.Anchor.Value, builder.Count);
@@ -166,7 +199,12 @@ internal sealed class YamlReader
         events.Advance();
 
         // In "<<: !include base.yaml", what is merged is known only to the application.
-        if (IsMergeKey(key) && events.Current is not Scalar { Tag.IsEmpty: false })
+        var mergesUnknown = IsMergeKey(key) && events.Current is NodeEvent merged && YamlTags.StandsForAnother(TagOf(merged));
+        if (mergesUnknown || YamlTags.StandsForAnother(TagOf(key)))
+        {
+            unknowns.Add(index);
+        }
+        else if (IsMergeKey(key))
         {
             mergeKeys.Add(index);
         }

@@ -5,17 +5,15 @@ namespace SchemaBuildTasks.Documents;
 /// <summary>Gives a YAML scalar its kind, by the core schema of YAML 1.2.</summary>
 internal static class YamlScalars
 {
-    public const string StandardTag = "tag:yaml.org,2002:";
-
     /// <summary>The kind, and the text as <see cref="DocumentBuilder"/> takes it. <paramref name="tag"/> is null when there is none.</summary>
     public static ValueKind Resolve(ref string text, bool isPlain, string? tag, SourceSpan span)
     {
-        if (tag is null || !tag.StartsWith(StandardTag, StringComparison.Ordinal))
+        if (tag is null || !tag.StartsWith(YamlTags.Standard, StringComparison.Ordinal))
         {
             return isPlain && tag != "!" ? ResolvePlain(ref text, span) : ValueKind.String;
         }
 
-        var name = tag[StandardTag.Length..];
+        var name = tag[YamlTags.Standard.Length..];
         if (name is not ("null" or "bool" or "int" or "float"))
         {
             return ValueKind.String;
@@ -26,7 +24,7 @@ internal static class YamlScalars
         {
             "null" when kind != ValueKind.Null => "null",
             "bool" when kind is not (ValueKind.True or ValueKind.False) => "true or false",
-            "int" when kind != ValueKind.Number || !IsDigits(text.AsSpan().TrimStart('-'), 10) => "an integer",
+            "int" when kind != ValueKind.Number || !NumberText.IsDigits(text.AsSpan().TrimStart('-'), 10) => "an integer",
             "float" when kind != ValueKind.Number => "a number",
             _ => null,
         };
@@ -66,7 +64,7 @@ internal static class YamlScalars
         if (text is ['0', 'x' or 'o', ..])
         {
             var radix = text[1] == 'x' ? 16 : 8;
-            return IsDigits(text.AsSpan(2), radix) ? NumberText.FromRadix(text.AsSpan(2), radix, span) : null;
+            return NumberText.IsDigits(text.AsSpan(2), radix) ? NumberText.FromRadix(text.AsSpan(2), radix, span) : null;
         }
 
         var unsigned = text.AsSpan(text[0] is '+' or '-' ? 1 : 0);
@@ -74,32 +72,7 @@ internal static class YamlScalars
         {
             ".inf" or ".Inf" or ".INF" => text[0] == '-' ? "-Infinity" : "Infinity",
             _ when text is ".nan" or ".NaN" or ".NAN" => "NaN",
-            _ => IsDecimal(unsigned) ? NumberText.FromDecimal(text) : null,
+            _ => NumberText.IsDecimal(unsigned) ? NumberText.FromDecimal(text) : null,
         };
-    }
-
-    private static bool IsDecimal(ReadOnlySpan<char> text)
-    {
-        int at = 0, points = 0;
-        for (; at < text.Length && (char.IsAsciiDigit(text[at]) || text[at] == '.'); at++)
-        {
-            points += text[at] == '.' ? 1 : 0;
-        }
-
-        return points <= 1 && at > points
-            && (at == text.Length || (text[at..] is ['e' or 'E', var first, ..] && IsDigits(text[(at + (first is '+' or '-' ? 2 : 1))..], 10)));
-    }
-
-    private static bool IsDigits(ReadOnlySpan<char> text, int radix)
-    {
-        foreach (var digit in text)
-        {
-            if (radix == 16 ? !char.IsAsciiHexDigit(digit) : digit < '0' || digit >= '0' + radix)
-            {
-                return false;
-            }
-        }
-
-        return !text.IsEmpty;
     }
 }
