@@ -64,7 +64,7 @@ internal sealed class YamlScanner : IScanner
 
     private void Scan()
     {
-        var gap = text.Gap(tokens.Position);
+        var gap = text.Gap(tokens.Position, isBeforeContent: !inDocument || tokens.Last is DocumentStart);
         if (text.EndsDocument(gap.End))
         {
             EndDocument(gap.End);

@@ -17,11 +17,14 @@ internal sealed class YamlText(SourceText source)
     /// <summary>Whether the name of an anchor so far ends in a colon.</summary>
     public bool HasAnchorWithColon { get; set; }
 
+    /// <summary>The byte-order mark, which may start each document and not only the file.</summary>
+    private static ReadOnlySpan<byte> Mark => "\uFEFF"u8;
+
     public char this[int at] => at < Length ? (char)bytes[at] : '\0';
 
     public string this[int start, int end] => Encoding.UTF8.GetString(bytes, start, end - start);
 
-    public bool IsLineStart(int at) => at == 0 || bytes[at - 1] is (byte)'\n' or (byte)'\r';
+    public bool IsLineStart(int at) => FollowsBreak(at) || (bytes[at - 1] == Mark[^1] && at >= Mark.Length && IsMark(at - Mark.Length));
 
     public bool IsLineEnd(int at) => this[at] is '\n' or '\r' or '\0';
 
@@ -59,15 +62,20 @@ internal sealed class YamlText(SourceText source)
     }
 
     /// <summary>Skips spaces, tabs and line breaks, and comments too unless they would be text.</summary>
-    public YamlGap Gap(int at, bool skipsComments = true)
+    public YamlGap Gap(int at, bool skipsComments = true, bool isBeforeContent = false)
     {
         for (var breaks = 0; ; breaks++)
         {
+            if (this[at] == Mark[0] && IsMark(at) && (isBeforeContent || (skipsComments && this[at + Mark.Length] == '#') || EndsDocument(at + Mark.Length)))
+            {
+                at += Mark.Length;
+            }
+
             var spaces = SkipSpaces(at);
             var end = SkipSpacesAndTabs(spaces);
 
             // YAML wants a space before every comment. The parsers that applications use do without one after ' and }.
-            if (skipsComments && this[end] == '#' && (end == 0 || IsBlank(end - 1) || this[end - 1] is '\'' or '}'))
+            if (skipsComments && this[end] == '#' && (IsLineStart(end) || IsBlank(end - 1) || this[end - 1] is '\'' or '}'))
             {
                 end = Source.LineEnd(end);
             }
@@ -80,4 +88,8 @@ internal sealed class YamlText(SourceText source)
             at = NextLine(end);
         }
     }
+
+    private bool FollowsBreak(int at) => at == 0 || bytes[at - 1] is (byte)'\n' or (byte)'\r';
+
+    private bool IsMark(int at) => FollowsBreak(at) && Source.Bytes[at..].StartsWith(Mark);
 }
