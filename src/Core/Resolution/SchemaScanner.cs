@@ -13,7 +13,7 @@ internal sealed class SchemaScanner(SchemaTree tree, DialectFinder findDialect)
 
     public void ScanRoot(string uri, Dialect inherited)
     {
-        var dialect = DialectOf(0, inherited);
+        var dialect = DialectOf(0, Dialect.OfOpenApi(document) ?? inherited);
 
         // Old drafts ignore everything beside $ref, but authors who write a root $id there mean it.
         var id = IdOf(0, dialect) ?? StringUnder(0, "$id"u8);

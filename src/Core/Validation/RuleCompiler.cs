@@ -81,6 +81,7 @@ internal sealed class RuleCompiler
     private Rules Compile()
     {
         rules.Types = schema.Value.Kind == ValueKind.False ? Types.None : CompileTypes();
+        rules.Types |= KindOf(Keyword.Nullable) == ValueKind.True ? Types.Null : Types.None;
         rules.IsDeprecated = KindOf(Keyword.Deprecated) == ValueKind.True;
         rules.Const = HasAny(Keyword.Const, Keyword.Const) ? ValueOf(Keyword.Const) : null;
         rules.Enum = KindOf(Keyword.Enum) == ValueKind.Array ? TableOf(Keyword.Enum, 0, stringsOnly: false) : null;

@@ -48,6 +48,9 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         _ => part.Dialect.Find(member.Key.Document, member.Key.Index) is null && !Within(member.Value).Any(value => value["$ref"]?.Kind == ValueKind.String),
     };
 
+    private static bool IsNullable(Subschema schema) =>
+        SchemaMembers.Of(schema).Any(member => member.Keyword?.Keyword == Keyword.Nullable && member.Value.Kind == ValueKind.True);
+
     private static bool KeepsAnchor(Subschema schema, SchemaMember member, BundlePart part) => member.Keyword!.Keyword switch
     {
         _ when schema.Resource != part.Original => false,
@@ -59,7 +62,7 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
     private bool IsKept(Subschema schema, SchemaMember member, BundlePart part) => member.Keyword?.Keyword switch
     {
         null => IsAnnotation(member, part) || (schema == layout.Main.Body && member.Key.Text == "$vocabulary"),
-        Keyword.Ref or Keyword.DynamicRef or Keyword.RecursiveRef => false,
+        Keyword.Ref or Keyword.DynamicRef or Keyword.RecursiveRef or Keyword.Nullable => false,
         Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor => KeepsAnchor(schema, member, part),
         Keyword.Deprecated => member.Value.Kind is ValueKind.True or ValueKind.False,
         Keyword.Definitions => contents.KeepsDefinitions(schema) && !(schema == part.Body && member.Key.Text == part.DefinitionsKey),
@@ -191,6 +194,12 @@ internal sealed class Bundle(BundleContents contents, BundleLayout layout)
         if (member.Keyword is { Holds: not Holds.Nothing })
         {
             WriteValue(schema.Tree, member.Value, part);
+            return;
+        }
+
+        if (member.Keyword?.Keyword == Keyword.Type && member.Value is { Kind: ValueKind.String, Text: not "null" } && IsNullable(schema))
+        {
+            json.Append('[').Append(member.Value.ToString()).Append(",\"null\"]");
             return;
         }
 

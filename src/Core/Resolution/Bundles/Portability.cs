@@ -36,6 +36,9 @@ internal static class Portability
     private static bool AffectsValidation(SchemaMember member) => member.Keyword?.Keyword switch
     {
         null or Keyword.Definitions or Keyword.Deprecated => false,
+
+        // It is written as part of the type.
+        Keyword.Nullable => false,
         Keyword.Id or Keyword.Anchor or Keyword.DynamicAnchor or Keyword.RecursiveAnchor => false,
         _ => true,
     };

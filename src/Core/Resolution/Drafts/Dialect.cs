@@ -30,9 +30,14 @@ internal sealed class Dialect
 
     public static Dialect Latest => All[^1];
 
+    /// <summary>The schemas of OpenAPI 3.0, which are draft 4 with <c>nullable</c>.</summary>
+    public static Dialect OpenApi30 { get; } = new("OpenAPI 3.0", All[0].MetaSchema, Draft.Four, Vocabularies.Standard | Vocabularies.OpenApi);
+
     public string Name { get; }
 
     public string MetaSchema { get; }
+
+    public Draft Draft => draft;
 
     /// <summary>Its draft with the usual vocabularies.</summary>
     public Dialect Standard => All[(int)draft];
@@ -77,6 +82,18 @@ internal sealed class Dialect
         }
 
         return path == "schema" ? inherited : null;
+    }
+
+    /// <summary>The dialect of the schemas inside an OpenAPI document; null for any other document.</summary>
+    public static Dialect? OfOpenApi(Document document)
+    {
+        var version = document.Find(0, "openapi"u8);
+        if (version < 0 || new Value(document, version).Text is not ['3', '.', var minor, ..])
+        {
+            return null;
+        }
+
+        return minor == '0' ? OpenApi30 : OfMetaSchema(document.Root["jsonSchemaDialect"]?.Text ?? "", null) ?? Latest;
     }
 
     public static Dictionary<string, bool> VocabulariesOf(Value metaSchema)

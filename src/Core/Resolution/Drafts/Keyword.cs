@@ -6,7 +6,7 @@ internal enum Keyword
     AllOf, AnyOf, OneOf, Not, If, Then, Else,
     Properties, PatternProperties, AdditionalProperties, UnevaluatedProperties, PropertyNames, Dependencies, Required, MinProperties, MaxProperties,
     PrefixItems, Items, AdditionalItems, UnevaluatedItems, Contains, MinContains, MaxContains, MinItems, MaxItems, UniqueItems,
-    Type, Enum, Const, MultipleOf, Minimum, Maximum, ExclusiveMinimum, ExclusiveMaximum,
+    Type, Nullable, Enum, Const, MultipleOf, Minimum, Maximum, ExclusiveMinimum, ExclusiveMaximum,
     MinLength, MaxLength, Pattern, Format, ContentEncoding, ContentMediaType, ContentSchema, Deprecated,
 }
 
@@ -34,6 +34,7 @@ internal enum Vocabularies
     FormatAssertion = 32,
     Content = 64,
     MetaData = 128,
+    OpenApi = 256,
     Standard = Core | Applicator | Unevaluated | Validation | Format | Content | MetaData,
 }
 

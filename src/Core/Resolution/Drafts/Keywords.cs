@@ -7,6 +7,8 @@ internal static class Keywords
 {
     private static readonly Dictionary<string, KeywordInfo> ByName = Build();
 
+    public static IEnumerable<string> Names => ByName.Keys;
+
     public static KeywordInfo? Named(string name) => ByName.TryGetValue(name, out var keyword) ? keyword : null;
 
     private static Dictionary<string, KeywordInfo> Build()
@@ -74,6 +76,9 @@ internal static class Keywords
 
         vocabulary = Vocabularies.Format | Vocabularies.FormatAssertion;
         Add("format", Keyword.Format);
+
+        vocabulary = Vocabularies.OpenApi;
+        Add("nullable", Keyword.Nullable);
 
         // Only draft 7 lets content be asserted.
         vocabulary = Vocabularies.Content;
