@@ -45,7 +45,8 @@ internal sealed partial class Evaluator
             return false;
         }
 
-        if (!rules.IsJson)
+        // An empty string is no content, rather than content that is wrong.
+        if (!rules.IsJson || text.IsEmpty)
         {
             return true;
         }
