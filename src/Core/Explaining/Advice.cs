@@ -8,14 +8,14 @@ namespace SchemaBuildTasks.Explaining;
 /// <summary>The words at the end of a message that say what to change. They are worked out only for the findings that are shown.</summary>
 internal static class Advice
 {
+    private const string OnlyItem = "; if it is the only item, put it in [ ]";
+
     public static string ForValue(Finding finding, Value value)
     {
         var (expected, text) = (finding.Expected!, value.Text);
         if (value.Kind != ValueKind.String)
         {
-            var wantsText = (expected.Types.HasFlag(Types.String) && finding.Schema.Rules.String?.Format is null)
-                || expected.Values.Any(listed => listed.Kind == ValueKind.String && listed.Text == text);
-            return wantsText && value.Kind is ValueKind.Number or ValueKind.True or ValueKind.False ? "; if it is text, put it in quotes" : "";
+            return value.Kind is ValueKind.Number or ValueKind.True or ValueKind.False ? YamlAdvice.ForOctal(finding, value) ?? ForLiteral(finding, text) : "";
         }
 
         if (FitsUnquoted(expected, text))
@@ -23,13 +23,15 @@ internal static class Advice
             return "; remove the quotes";
         }
 
+        var meansBoolean = text.ToLowerInvariant() is "yes" or "no" or "on" or "off" or "y" or "n" or "true" or "false";
         return expected switch
         {
             { Types: Types.Boolean, Values.Count: 0, Phrases.Count: 0 } => "; write true or false",
-            { Types: Types.Array, Values.Count: 0, Phrases.Count: 0 } => "; if it is the only item, put it in [ ]",
+            _ when meansBoolean && expected.Types.HasFlag(Types.Boolean) && NearestListed(text, expected) is null => "; write true or false",
             _ when finding.Keyword == "maxLength" => $", which has {text.EnumerateRunes().Count()}",
-            { Types: Types.None, Values.Count: 1, Phrases.Count: 0 } => "",
-            _ => NearMiss.Suggest(NearestListed(text, expected)),
+            { Types: Types.None, Values: [var only], Phrases.Count: 0 } => LookAlike(text, only.Text),
+            _ when (NearestListed(text, expected) ?? new PatternSuggestions().Find(text, expected.Patterns)) is { } nearest => Suggest(text, nearest),
+            _ => WantsList(expected) ? OnlyItem : "",
         };
     }
 
@@ -38,7 +40,7 @@ internal static class Advice
     {
         if (finding.Name is { } nearest)
         {
-            return NearMiss.Suggest(nearest);
+            return Suggest(path.Document.String(finding.Index), nearest);
         }
 
         var (owner, name) = (path.Up(1)!, new Value(path.Document, finding.Index).Text);
@@ -68,6 +70,35 @@ internal static class Advice
     /// <summary>The key that looks like a slip for a missing property, or else the values that the property can have.</summary>
     public static string ForMissing(Finding finding, DataPath path) =>
         Slip(finding, path) ?? (finding is { Name: { } name, Condition: null } ? ListedValues(name, path) : "");
+
+    public static bool HaveSameDigits(string a, string b) => a.Where(char.IsAsciiDigit).SequenceEqual(b.Where(char.IsAsciiDigit));
+
+    private static string ForLiteral(Finding finding, string text)
+    {
+        var expected = finding.Expected!;
+        var takesText = expected.Types.HasFlag(Types.String) && finding.Schema.Rules.String?.Format is null;
+        var isListed = expected.Values.Any(listed => listed.Kind == ValueKind.String && listed.Text == text);
+        if (isListed || (takesText && (expected.Patterns.Count == 0 || new PatternSuggestions().AnyMatches(text, expected.Patterns))))
+        {
+            return "; if it is text, put it in quotes";
+        }
+
+        return WantsList(expected) ? OnlyItem : "";
+    }
+
+    /// <summary>Whether an array is all that will do, apart from null and from text of a special form.</summary>
+    private static bool WantsList(Expectation expected) =>
+        (expected.Types & ~(Types.String | Types.Null)) == Types.Array && expected.Values.Count == 0 && expected.Phrases.Count <= expected.Patterns.Count;
+
+    private static string Suggest(string written, string nearest) => LookAlike(written, nearest) + NearMiss.Suggest(nearest);
+
+    /// <summary>Names a letter of another script, or a dash that is no hyphen, in text that would otherwise look right.</summary>
+    private static string LookAlike(string written, string meant)
+    {
+        var at = written.AsSpan().CommonPrefixLength(meant);
+        var differsByOne = written.Length == meant.Length && at < written.Length && written[(at + 1)..] == meant[(at + 1)..];
+        return differsByOne && written[at] >= '\u0370' && char.IsAscii(meant[at]) ? $"; it has the character U+{(int)written[at]:X4} for '{meant[at]}'" : "";
+    }
 
     private static string? Slip(Finding finding, DataPath path)
     {
@@ -130,6 +161,4 @@ internal static class Advice
         // A word that is cut short, such as "Warn" for "Warning", is many slips away but is plainly meant.
         return text.Length >= 3 && listed.FindAll(one => one.StartsWith(text, StringComparison.OrdinalIgnoreCase)) is [var only] ? only : null;
     }
-
-    private static bool HaveSameDigits(string a, string b) => a.Where(char.IsAsciiDigit).SequenceEqual(b.Where(char.IsAsciiDigit));
 }

@@ -123,10 +123,10 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
         {
             var refusing = branches.FindAll(branch => branch.Refusal(node) is not null);
             var merged = Merge(likeliest[0].Refusal(node)!.Code, refusing.ConvertAll(branch => branch.Refusal(node)!));
-            if (refusing.Exists(branch => branch.Refusal(node)!.Expected!.Values.Count < merged.Expected!.Values.Count))
+            if (refusing.Exists(branch => Choices(branch.Refusal(node)!) < Choices(merged)))
             {
                 // With a discriminator that selects no branch, only what is wrong in all of them is surely wrong.
-                return [merged, .. Branch.Common(refusing).Where(finding => finding.Index != node)];
+                return [merged, .. Branch.Common(refusing).Where(finding => finding.Index != node && !DependsOnBranch(finding, refusing))];
             }
         }
 
@@ -134,7 +134,7 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
         var findings = eachLacksProperties ? NeedsOneOf(likeliest) : MergeTies(likeliest);
         if (discriminators.Condition is null)
         {
-            return OfferOtherWay(findings, branches);
+            return OfferOtherWay(findings, branches).ConvertAll(new ExclusiveKeys(value, branches).Explain);
         }
 
         return findings.ConvertAll(finding => NeedsCondition(finding) ? finding with { Condition = discriminators.Condition } : finding);
@@ -142,6 +142,14 @@ internal sealed class Alternatives(Evaluator evaluator, Subschema schema, string
         bool NeedsCondition(Finding finding) =>
             finding.Condition is null && IsAboutOwnKeys(finding, members) && !all.TrueForAll(branch => branch.Shares(finding));
     }
+
+    private static int Choices(Finding refusal) => refusal.Expected!.Values.Count + refusal.Expected.Phrases.Count;
+
+    /// <summary>A key that each branch refuses by a list of its own may be right for the branch that was meant, unless it is plainly a slip.</summary>
+    private static bool DependsOnBranch(Finding finding, List<Branch> branches) => finding.Declaring is not null
+        && !branches.TrueForAll(branch => branch.At(finding.Index).Any(own => HaveOneCause(own, finding)));
+
+    private static bool HaveOneCause(Finding a, Finding b) => a.Schema == b.Schema || (a.Name is not null && a.Name == b.Name);
 
     private bool IsAboutOwnKeys(Finding finding, HashSet<int> members) => finding switch
     {

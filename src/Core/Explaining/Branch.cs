@@ -25,8 +25,8 @@ internal sealed class Branch(Applicable applicable, Subschema schema, int index,
 
     public bool Shares(Finding finding) => At(finding.Index).Any(own => AreAlike(own, finding));
 
-    /// <summary>The finding that a node is none of the values that the branch lists for it.</summary>
-    public Finding? Refusal(int node) => At(node).FirstOrDefault(finding => finding.ListsValues);
+    /// <summary>The finding that a node is none of the values that the branch lists for it, or does not match its pattern.</summary>
+    public Finding? Refusal(int node) => At(node).FirstOrDefault(finding => finding.Discriminates);
 
     private static bool AreAlike(Finding a, Finding b) => a.Code == b.Code
         && (a.Code == Codes.MissingProperty ? a.Name == b.Name && a.Says == b.Says : a.Expected?.ToString() == b.Expected?.ToString());

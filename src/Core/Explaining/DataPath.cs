@@ -50,6 +50,10 @@ internal sealed class DataPath
     /// <summary>A subschema and all that it may apply to the same value; nothing when the budget has run out.</summary>
     public List<Subschema> Unfold(Subschema schema) => Around(() => [schema], steps[^1].Value) ?? [];
 
+    /// <summary>Every subschema that may apply to a property of the object at a step.</summary>
+    public List<Subschema> SchemasOf(Step owner, Value property) =>
+        Around(() => applicable.OfMember(owner.Schemas, owner.Value, property.Index, 0), property.Index) ?? [];
+
     /// <summary>Moves to a value, or to the value of a key, that is not before the current one.</summary>
     public void MoveTo(int index)
     {

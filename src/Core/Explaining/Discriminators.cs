@@ -6,8 +6,8 @@ using SchemaBuildTasks.Validation;
 namespace SchemaBuildTasks.Explaining;
 
 /// <summary>
-/// Narrows alternatives by the values inside an object or tuple that some of them list with <c>const</c> or <c>enum</c> and
-/// others refuse. It looks at the members, and then at the properties of those, as in <c>spec.kind</c>.
+/// Narrows alternatives by the values inside an object or tuple that some of them list with <c>const</c>, <c>enum</c> or
+/// <c>pattern</c> and others refuse. It looks at the members, and then at the properties of those, as in <c>spec.kind</c>.
 /// </summary>
 internal sealed class Discriminators(Evaluator evaluator, Subschema holder, Value value)
 {
@@ -23,8 +23,11 @@ internal sealed class Discriminators(Evaluator evaluator, Subschema holder, Valu
 
     public List<Branch> Narrow(List<Branch> branches)
     {
-        var refused = branches.SelectMany(branch => branch.Findings).Where(finding => finding.ListsValues).Select(finding => finding.Index).ToHashSet();
-        foreach (var way in refused.Count == 0 ? [] : Ways(branches).Where(way => refused.Contains(way[^1].Value.Index)).Take(MostTried).ToList())
+        var refused = branches.SelectMany(branch => branch.Findings).Where(finding => finding.Discriminates).ToLookup(finding => finding.Index);
+        var ways = refused.Count == 0 ? [] : Ways(branches).Where(way => refused.Contains(way[^1].Value.Index)).Take(MostTried);
+
+        // A list is a surer sign than a pattern.
+        foreach (var way in ways.OrderBy(way => !refused[way[^1].Value.Index].Any(finding => finding.ListsValues)).ToList())
         {
             var node = way[^1].Value;
             var listing = branches.FindAll(branch => branch.Refusal(node.Index) is null && Lists(branch, way));
@@ -45,7 +48,7 @@ internal sealed class Discriminators(Evaluator evaluator, Subschema holder, Valu
     private string? WordCondition(Value property)
     {
         var name = value.Document.String(property.Index - 1);
-        var isSecret = DataPath.IsSecretProperty(applicable, [holder], value.Index, property);
+        var isSecret = DataPath.IsSecretProperty(applicable, [holder], value.Index, property) || Secrets.IsSecretAnywhere(property);
         return isSecret ? null : $"when {SafeText.Quote(name)} is {Words.Literal(property)}";
     }
 
@@ -68,8 +71,11 @@ internal sealed class Discriminators(Evaluator evaluator, Subschema holder, Valu
             owner = member.Index;
         }
 
-        return schemas.Exists(schema => schema.Rules.HasList && evaluator.IsListed(schema.Rules, owner));
+        return schemas.Exists(schema => schema.Rules.HasList ? evaluator.IsListed(schema.Rules, owner) : MatchesPattern(schema, owner));
     }
+
+    private bool MatchesPattern(Subschema schema, int index) =>
+        value.Document.Nodes[index].Kind == ValueKind.String && schema.Rules.String?.Pattern is { Pattern: not null } rule && evaluator.Matches(rule, index);
 
     private sealed record Member(Value Value, int Position);
 }

@@ -16,23 +16,36 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
         (Types.Array, "an array"), (Types.Object, "an object"), (Types.Null, "null"),
     ];
 
+    /// <summary>The patterns of which a string must match one; none when a string need not.</summary>
+    public IReadOnlyList<PatternRule> Patterns { get; init; } = [];
+
+    private bool TakesAnyString => Types.HasFlag(Types.String) && Patterns.Count == 0;
+
     public static Expectation Of(string phrase) => new(Types.None, [], [phrase]);
 
     public static Expectation AnyOf(IReadOnlyList<Expectation> all) => new(
         all.Aggregate(Types.None, (types, one) => types | one.Types),
         [.. all.SelectMany(one => one.Values).DistinctBy(value => value.ToString())],
-        [.. all.SelectMany(one => one.Phrases).Distinct()]);
+        [.. all.SelectMany(one => one.Phrases).Distinct()])
+    {
+        Patterns = all.Any(one => one.TakesAnyString) ? [] : [.. all.SelectMany(one => one.Patterns)],
+    };
 
     public override string ToString()
     {
         var types = Types.HasFlag(Types.Number) ? Types & ~Types.Integer : Types;
         var shown = Values.Count > MostValues ? MostValues - 2 : MostValues;
+        var typeWords = TypeWords.Where(type => (types & type.Type) != 0).Select(type => type.Words);
+        var phrases = Phrases.Take(MostValues)
+            .Select((phrase, i) => i > 0 && IsPattern(phrase) && IsPattern(Phrases[i - 1]) ? phrase[Matching.Length..] : phrase);
         List<string> parts =
         [
             .. Values.Take(shown).Select(Words.Literal),
             .. Values.Count > shown ? [$"one of {Values.Count - shown} more"] : Array.Empty<string>(),
-            .. Phrases.Take(MostValues).Select((phrase, i) => i > 0 && IsPattern(phrase) && IsPattern(Phrases[i - 1]) ? phrase[Matching.Length..] : phrase),
-            .. TypeWords.Where(type => (types & type.Type) != 0).Select(type => type.Words),
+
+            // A pattern beside a type is mostly for an expression, which is the rare choice and the hard one to read.
+            .. Patterns.Count > 0 ? typeWords.Concat(phrases) : phrases.Concat(typeWords),
+            .. Phrases.Count > MostValues ? [$"one of {Phrases.Count - MostValues} more"] : Array.Empty<string>(),
         ];
         return parts.Count == 0 ? "no value at all" : Words.List(parts, "or");
 

@@ -22,24 +22,30 @@ internal sealed partial class Explainer
     private void AddArray(Subschema schema, ArrayRules rules, int index, List<Finding> findings)
     {
         var count = document.Nodes[index].Length;
-        if (count < rules.MinItems || count > rules.MaxItems)
+        var isOpen = evaluator.IsOpen(index);
+        if (!isOpen && (count < rules.MinItems || count > rules.MaxItems))
         {
             findings.Add(WrongCount(schema, index, count, rules.MinItems, rules.MaxItems, "item", "items"));
         }
 
         evaluator.Budget.Spend(rules.Unique ? document.Nodes[index].Size : count, index);
-        var unique = rules.Unique ? new ValueTable(document, count) : null;
+        var unique = rules.Unique && !isOpen ? new ValueTable(document, count) : null;
         var firstPositions = new List<int>();
         for (int position = 0, item = index + 1; position < count && WantsMore(findings); position++, item = document.Next(item))
         {
-            if (unique?.Add(item) is { } number && number < firstPositions.Count)
+            var isCompared = unique is not null && !evaluator.HoldsDoubt(item);
+            if (isCompared && unique!.Add(item) is var number && number < firstPositions.Count)
             {
                 var says = $"this item repeats item [{firstPositions[number]}], but the items must all differ";
                 findings.Add(new Finding(Codes.RepeatedItem, item, schema, "uniqueItems") { Says = says });
                 continue;
             }
 
-            firstPositions.Add(position);
+            if (isCompared)
+            {
+                firstPositions.Add(position);
+            }
+
             if (position >= rules.Prefix.Length && rules.Rest?.Rules.Types == Types.None)
             {
                 var says = $"this item is one too many: the array may hold at most {Words.Count(rules.Prefix.Length, "item")}";
@@ -89,8 +95,8 @@ internal sealed partial class Explainer
             }
         }
 
-        var missing = 0;
-        for (var number = 0; number < present.Length; number++)
+        var (missing, isOpen) = (0, evaluator.IsOpen(index));
+        for (var number = 0; number < present.Length && !isOpen; number++)
         {
             if (!present[number])
             {
@@ -101,7 +107,7 @@ internal sealed partial class Explainer
 
         // Too few properties is a mistake of its own only if adding the required ones would not mend it.
         var count = document.Nodes[index].Length;
-        if (count + missing < rules.MinProperties || !evaluator.IsWithinMaxProperties(rules, index))
+        if ((count + missing < rules.MinProperties && !isOpen) || !evaluator.IsWithinMaxProperties(rules, index))
         {
             findings.Add(WrongCount(schema, index, count, rules.MinProperties, rules.MaxProperties, "property", "properties"));
         }
@@ -114,20 +120,20 @@ internal sealed partial class Explainer
 
     private void AddProperty(Subschema schema, ObjectRules rules, int index, int key, List<Finding> findings)
     {
-        var isSchemaKey = evaluator.IsSchemaKey(index, key);
-        if (!isSchemaKey && rules.PropertyNames is not null && Explain(rules.PropertyNames, key) is [var why, ..])
+        var isExempt = evaluator.IsExemptKey(index, key);
+        if (!isExempt && rules.PropertyNames is not null && Explain(rules.PropertyNames, key) is [var why, ..])
         {
-            findings.Add(why with { Code = Codes.PropertyNotAllowed, Name = null, Says = why.Expected is null ? "this property is not allowed" : null });
+            findings.Add(why with { Code = Codes.PropertyNotAllowed, Name = null, Says = why.Expected is null ? Finding.NotAllowed : null });
             return;
         }
 
         var named = rules.Names?.FindKey(document, key) is >= 0 and int number ? rules.Properties[number] : null;
-        if (isSchemaKey && named is null)
+        if (isExempt && named is null)
         {
             return;
         }
 
-        foreach (var member in isSchemaKey ? [named!] : applicable.OfProperty(schema, key))
+        foreach (var member in isExempt ? [named!] : applicable.OfProperty(schema, key))
         {
             if (member == rules.Additional && member.Rules.Types == Types.None)
             {
@@ -150,7 +156,7 @@ internal sealed partial class Explainer
             findings.AddRange(found.Select(one => one with { Condition = one.Condition ?? $"when {SafeText.Quote(key.Text)} is set" }));
         }
 
-        bool IsAbsent(Value name) => name.Kind == ValueKind.String && !evaluator.Has(index, name);
+        bool IsAbsent(Value name) => name.Kind == ValueKind.String && !evaluator.Has(index, name) && !evaluator.IsOpen(index);
 
         Finding MoveToKey(Finding finding, Value name) =>
             Prohibition.MoveToKey(finding, document.Find(index, name.Document.Text(name.Index)) - 1, index);
@@ -172,7 +178,7 @@ internal sealed partial class Explainer
         for (int position = 0, value = index + 1 + keys; position < count && WantsMore(findings); position++, value = document.Next(value) + keys)
         {
             var isEvaluated = kind == ValueKind.Object
-                ? evaluator.IsSchemaKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)
+                ? evaluator.IsExemptKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)
                 : around.Exists(other => CoversItem(other, value, position));
             if (isEvaluated)
             {
@@ -205,7 +211,7 @@ internal sealed partial class Explainer
     private Finding Unknown(Subschema schema, string keyword, List<Subschema> declaring, int index, int key) =>
         new(Codes.PropertyNotAllowed, key, schema, keyword)
         {
-            Says = "this property is not allowed",
+            Says = Finding.NotAllowed,
             Name = suggestions.Find(declaring, index, key),
             Declaring = declaring,
         };

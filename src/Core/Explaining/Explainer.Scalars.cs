@@ -23,9 +23,11 @@ internal sealed partial class Explainer
         }
 
         var listed = listings.TryGetValue(schema, out var known) ? known : listings[schema] = Sketch.ListedIn(schema);
+        PatternRule[] patterns = rules.String?.Pattern is { } pattern ? [pattern] : [];
+        var ofType = new Expectation(listed.Length > 0 ? Types.None : rules.Types, listed, []) { Patterns = patterns };
         return evaluator.HasType(schema, index)
             ? new Finding(Codes.ValueNotAllowed, index, schema, rules.Const is null ? "enum" : "const") { Expected = new(Types.None, listed, []) }
-            : new Finding(Codes.WrongType, index, schema, "type") { Expected = new(listed.Length > 0 ? Types.None : rules.Types, listed, []) };
+            : new Finding(Codes.WrongType, index, schema, "type") { Expected = ofType };
     }
 
     private void AddNumber(Subschema schema, NumberRules rules, int index, List<Finding> findings)
@@ -77,7 +79,7 @@ internal sealed partial class Explainer
         {
             var example = schema.Value["examples"]?.Items.Where(item => item.Kind == ValueKind.String).Select(Words.Literal).FirstOrDefault();
             var phrase = $"a string {(example is null ? "" : $"such as {example} ")}that matches {Words.Pattern(pattern.Written)}";
-            findings.Add(Expecting(Codes.PatternMismatch, index, schema, "pattern", phrase));
+            findings.Add(new Finding(Codes.PatternMismatch, index, schema, "pattern") { Expected = Expectation.Of(phrase) with { Patterns = [pattern] } });
         }
         else if ((rules.IsBase64 || rules.IsJson) && !evaluator.HasContent(rules, index))
         {

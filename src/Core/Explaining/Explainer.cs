@@ -83,7 +83,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
             return;
         }
 
-        switch (document.Nodes[index].Kind)
+        switch (evaluator.IsUnknown(index) ? ValueKind.Null : document.Nodes[index].Kind)
         {
             case ValueKind.Number when rules.Number is not null:
                 AddNumber(schema, rules.Number, index, findings);
@@ -111,7 +111,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
         findings.AddRange(parts.SelectMany(part => Explain(part, index)).Distinct<Finding>(ReferenceEqualityComparer.Instance));
         AddAlternatives(schema, "anyOf", rules.AnyOf, index, findings);
         AddAlternatives(schema, "oneOf", rules.OneOf, index, findings);
-        if (rules.Not is not null && evaluator.IsValid(rules.Not, index))
+        if (rules.Not is not null && evaluator.IsSurelyValid(rules.Not, index))
         {
             findings.AddRange(new Prohibition(evaluator, schema, index).Explain(rules.Not));
         }
@@ -119,13 +119,15 @@ internal sealed partial class Explainer(Evaluator evaluator)
         if (rules.If is { } test)
         {
             var holds = evaluator.IsValid(test, index);
-            if ((holds ? rules.Then : rules.Else) is { } consequence)
+            var mayGoEitherWay = holds && document.Doubts is not null && !evaluator.IsSurelyValid(test, index);
+            var elseWillDo = mayGoEitherWay && (rules.Else is null || evaluator.IsValid(rules.Else, index));
+            if (!elseWillDo && (holds ? rules.Then : rules.Else) is { } consequence)
             {
                 findings.AddRange(new Conditions(evaluator, schema, index).Attach(Explain(consequence, index), test, holds, consequence));
             }
         }
 
-        if (rules.UnevaluatedFor(document.Nodes[index].Kind) is { } rest)
+        if (rules.UnevaluatedFor(document.Nodes[index].Kind) is { } rest && !evaluator.IsUnknown(index))
         {
             AddUnevaluated(schema, rest, index, findings);
         }
@@ -141,9 +143,10 @@ internal sealed partial class Explainer(Evaluator evaluator)
         evaluator.Budget.Spend(branches.Length, index);
         var alternatives = new Alternatives(evaluator, schema, keyword, index);
         var met = keyword == "anyOf" ? [] : Array.FindAll(branches, branch => evaluator.IsValid(branch, index));
-        if (met.Length > 1)
+        var surelyMet = document.Doubts is null ? met : Array.FindAll(met, branch => evaluator.IsSurelyValid(branch, index));
+        if (surelyMet.Length > 1)
         {
-            findings.Add(alternatives.ExplainSeveral(branches, met));
+            findings.Add(alternatives.ExplainSeveral(branches, surelyMet));
         }
         else if (met.Length == 0)
         {

@@ -69,7 +69,7 @@ internal static class Explanation
         // The values that are forbidden include the one that was found.
         var hidesExpected = isSecret && finding.Code == Codes.ForbiddenValue;
         var rule = finding.AuthorsWords ?? $"expected {(hidesExpected ? Prohibition.NotForbidden : finding.Expected)}{condition}";
-        var hint = isSecret || finding.Found is not null ? "" : Advice.ForValue(finding, value);
+        var hint = YamlAdvice.ForColon(finding, value, path) ?? (isSecret || finding.Found is not null ? "" : Advice.ForValue(finding, value));
         if (isKey)
         {
             return $"this name is not allowed: {rule}{hint}";

@@ -10,6 +10,8 @@ namespace SchemaBuildTasks.Explaining;
 /// <param name="Keyword">The rule's key in that subschema; empty for the subschema as a whole.</param>
 internal sealed record Finding(string Code, int Index, Subschema Schema, string Keyword)
 {
+    public const string NotAllowed = "this property is not allowed";
+
     public bool IsWarning { get; init; }
 
     /// <summary>What would have been accepted in the value's place. A finding has this or <see cref="Says"/>.</summary>
@@ -46,6 +48,9 @@ internal sealed record Finding(string Code, int Index, Subschema Schema, string 
 
     /// <summary>Whether the value is none of those that a <c>const</c> or <c>enum</c> lists.</summary>
     public bool ListsValues => this is { Code: Codes.ValueNotAllowed or Codes.WrongType, Expected.Values.Count: > 0 };
+
+    /// <summary>Whether the value is refused in a way that can tell alternatives apart: by a list, or by a pattern.</summary>
+    public bool Discriminates => ListsValues || this is { Code: Codes.PatternMismatch, Expected: not null };
 }
 
 /// <summary>A property of the object at <paramref name="Owner"/>, present or not.</summary>

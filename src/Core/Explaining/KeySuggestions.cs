@@ -11,6 +11,7 @@ internal sealed class KeySuggestions(Document document)
     private const int ShortestPart = 4;
 
     private readonly Dictionary<(Subschema, string), string?> known = [];
+    private readonly PatternSuggestions byPattern = new();
     private long comparisonsLeft = 2_000_000;
 
     /// <summary>A name that these subschemas declare and the object at <paramref name="owner"/> does not have yet, or null.</summary>
@@ -37,8 +38,11 @@ internal sealed class KeySuggestions(Document document)
     private string? Nearest(string name, List<Subschema> declaring)
     {
         var names = Applicable.NamesIn(declaring).Distinct().Where(other => other != "$schema" && other != name).ToList();
-        comparisonsLeft -= names.Count;
-        return NearMiss.Find(name, names)
+        var patterns = declaring.SelectMany(schema => schema.Rules.Object?.Patterns ?? []).Where(rule => rule.Schema!.Rules.Types != Types.None).ToList();
+        comparisonsLeft -= names.Count + (10 * patterns.Count);
+        return NearMiss.Find(name, names, slips: 0)
+            ?? byPattern.Find(name, patterns)
+            ?? NearMiss.Find(name, names)
             ?? NearMiss.Find(name, declaring.SelectMany(Applicable.RequiredBy), name.Length > 1 ? 1 : 0)
             ?? (names.FindAll(other => StartsOrEnds(other, name) || StartsOrEnds(name, other)) is [var only] ? only : null);
     }

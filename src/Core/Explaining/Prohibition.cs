@@ -20,7 +20,7 @@ internal sealed class Prohibition(Evaluator evaluator, Subschema schema, int ind
 
     /// <summary>When no value at all would do for a property, the mistake is its key.</summary>
     public static Finding MoveToKey(Finding finding, int key, int? forbidden = null) => ForbidsEverything(finding) && finding.Index == (forbidden ?? key + 1)
-        ? finding with { Code = Codes.PropertyNotAllowed, Index = key, Says = "this property is not allowed" }
+        ? finding with { Code = Codes.PropertyNotAllowed, Index = key, Says = Finding.NotAllowed }
         : finding;
 
     public List<Finding> Explain(Subschema forbidden)
@@ -56,6 +56,6 @@ internal sealed class Prohibition(Evaluator evaluator, Subschema schema, int ind
         var applicable = new Applicable(evaluator);
         return parts.Exists(part => applicable.OfProperty(part, keys[^1].Index).Exists(member => member.Rules.Passing != Types.Any))
             ? new Finding(Codes.ForbiddenValue, keys[^1].Index + 1, schema, "not") { Says = "this value is not allowed" + others }
-            : new Finding(Codes.PropertyNotAllowed, keys[^1].Index, schema, "not") { Says = "this property is not allowed" + others };
+            : new Finding(Codes.PropertyNotAllowed, keys[^1].Index, schema, "not") { Says = Finding.NotAllowed + others };
     }
 }

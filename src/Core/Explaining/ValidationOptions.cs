@@ -1,3 +1,5 @@
+using SchemaBuildTasks.Documents;
+
 namespace SchemaBuildTasks.Explaining;
 
 internal sealed class ValidationOptions
@@ -15,6 +17,9 @@ internal sealed class ValidationOptions
 
     /// <summary>Whether the root stands for a section that is not written at all, so that all it lacks is one mistake.</summary>
     public bool RootIsAbsent { get; init; }
+
+    /// <summary>The documents of a stream that the schema is for; null for all.</summary>
+    public StreamPart? Part { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 }

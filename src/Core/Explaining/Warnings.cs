@@ -107,7 +107,7 @@ internal sealed class Warnings(Evaluator firstPass)
     private void AddNearMiss(List<Subschema> around, int owner, int key)
     {
         var watching = around.FindAll(schema => schema.Rules.Object is { WarnsOfNearMisses: true });
-        if (watching.Count == 0 || evaluator.IsSchemaKey(owner, key) || around.Exists(DeclaresKey))
+        if (watching.Count == 0 || evaluator.IsExemptKey(owner, key) || around.Exists(DeclaresKey))
         {
             return;
         }

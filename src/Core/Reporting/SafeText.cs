@@ -56,7 +56,17 @@ internal static class SafeText
         '#' => StartsAt(text, i, "##vso[") || StartsAt(text, i, "##[") || StartsAt(text, i, "##teamcity["),
         ':' => i > 0 && text[i - 1] == ' ' && i + 2 < text.Length && text[i + 1] == ':' && char.IsLetter(text[i + 2]),
         var c when char.IsHighSurrogate(c) => i + 1 == text.Length || !char.IsLowSurrogate(text[i + 1]),
-        var c => char.IsLowSurrogate(c) && (i == 0 || !char.IsHighSurrogate(text[i - 1])),
+        var c when char.IsLowSurrogate(c) => i == 0 || !char.IsHighSurrogate(text[i - 1]),
+        > '\u009f' => IsInvisible(text, i),
+        _ => false,
+    };
+
+    // Two names that differ by one of these look the same. Joiners and selectors are part of the spelling in emoji and some scripts.
+    private static bool IsInvisible(string text, int i) => text[i] switch
+    {
+        '\u200c' or '\u200d' or (>= '\ufe00' and <= '\ufe0f') => i == 0 || char.IsAscii(text[i - 1]),
+        '\u034f' or '\u115f' or '\u1160' or '\u2800' or '\u3164' or '\uffa0' => true,
+        var c => char.GetUnicodeCategory(c) is UnicodeCategory.Format or UnicodeCategory.SpaceSeparator,
     };
 
     private static bool StartsAt(string text, int i, string command) =>

@@ -6,13 +6,15 @@ namespace SchemaBuildTasks.Validation;
 // The keywords for arrays and objects.
 internal sealed partial class Evaluator
 {
-    /// <summary>Whether a key is the <c>$schema</c> with which a file names its schema, and so is no extra property.</summary>
-    public bool IsSchemaKey(int owner, int key) => owner == Root && nodes[key + 1].Kind == ValueKind.String && Document.Text(key).SequenceEqual("$schema"u8);
+    /// <summary>Whether a key is no extra property: the <c>$schema</c> with which a file names its schema, or one that stands for others.</summary>
+    public bool IsExemptKey(int owner, int key) =>
+        (owner == Root && nodes[key + 1].Kind == ValueKind.String && Document.Text(key).SequenceEqual("$schema"u8)) || (doubts is not null && IsUnknown(key));
 
     /// <summary>Whether an object has no more properties than it may.</summary>
     public bool IsWithinMaxProperties(ObjectRules rules, int index) =>
         nodes[index].Length <= rules.MaxProperties
-        || (nodes[index].Length - 1 == rules.MaxProperties && Document.Find(index, "$schema"u8) is > 0 and var value && IsSchemaKey(index, value - 1));
+        || IsOpen(index)
+        || (nodes[index].Length - 1 == rules.MaxProperties && Document.Find(index, "$schema"u8) is > 0 and var value && IsExemptKey(index, value - 1));
 
     public bool Has(int index, Value name) => Document.Find(index, name.Document.Text(name.Index)) >= 0;
 
@@ -43,23 +45,26 @@ internal sealed partial class Evaluator
     {
         seen = schema.Resource.Dialect.ContainsEvaluates ? seen : null;
         var enough = seen is null && rules.MaxContains == int.MaxValue ? rules.MinContains : int.MaxValue;
-        var count = 0;
+        var (count, sure) = (0, 0);
         for (int position = 0, item = index + 1; position < nodes[index].Length && count < enough; position++, item += nodes[item].Size)
         {
+            var before = guesses;
             if (IsValid(rules.Contains!, item))
             {
                 count++;
+                sure += guesses == before ? 1 : 0;
                 seen?[position] = true;
             }
         }
 
-        return count;
+        // Where there is doubt, the count is whichever suits the rule best.
+        return IsOpen(index) ? rules.MinContains : Math.Clamp(rules.MinContains, sure, count);
     }
 
     private bool IsValidArray(Subschema schema, ArrayRules rules, int index, bool[]? seen)
     {
         var count = nodes[index].Length;
-        if (count < rules.MinItems || count > rules.MaxItems)
+        if (!(doubts is not null && IsOpen(index)) && (count < rules.MinItems || count > rules.MaxItems))
         {
             return false;
         }
@@ -99,6 +104,11 @@ internal sealed partial class Evaluator
     {
         const int FewItems = 8;
         Budget.Spend(StepsToCompare(index) >> 1, index);
+        if (doubts is not null && Guess(HoldsDoubt(index)))
+        {
+            return IsOpen(index) || AreKnownItemsUnique(index);
+        }
+
         var table = nodes[index].Length > FewItems ? new ValueTable(Document, nodes[index].Length) : null;
         for (int position = 0, item = index + 1; position < nodes[index].Length; position++, item += nodes[item].Size)
         {
@@ -122,7 +132,9 @@ internal sealed partial class Evaluator
     private bool IsValidObject(Subschema schema, ObjectRules rules, int index, bool[]? seen)
     {
         var count = nodes[index].Length;
-        if (count < rules.MinProperties || count < rules.RequiredCount || (count > rules.MaxProperties && !IsWithinMaxProperties(rules, index)))
+        var isOpen = doubts is not null && IsOpen(index);
+        if ((!isOpen && (count < rules.MinProperties || count < rules.RequiredCount))
+            || (count > rules.MaxProperties && !IsWithinMaxProperties(rules, index)))
         {
             return false;
         }
@@ -147,7 +159,7 @@ internal sealed partial class Evaluator
             }
 
             if ((rules.Patterns.Length > 0 || rules.PropertyNames is not null || (!evaluated && rules.Additional is not null))
-                && !IsSchemaKey(index, key) && !IsValidByOtherKeywords(rules, key, ref evaluated))
+                && !IsExemptKey(index, key) && !IsValidByOtherKeywords(rules, key, ref evaluated))
             {
                 return false;
             }
@@ -155,7 +167,7 @@ internal sealed partial class Evaluator
             seen?[position] |= evaluated;
         }
 
-        return required >= rules.RequiredCount && (rules.Dependencies.Length == 0 || AreDependenciesMet(schema, rules, index, seen));
+        return (required >= rules.RequiredCount || isOpen) && (rules.Dependencies.Length == 0 || AreDependenciesMet(schema, rules, index, seen));
     }
 
     private bool IsValidByOtherKeywords(ObjectRules rules, int key, ref bool evaluated)
@@ -202,7 +214,7 @@ internal sealed partial class Evaluator
         {
             if (names.Document.Nodes[at].Kind == ValueKind.String && !Has(index, new Value(names.Document, at)))
             {
-                return false;
+                return IsOpen(index);
             }
         }
 
@@ -216,7 +228,7 @@ internal sealed partial class Evaluator
         var keys = nodes[index].Kind == ValueKind.Object ? 1 : 0;
         for (int position = 0, value = index + 1 + keys; position < evaluated.Length; position++, value += nodes[value].Size + keys)
         {
-            if (!evaluated[position] && !(keys == 1 && IsSchemaKey(index, value - 1)) && !IsValid(rest, value))
+            if (!evaluated[position] && !(keys == 1 && IsExemptKey(index, value - 1)) && !IsValid(rest, value))
             {
                 return false;
             }

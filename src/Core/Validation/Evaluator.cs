@@ -47,7 +47,9 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     public bool IsValid(Subschema schema, int index, bool[]? seen = null)
     {
         var rules = schema.Rules;
-        return (rules.Passing & Rules.TypeOf(nodes[index].Kind)) != 0 || Evaluate(schema, rules, index, seen);
+        return doubts is null
+            ? (rules.Passing & Rules.TypeOf(nodes[index].Kind)) != 0 || Evaluate(schema, rules, index, seen)
+            : IsValidWithDoubts(schema, rules, index, seen);
     }
 
     /// <summary>An evaluator of the same document with a budget of its own, and none of this one's state.</summary>
@@ -58,6 +60,11 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 
     public bool HasType(Subschema schema, int index)
     {
+        if (doubts is not null && IsUnknown(index))
+        {
+            return MayHaveType(schema.Rules, index);
+        }
+
         var (types, kind) = (schema.Rules.Types, nodes[index].Kind);
         return (types & Rules.TypeOf(kind)) != 0 || (kind == ValueKind.Number && (types & Types.Integer) != 0 && IsInteger(schema, index));
     }
@@ -67,10 +74,15 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         var node = nodes[index];
         if ((rules.ListedTypes & Rules.TypeOf(node.Kind)) == 0)
         {
-            return false;
+            return IsUnknown(index);
         }
 
         Budget.Spend(node.Kind >= ValueKind.Array ? StepsToCompare(index) : node.Length >> 4, index);
+        if (doubts is not null && Guess(HoldsDoubt(index)))
+        {
+            return true;
+        }
+
         return (rules.Enum is null || rules.Enum.Find(Document, index) >= 0)
             && (rules.Const is not { } only || ValueTable.AreEqual(only.Document, only.Index, Document, index));
     }
@@ -202,7 +214,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 
         if ((rules.AnyOf is not null && CountValid(rules.AnyOf, ref rules.AnyOfConstants, index, seen, seen is null ? 1 : int.MaxValue) == 0)
             || (rules.OneOf is not null && CountValid(rules.OneOf, ref rules.OneOfConstants, index, seen, 2) != 1)
-            || (rules.Not is not null && IsValid(rules.Not, index)))
+            || (rules.Not is not null && IsSurelyValid(rules.Not, index)))
         {
             return false;
         }
@@ -212,27 +224,41 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
             return true;
         }
 
-        var consequence = IsValidBranch(rules.If, index, seen) ? rules.Then : rules.Else;
+        var before = guesses;
+        var holds = IsValidBranch(rules.If, index, seen);
+        if (holds && guesses != before)
+        {
+            return MeetsThenOrElse(rules, index, seen);
+        }
+
+        var consequence = holds ? rules.Then : rules.Else;
         return consequence is null || IsValid(consequence, index, seen);
     }
 
+    /// <summary>Counts the branches that surely fit; or 1, when some only may.</summary>
     private int CountValid(Subschema[] branches, ref ConstantBranches? constants, int index, bool[]? seen, int enough)
     {
-        if (branches.Length >= ConstantBranches.Fewest && nodes[index].Kind < ValueKind.Array)
+        if (branches.Length >= ConstantBranches.Fewest && nodes[index].Kind < ValueKind.Array && doubts is null)
         {
             branches = (constants ??= new ConstantBranches(branches)).For(Document, index);
         }
 
         Budget.Spend(branches.Length, index);
-        var count = 0;
+        var (count, anyFits) = (0, false);
         foreach (var branch in branches)
         {
-            if ((seen is null ? IsValid(branch, index) : IsValidBranch(branch, index, seen)) && ++count == enough)
+            var before = guesses;
+            if (seen is null ? IsValid(branch, index) : IsValidBranch(branch, index, seen))
             {
-                break;
+                anyFits = true;
+                count += guesses == before ? 1 : 0;
+                if (count == enough || enough == 1)
+                {
+                    break;
+                }
             }
         }
 
-        return count;
+        return anyFits ? Math.Max(count, 1) : 0;
     }
 }
