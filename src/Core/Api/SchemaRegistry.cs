@@ -25,7 +25,11 @@ public sealed class SchemaRegistry
     public Schema Resolve(SchemaKey key) => schemas.GetOrAdd(Loader.Resolve(key), resolved => new Schema(resolved));
 
     /// <summary>Resolves every schema of the sources in full, and returns what is wrong with them.</summary>
-    public IReadOnlyList<Diagnostic> CheckSources() => [.. Loader.Index.ScanWarnings, .. Loader.ResolveSources().Diagnostics];
+    public IReadOnlyList<Diagnostic> CheckSources()
+    {
+        var closure = Loader.ResolveSources();
+        return [.. Loader.Index.ScanWarnings, .. closure.Diagnostics, .. SchemaLint.Of(closure)];
+    }
 
     /// <summary>The vocabularies that a meta-schema declares, and whether it requires each. None when it declares none or is not found.</summary>
     public IReadOnlyDictionary<string, bool> GetVocabularies(SchemaKey metaSchema) =>
