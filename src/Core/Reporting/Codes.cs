@@ -31,6 +31,9 @@ internal static class Codes
     public const string ValueContainsItself = "SBT2013";
     public const string WrongSpread = "SBT2014";
     public const string UnknownImportedName = "SBT2015";
+    public const string IgnoredKeyword = "SBT2016";
+    public const string UnsatisfiableSchema = "SBT2017";
+    public const string InvalidExample = "SBT2018";
     public const string RemoteNotAllowed = "SBT2101";
     public const string DownloadFailed = "SBT2102";
     public const string LockMismatch = "SBT2103";
@@ -64,6 +67,8 @@ internal static class Codes
     public const string MisplacedKey = "SBT3022";
     public const string IgnoredSetting = "SBT3023";
     public const string FileNotLoaded = "SBT3024";
+
+    public const string UnexpectedlyValid = "SBT3030";
 
     public const string MissingFile = "SBT4001";
     public const string InvalidSetting = "SBT4002";
