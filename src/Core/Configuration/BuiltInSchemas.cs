@@ -1,5 +1,6 @@
 using System.Globalization;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
@@ -45,15 +46,24 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
         return content;
     }
 
+    /// <summary>The built-in schema of the appsettings files in a folder, and each segment for them that can be read.</summary>
+    public List<Document> PartsOfAppSettings(string folder, Action<Input> record) =>
+    [
+        Load(WellKnownFiles.AppSettings)!.Document,
+        .. segments.Where(segment => segment.AppliesTo(Path.Combine(folder, "appsettings.json")))
+            .Select(segment => Read(segment, path => FileBytes.Read(path, record)))
+            .OfType<Document>(),
+    ];
+
     public override string ToString() => "built in";
 
     private static SchemaContent? Load(string uri) => MetaSchemas.Embedded("dotnet/" + uri[WellKnownFiles.Prefix.Length..], uri);
 
-    private static Document? Read(Segment segment, SchemaRequest request)
+    private static Document? Read(Segment segment, Func<string, byte[]?> read)
     {
         try
         {
-            var document = request.Read(segment.Path) is { } bytes ? DocumentReader.Read(segment.Path, bytes, DataFormat.Json) : null;
+            var document = read(segment.Path) is { } bytes ? DocumentReader.Read(segment.Path, bytes, DataFormat.Json) : null;
             return document is { Count: > 0, Root.Kind: ValueKind.Object } ? document : null;
         }
         catch (DiagnosticException)
@@ -68,7 +78,7 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
         foreach (var number in numbers.Split(','))
         {
             var isSegment = int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var i) && i < segments.Count;
-            if (isSegment && Read(segments[i], request) is { } document)
+            if (isSegment && Read(segments[i], request.Read) is { } document)
             {
                 documents.Add(document);
             }

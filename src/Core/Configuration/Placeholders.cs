@@ -10,6 +10,28 @@ internal static class Placeholders
         Has(text, "#{", "}") || Has(text, "${", "}") || Has(text, "$(", ")") || Has(text, "{{", "}}") || Has(text, "__", "__")
         || text.StartsWith("ENC[AES256_GCM,", StringComparison.Ordinal);
 
+    /// <summary>Whether a value is a note to people, such as <c>&lt;your port&gt;</c>, <c>TODO</c> or <c>SET_IN_KEY_VAULT</c>.</summary>
+    public static bool AsksToBeFilled(string text)
+    {
+        text = text.Trim();
+        if (text is ['<', .. var name, '>'] && name.AsSpan().IndexOfAny('<', '>') < 0)
+        {
+            return true;
+        }
+
+        var words = text.ToUpperInvariant().Split([' ', '_', '-', ':', '[', ']', '{', '}', '(', ')', '<', '>', '!', '%', '*'], StringSplitOptions.RemoveEmptyEntries);
+        return words switch
+        {
+            [] => text.StartsWith("**", StringComparison.Ordinal),
+            ["TODO" or "TBD" or "TBA" or "FIXME" or "CHANGEME" or "CHANGEIT" or "REPLACEME" or "PLACEHOLDER" or "REDACTED" or "XXX" or "XXXX", ..] => true,
+            ["YOUR" or "ENTER" or "INSERT" or "REPLACE" or "REPLACED" or "OVERRIDDEN" or "FILL", _, ..] or [_, .., "HERE" or "PLACEHOLDER"] => true,
+            ["CHANGE" or "OVERRIDE" or "SET", "ME" or "THIS", ..] or ["TO", "BE", _, ..] => true,
+            ["SET" or "STORED" or "DEFINED" or "PROVIDED" or "CONFIGURED" or "INJECTED", "IN" or "BY" or "VIA" or "AT" or "FROM" or "ON", _, ..] => true,
+            ["FROM" or "IN" or "SEE" or "USE", .., "VAULT" or "KEYVAULT" or "SECRETS" or "ENV" or "ENVIRONMENT"] => true,
+            _ => text.StartsWith("@Microsoft.KeyVault(", StringComparison.Ordinal),
+        };
+    }
+
     /// <summary>The length of the placeholder that JSON text starts with, outside any string; otherwise 0.</summary>
     public static int LengthAtStart(ReadOnlySpan<byte> json)
     {

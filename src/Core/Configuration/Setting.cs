@@ -41,6 +41,14 @@ internal sealed class Setting(string name, Setting? parent)
 
     public string Path => Parent?.Parent is null ? Name : Parent.Path + ":" + Name;
 
+    /// <summary>The path as diagnostics write it, such as <c>Servers[0].Port</c>.</summary>
+    public string DataPath => Parent switch
+    {
+        null or { Parent: null } => Name,
+        { Holder.Kind: ValueKind.Array } => $"{Parent.DataPath}[{Name}]",
+        _ => $"{Parent.DataPath}.{Name}",
+    };
+
     /// <summary>The value as the application gets it; null for no value.</summary>
     public string? Text => Leaf?.Kind switch
     {

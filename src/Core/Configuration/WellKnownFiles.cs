@@ -44,6 +44,10 @@ internal static class WellKnownFiles
             && !name.EndsWith("schema.json", StringComparison.OrdinalIgnoreCase);
     }
 
+    /// <summary>Whether a file only looks like an environment's, as a template or a schema beside the settings does.</summary>
+    public static bool IsNeverLoaded(string fullPath) =>
+        IsTemplate(Path.GetFileName(fullPath.AsSpan())) || fullPath.EndsWith("schema.json", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The URI of the built-in schema that stands in for a URL of SchemaStore or xunit; otherwise null.</summary>
     public static string? SchemaAt(string url)
     {
@@ -75,7 +79,7 @@ internal static class WellKnownFiles
     /// <summary>Whether a file is there to be copied and filled in, as <c>appsettings.Local.example.json</c> is.</summary>
     private static bool IsTemplate(ReadOnlySpan<char> name)
     {
-        var stem = name[..^".json".Length];
+        var stem = Path.GetFileNameWithoutExtension(name);
         var word = stem[(stem.LastIndexOfAny('.', '-', '_') + 1)..];
         return word.Equals("template", StringComparison.OrdinalIgnoreCase) || word.Equals("example", StringComparison.OrdinalIgnoreCase)
             || word.Equals("sample", StringComparison.OrdinalIgnoreCase);

@@ -67,7 +67,7 @@ internal static class Codes
     public const string MisplacedKey = "SBT3022";
     public const string IgnoredSetting = "SBT3023";
     public const string FileNotLoaded = "SBT3024";
-
+    public const string UnknownName = "SBT3025";
     public const string UnexpectedlyValid = "SBT3030";
 
     public const string MissingFile = "SBT4001";

@@ -8,6 +8,13 @@ internal static class NearMiss
     /// <summary>The nearest candidate within about one slip for every three characters, ignoring case.</summary>
     public static string? Find(string name, IEnumerable<string> candidates) => Find(name, candidates, Math.Clamp(name.Length / 3, name.Length > 2 ? 1 : 0, 4));
 
+    /// <summary>For a name that may well be meant as it is, so that only a very near one is evidence. <c>Server2</c> is no slip for <c>Server1</c>.</summary>
+    public static string? FindSlip(string name, List<string> candidates)
+    {
+        var letters = WithoutDigits(name);
+        return Find(name, candidates.FindAll(other => Math.Max(name.Length, other.Length) > 3 && WithoutDigits(other) != letters), name.Length < 12 ? 1 : 2);
+    }
+
     public static string? Find(string name, IEnumerable<string> candidates, int slips)
     {
         string? nearest = null;
@@ -28,6 +35,8 @@ internal static class NearMiss
     public static string Suggest(string name, IEnumerable<string> candidates) => Suggest(Find(name, candidates));
 
     public static string Suggest(string? nearest) => nearest is null ? "" : $"; did you mean \"{SafeText.Shorten(nearest, LongestName)}\"?";
+
+    private static string WithoutDigits(string name) => string.Concat(name.ToUpperInvariant().Split("0123456789".ToCharArray()));
 
     /// <summary>Insertions, deletions, replacements and swaps of neighbours; more than <paramref name="most"/> when it gives up.</summary>
     private static int Distance(string a, string b, int most)

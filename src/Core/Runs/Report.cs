@@ -54,6 +54,19 @@ internal sealed class Report(RunRequest request)
         }
     }
 
+    /// <summary>A found binding adds nothing where another check has spoken, unless that one only warned.</summary>
+    public void AddRange(List<BoundFile> files)
+    {
+        foreach (var file in files.FindAll(file => file.Mistakes.Count > 0))
+        {
+            var taken = Diagnostics.ToLookup(diagnostic => diagnostic.Location.ToString());
+            var result = new FileResult(file.Path);
+            result.Mistakes.AddRange(file.Mistakes.Where(mistake =>
+                mistake.Code == Codes.MissingProperty || taken[mistake.Location.ToString()].All(other => other.Severity > mistake.Severity)));
+            AddMistakes(result);
+        }
+    }
+
     private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == Severity.Error;
 
     private void Add(Diagnostic diagnostic)

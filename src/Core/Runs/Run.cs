@@ -34,9 +34,11 @@ internal static class Run
         // A mistake in the set-up is only a warning here, since the list is how one finds it.
         var problems = plan.Problems.Concat(schemas.Resolvers.Problems).DistinctBy(problem => problem.Identity);
         List<string> lines = [.. schemas.Lines(), .. Listing.Of(files, request)];
-        if (request.FindsBindings && files.Length > 0 && lastBuilt is null)
+        if (request.FindsBindings && files.Length > 0)
         {
-            lines.Add("Build the project to see what its code reads from configuration");
+            lines.AddRange((request.Program ?? lastBuilt) is { } program
+                ? FoundBindings.List(request with { Program = program }, plan, schemas)
+                : ["Build the project to see what its code reads from configuration"]);
         }
 
         return new RunResult([.. problems.Select(problem => problem.AsWarning())], lines);
@@ -71,13 +73,16 @@ internal static class Run
         var report = ReportOf(request, plan, schemas, results, deferral.Reported);
         report.AddRange(SaveLock(request, schemas, results, report));
 
+        var bindings = FoundBindings.Find(request, plan, schemas, inputs, cache);
+        report.AddRange(bindings.Files);
+
         var ofSources = SourceOutputs.Make(request, plan, schemas, inputs, cache);
         report.AddRange(ofSources.Problems);
         schemas.Record();
 
         var read = inputs.ToList();
         var writer = new OutputWriter(request, plan, read, cache);
-        var outputs = writer.Write([.. results.SelectMany(result => result.Products), .. ofSources.Products]);
+        var outputs = writer.Write([.. results.SelectMany(result => result.Products), .. ofSources.Products, .. bindings.Products]);
         var wroteAnInput = outputs.Written.Exists(inputs.Contradicts);
         report.AddRange(outputs.Problems);
 
@@ -88,7 +93,8 @@ internal static class Run
         cache.SaveUnless(inputs.HasConflicts);
 
         var isRepeatable = report.Diagnostics.Count == 0 && !inputs.IsIncomplete && !request.Debug;
-        var record = new RunRecord(new Summary(results), read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
+        var summary = new Summary(results, bindings.Summary);
+        var record = new RunRecord(summary, read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
         return (new RunResult(deferral.Unreported(report.Diagnostics), schemas.Lines()) { Record = record }, wroteAnInput);
     }
 

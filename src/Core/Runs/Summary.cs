@@ -3,13 +3,20 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>What came of each data file.</summary>
-internal sealed class Summary(FileResult[] results)
+/// <summary>What came of each data file, and of the search for bindings if there was one.</summary>
+internal sealed class Summary(FileResult[] results, string? bindings)
 {
     private readonly HashSet<string> validatedBefore = [];
 
     /// <summary>Counts a file as validated when the same run had validated it already, before it wrote its outputs.</summary>
     public void Follow(Summary earlier) => validatedBefore.UnionWith(earlier.PathsOf(FileStatus.Validated));
+
+    public List<string> Lines() => (bindings, results) switch
+    {
+        (null, _) => [ToString()],
+        (_, []) => [bindings],
+        _ => [bindings, ToString()],
+    };
 
     public override string ToString() => string.Concat(
         "Schemas: ",

@@ -64,7 +64,7 @@ internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, strin
             new BuildState(project, request).Save(record, hasErrors);
             var unsaved = record.Written.FindAll(file => file.IsUnsaved);
             lines.AddRange(unsaved.ConvertAll(file => new LogLine(LogLineKind.Unsaved, Path.GetFileName(file.Path))));
-            lines.Add(new LogLine(LogLineKind.Progress, record.Summary.ToString()));
+            lines.AddRange(record.Summary.Lines().ConvertAll(line => new LogLine(LogLineKind.Progress, line)));
         }
 
         return lines;

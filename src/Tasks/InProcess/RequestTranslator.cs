@@ -57,6 +57,7 @@ internal sealed class RequestTranslator
         }
 
         var dialect = settings.DialectOf("SchemaDefaultDialect") ?? Dialect.Latest;
+        var hasDefaultItems = (settings.Flag("EnableDefaultSchemaItems") ?? true) && IsAskedFor;
         var remotes = project.OfType("SchemaRemote").ConvertAll(RemoteOf);
         return new RunRequest(folder, settings.Locate)
         {
@@ -64,7 +65,8 @@ internal sealed class RequestTranslator
             AssertFormats = settings.Flag("SchemaAssertFormats") ?? true,
             SourceWarnings = settings.Flag("SchemaSourceWarnings") ?? true,
             Strict = settings.Flag("SchemaStrict") ?? false,
-            FindsBindings = FindsBindings(),
+            HasDefaultItems = hasDefaultItems,
+            FindsBindings = (settings.Flag("SchemaFindBindings") ?? hasDefaultItems) && settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase),
             SettingsSchema = settings.Path(SchemaFile) is { } schema ? new OutputItem(schema, _ => settings.Locate(SchemaFile)) : null,
             Debug = settings.Flag("SchemaDebug") ?? false,
             Offline = settings.Flag("SchemaOffline") ?? false,
@@ -72,7 +74,7 @@ internal sealed class RequestTranslator
             SharesLockFile = settings["KeepsLockEntries"].Length > 0,
             MaxErrors = MaxErrors(),
             SilencedCodes = settings["NoWarn"].ToUpperInvariant().Split([';', ',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
-            ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new ErrorLogItem(log, _ => settings.Locate("SchemaErrorLog")) : null,
+            ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new OutputItem(log, _ => settings.Locate("SchemaErrorLog")) : null,
             CacheDirectory = settings.Path("SchemaCacheDirectory"),
             MonBuiltinPath = settings.Path("MonBuiltinPath"),
             PackageFolder = settings.Path("PackageRoot"),
@@ -115,13 +117,6 @@ internal sealed class RequestTranslator
         Siblings = project.HasSiblings ? new SiblingFrameworks(settings["TargetFramework"], settings["TargetFrameworks"], project.Settings.Include) : null,
         HasLostDeferral = settings["Unsaved"].Length > 0,
     };
-
-    private bool FindsBindings()
-    {
-        var hasDefaultItems = settings.Flag("EnableDefaultSchemaItems") ?? true;
-        var isExecutable = settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase);
-        return (settings.Flag("SchemaFindBindings") ?? (hasDefaultItems && IsAskedFor)) && isExecutable;
-    }
 
     private CompiledProgram? Program()
     {

@@ -17,6 +17,26 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
     public ValidationResult Run(List<Value> layers, bool appliesRequired, int mostDiagnostics)
     {
         var section = Merge(layers);
+        var nulls = schema.Root!.Value.Document.Root[EmptyNulls.Keyword] is null ? [] : EmptyNulls.Replace(section);
+        var result = Run(section, appliesRequired, mostDiagnostics);
+        if (section.Parent is not null && MistypedSection(section) is { } typo)
+        {
+            // What the section lacks follows from the typo.
+            var fails = result.Diagnostics.Exists(found => found.Severity == Severity.Error);
+            return new ValidationResult { Diagnostics = { fails ? typo.AsError() : typo } };
+        }
+
+        for (var i = 0; i < result.Diagnostics.Count && nulls.Count > 0; i++)
+        {
+            var found = result.Diagnostics[i];
+            result.Diagnostics[i] = nulls.Contains(found.Location.ToString()) ? found.Adding(EmptyNulls.Note) : found;
+        }
+
+        return result;
+    }
+
+    public ValidationResult Run(Setting section, bool appliesRequired, int mostDiagnostics)
+    {
         var meant = new Dictionary<Setting, Subschema>();
         for (var round = 1; ; round++)
         {
@@ -32,7 +52,6 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
                 if (section.Parent is not null)
                 {
                     PlaceInFile(result.Diagnostics, section);
-                    WarnOfMistypedSection(result.Diagnostics, section);
                 }
 
                 return result;
@@ -48,13 +67,13 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
             var (found, inner) = (diagnostics[i], diagnostics[i].DataPath);
             var location = found.Code == Codes.MissingProperty && inner.Length == 0 ? BoundView.SpanOf(section).ToLocation() : found.Location;
             var separator = inner is "" or ['[', ..] ? "" : ".";
-            var dataPath = section.Path.Replace(':', '.') + separator + inner;
+            var dataPath = section.DataPath + separator + inner;
             diagnostics[i] = new Diagnostic(found.Code, found.Severity, location, found.Detail, dataPath);
         }
     }
 
-    /// <summary>Warns of a key that is almost the absent section's.</summary>
-    private static void WarnOfMistypedSection(List<Diagnostic> diagnostics, Setting section)
+    /// <summary>A warning at a key that is almost the absent section's, or null.</summary>
+    private static Diagnostic? MistypedSection(Setting section)
     {
         var absent = section;
         while (absent.Parent is { Place: null })
@@ -63,19 +82,9 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
         }
 
         var written = absent.Parent!.Children.FindAll(child => child.Place is not null).ConvertAll(child => child.Name);
-        var mostEdits = absent.Name.Length switch
-        {
-            < 4 => 0,
-            < 12 => 1,
-            _ => 2,
-        };
-        if (absent.Place is null && NearMiss.Find(absent.Name, written, mostEdits) is { } typed)
-        {
-            var key = absent.Parent.Child(typed)!;
-            var location = BoundView.SpanOf(key).ToLocation();
-            var detail = "this is not a known key" + NearMiss.Suggest(absent.Name);
-            diagnostics.Add(new Diagnostic(Codes.MistypedKey, Severity.Warning, location, detail, key.Path.Replace(':', '.')));
-        }
+        return absent.Place is null && NearMiss.FindSlip(absent.Name, written) is { } typed
+            ? HostingRules.AtKey(absent.Parent.Child(typed)!, Codes.MistypedKey, "this is not a known key" + NearMiss.Suggest(absent.Name))
+            : null;
     }
 
     private Setting Merge(List<Value> layers)

@@ -58,10 +58,10 @@ internal static class HostingRules
     }
 
     public static Diagnostic AtKey(Setting setting, string code, string detail, Severity severity = Severity.Warning) =>
-        new(code, severity, BoundView.SpanOf(setting).ToLocation(), detail, setting.Path.Replace(':', '.'));
+        new(code, severity, BoundView.SpanOf(setting).ToLocation(), detail, setting.DataPath);
 
     public static Diagnostic AtValue(Setting setting, string code, string detail, Severity severity = Severity.Warning) =>
-        new(code, severity, setting.Leaf!.Value.Location, detail, setting.Path.Replace(':', '.'));
+        new(code, severity, setting.Leaf!.Value.Location, detail, setting.DataPath);
 
     /// <summary>Applications keep data of their own under the name <c>global.json</c> too.</summary>
     private static bool IsSomeoneElses(string schema, Value root) =>

@@ -18,9 +18,11 @@ internal sealed class DataAnnotations(BindableProperty property, JsonObject sche
 
     private bool IsText => type.Name == "System.String";
 
+    public static bool IsOne(Annotation annotation) => annotation.Name.StartsWith(Namespace, StringComparison.Ordinal);
+
     public void Apply()
     {
-        foreach (var annotation in property.Annotations.Where(annotation => annotation.Name.StartsWith(Namespace, StringComparison.Ordinal)))
+        foreach (var annotation in property.Annotations.Where(IsOne))
         {
             Apply(annotation.Name[Namespace.Length..], annotation);
         }

@@ -26,6 +26,11 @@ internal sealed class SchemaDeriver
 
         root["$schema"] = "https://json-schema.org/draft/2020-12/schema";
         root["$defs"] = definitions;
+        if (EmptyNulls.AreReadBy(type.Assembly.Set))
+        {
+            root[EmptyNulls.Keyword] = true;
+        }
+
         return root.ToJsonString();
     }
 

@@ -14,9 +14,11 @@ internal sealed class TypeSchemas(string assemblyPath, IReadOnlyList<string> ref
     public const string Prefix = "dotnet:type:";
 
     /// <summary>Whether a schema document was derived from a type, and not exported by one.</summary>
-    public static bool IsDerived(Document schema) => schema.Name.StartsWith(Prefix, StringComparison.Ordinal);
+    public static bool IsDerived(Document schema) => IsDerived(schema.Name);
 
-    public SchemaContent? Resolve(SchemaRequest request) => request.Uri.StartsWith(Prefix, StringComparison.Ordinal) ? Answer(request) : null;
+    public static bool IsDerived(string uri) => uri.StartsWith(Prefix, StringComparison.Ordinal);
+
+    public SchemaContent? Resolve(SchemaRequest request) => IsDerived(request.Uri) ? Answer(request) : null;
 
     public override string ToString() => "code";
 

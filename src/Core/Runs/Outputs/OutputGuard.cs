@@ -30,7 +30,8 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
 
         if (!inputs.Exists(input => IsSameFile(input, existing)))
         {
-            var isSafe = !plan.Outputs.Doubtful.Contains(path) || IsProvenOwn(path, content);
+            var mayBeHandWritten = plan.Outputs.Doubtful.Contains(path) || Paths.Comparer.Equals(path, request.SettingsSchema?.Path);
+            var isSafe = !mayBeHandWritten || IsProvenOwn(path, content);
             return isSafe ? null : "the file that is there was not written by this build; delete it if it may be replaced";
         }
 
@@ -87,7 +88,8 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
             return content.Length == 0 || (content.AsSpan().IndexOf("\"runs\""u8) >= 0 && content.AsSpan().IndexOf("\"driver\""u8) >= 0);
         }
 
-        return WasWritten(path, content)
+        return (Paths.Comparer.Equals(path, request.SettingsSchema?.Path) && Encoding.UTF8.GetString(content).Contains(EditorSchema.Mark))
+            || WasWritten(path, content)
             || WasWritten(path, CommittedFile.WithLineFeeds(content))
             || WasWritten(path, CommittedFile.WithCarriageReturns(content));
     }

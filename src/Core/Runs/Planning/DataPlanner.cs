@@ -44,7 +44,7 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
     // A glob such as *.json would take these for data, from the second build on.
     private bool IsWrittenByEveryRun(string path)
     {
-        var isWritten = Paths.Comparer.Equals(path, request.ErrorLog?.Path) || Paths.Comparer.Equals(path, request.LockFile);
+        var isWritten = request.OwnFiles.Contains(path, Paths.Comparer);
         if (isWritten)
         {
             outputs.Doubtful.Add(path);

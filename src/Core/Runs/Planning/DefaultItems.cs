@@ -39,8 +39,7 @@ internal static class DefaultItems
     // An item that was given a schema or an output is a declared one.
     private static DataItem Lenient(DataItem item) => item is { Schema: null, OutputFile: null } ? item with { OnlyWarns = true } : item;
 
-    /// <summary>Whether the build writes the file, or a package links it into the project.</summary>
-    private static bool IsNotTheProjects(DataItem item, RunRequest request) => Paths.Comparer.Equals(item.Path, request.SettingsSchema?.Path)
-        || (item.LinkedAs is not null && Paths.IsUnderAny(item.Path, request.BuildFolders))
-        || (item.LinkedAs is not null && request.PackageFolder is { } packages && Paths.IsUnder(item.Path, packages));
+    /// <summary>Whether the build or a package links the file into the project.</summary>
+    private static bool IsNotTheProjects(DataItem item, RunRequest request) => item.LinkedAs is not null
+        && (Paths.IsUnderAny(item.Path, request.BuildFolders) || (request.PackageFolder is { } packages && Paths.IsUnder(item.Path, packages)));
 }

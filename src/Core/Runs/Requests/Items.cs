@@ -25,9 +25,6 @@ internal sealed record CompiledProgram(string Assembly, List<string> References)
 /// <summary>A file to write.</summary>
 internal sealed record OutputItem(string Path, Declaration Declaration);
 
-/// <summary>Where to write a SARIF log.</summary>
-internal sealed record ErrorLogItem(string Path, Declaration Declaration);
-
 /// <summary>Where one configuration and framework of a project keeps its state, and where all of them keep what they can share.</summary>
 internal sealed record StateFolders(string Own, string Shared)
 {
@@ -39,4 +36,7 @@ internal sealed record StateFolders(string Own, string Shared)
 }
 
 /// <summary>The framework of this run, all those of its project, and the file that lists them.</summary>
-internal sealed record SiblingFrameworks(string Own, string All, string ProjectFile);
+internal sealed record SiblingFrameworks(string Own, string All, string ProjectFile)
+{
+    public bool IsFirst => All.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)[0] == Own;
+}

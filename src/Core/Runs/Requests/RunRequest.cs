@@ -61,6 +61,9 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Whether settings files are checked against what the code of <see cref="Program"/> reads.</summary>
     public bool FindsBindings { get; init; }
 
+    /// <summary>Whether each JSON file under <see cref="Folder"/> was given a default item, so that one with none is not to be checked.</summary>
+    public bool HasDefaultItems { get; init; }
+
     /// <summary>Where to write the schema of all that the program reads, for editors.</summary>
     public OutputItem? SettingsSchema { get; init; }
 
@@ -73,7 +76,7 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>The codes of warnings that are not wanted.</summary>
     public string[] SilencedCodes { get; init; } = [];
 
-    public ErrorLogItem? ErrorLog { get; init; }
+    public OutputItem? ErrorLog { get; init; }
 
     public bool Offline { get; init; }
 
@@ -95,6 +98,9 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     public CancellationToken Cancellation { get; init; }
 
     public string LockFile { get; } = Path.Combine(Folder, "schemas.lock.json");
+
+    /// <summary>The files that runs write for the request as a whole, which are neither data nor schemas.</summary>
+    public string[] OwnFiles => [LockFile, ErrorLog?.Path ?? "", SettingsSchema?.Path ?? ""];
 
     /// <summary>Whether this run takes over what an earlier one had to leave until the compiler had run.</summary>
     public bool IsSecondRun => Program is not null && State is not null;

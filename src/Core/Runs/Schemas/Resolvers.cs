@@ -102,7 +102,7 @@ internal sealed class Resolvers
         if (folders.Count > 0)
         {
             List<string> written = [.. request.BuildFolders, .. plan.Outputs.Origins.Keys];
-            written.AddRange([request.ErrorLog?.Path ?? "", request.CacheDirectory ?? "", request.LockFile]);
+            written.AddRange([.. request.OwnFiles, request.CacheDirectory ?? ""]);
             options.Skipped.AddRange(written.FindAll(path => Paths.IsUnderAny(path, folders)));
         }
     }

@@ -1,0 +1,136 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>Checks one entry of a list such as <c>WriteTo</c>: the method that it names, and its arguments.</summary>
+internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string list)
+{
+    public const string NameKey = "Name";
+
+    private readonly LibrarySection section = logger.Section;
+
+    // An entry that is text in one layer and an object in another is read as the text.
+    private readonly Setting? name = entry.Text is null ? entry.Child(NameKey) : entry;
+    private readonly List<Setting> arguments = (entry.Text is null ? entry.Child("Args")?.Children : null) ?? [];
+
+    public void Check()
+    {
+        if (name is null && entry.Leaf?.Kind is null or ValueKind.Object && !section.MayHave(entry, NameKey))
+        {
+            var typo = NearMiss.FindSlip(NameKey, entry.Children.ConvertAll(key => key.Name));
+            var detail = "Serilog needs a Name in each entry" + NearMiss.Suggest(typo is null ? null : NameKey);
+            section.Mistakes.Add(HostingRules.AtKey(typo is null ? entry : entry.Child(typo)!, Codes.MissingProperty, detail, Severity.Error));
+        }
+
+        if (LibrarySection.TextOf(name) is not { } text)
+        {
+            return;
+        }
+
+        var overloads = logger.Methods.In(list).FindAll(method => method.Name == text);
+        if (overloads.Count == 0)
+        {
+            WarnOfUnknownMethod(text);
+            return;
+        }
+
+        var before = section.Mistakes.Count;
+        WarnOfStrayKeys(overloads);
+        var callable = overloads.FindAll(method => MissingOf(method).Count == 0);
+        if (callable.Count > 0)
+        {
+            var best = callable.Max(Fit);
+            arguments.ForEach(argument => CheckArgument(argument, callable.FindAll(method => Fit(method) == best), overloads));
+        }
+        else if (section.Mistakes.Count == before)
+        {
+            WarnOfMissingArgument(overloads);
+        }
+    }
+
+    private static string NamesOf(List<SerilogParameter> parameters) => string.Join(" and ", parameters.Select(parameter => SafeText.Quote(parameter.Name)));
+
+    private List<SerilogParameter> MissingOf(SerilogMethod method) =>
+        method.Parameters.FindAll(parameter => !parameter.IsOptional && !arguments.Exists(argument => method.Find(argument.Name) == parameter));
+
+    /// <summary>Serilog calls the overload that takes the most arguments, and of those the one that takes the most as strings.</summary>
+    private (int Taken, int Strings) Fit(SerilogMethod method)
+    {
+        List<SerilogParameter> taken = [.. arguments.Select(argument => method.Find(argument.Name)).OfType<SerilogParameter>()];
+        return (taken.Count, taken.Count(parameter => parameter.Type.Name == "System.String"));
+    }
+
+    private static string? NearestParameter(Setting argument, List<SerilogMethod> overloads) => NearMiss.Find(
+        argument.Name,
+        overloads.SelectMany(method => method.Parameters).Select(parameter => parameter.Name).Where(other => argument.Parent!.Child(other) is null));
+
+    private void WarnOfUnknownMethod(string text)
+    {
+        var elsewhere = logger.Methods.FindElsewhere(list, text);
+        var isUsingInDoubt = section.Mistakes.Exists(mistake => mistake.DataPath.StartsWith(section.Root.DataPath + ".Using", StringComparison.OrdinalIgnoreCase));
+        if ((elsewhere is not null && logger.Methods.MayFindMore) || isUsingInDoubt)
+        {
+            return;
+        }
+
+        var known = logger.Methods.In(list).ConvertAll(method => method.Name);
+        var advice = (elsewhere, SerilogMethods.PackageOf(list, text)) switch
+        {
+            ({ } method, _) => $"; add {SafeText.Quote(method.Assembly)} to Using",
+            (_, { } package) => "; add the package " + package,
+            _ => NearMiss.Find(text, known) is { } nearest ? NearMiss.Suggest(nearest) : "; add the package that has it",
+        };
+        section.Warn(name!, Codes.UnknownName, $"Serilog finds no {list} method {SafeText.Quote(text)}, and drops this entry{advice}");
+    }
+
+    private void WarnOfStrayKeys(List<SerilogMethod> overloads)
+    {
+        if (entry.Text is not null)
+        {
+            return;
+        }
+
+        section.WarnOfSlips(entry, "Serilog", NameKey, "Args");
+        foreach (var key in entry.Children.FindAll(key => key != name && overloads.Exists(method => method.Find(key.Name) is not null)))
+        {
+            section.WarnAtKey(key, Codes.MisplacedKey, "Serilog does not read this here; it belongs in Args");
+        }
+    }
+
+    private void WarnOfMissingArgument(List<SerilogMethod> overloads)
+    {
+        var lacking = overloads.ConvertAll(MissingOf);
+        if (lacking.Exists(missing => missing.TrueForAll(parameter => section.MayHave(entry, "Args:" + parameter.Name))) || entry.Child("Args")?.IsSupplied == true)
+        {
+            return;
+        }
+
+        var unknown = arguments.FindAll(argument => !overloads.Exists(method => method.Find(argument.Name) is not null));
+        if (unknown.Find(argument => NearestParameter(argument, overloads) is not null) is { } typo)
+        {
+            var advice = NearMiss.Suggest(NearestParameter(typo, overloads));
+            section.WarnAtKey(typo, Codes.MistypedKey, $"{name!.Text} has no such argument, so Serilog drops this entry{advice}");
+            return;
+        }
+
+        section.Warn(name!, Codes.MissingProperty, $"{name!.Text} needs {NamesOf(lacking.MinBy(missing => missing.Count)!)} in Args, so Serilog drops this entry");
+    }
+
+    /// <summary><paramref name="chosen"/> has the overloads that fit equally well, of which Serilog calls one.</summary>
+    private void CheckArgument(Setting argument, List<SerilogMethod> chosen, List<SerilogMethod> overloads)
+    {
+        var types = chosen.ConvertAll(method => method.Find(argument.Name)?.Type).Distinct().ToList();
+        if (types is [{ } type])
+        {
+            new SerilogArgument(logger, argument, type).Check();
+        }
+        else if (types is [null] && argument.Name is [var first, ..] && char.IsLetter(first) && !argument.Name.Contains("comment", StringComparison.OrdinalIgnoreCase))
+        {
+            var detail = overloads.Exists(method => method.Find(argument.Name) is not null)
+                ? $"no overload of {name!.Text} takes this together with the other arguments, so Serilog ignores it"
+                : $"{name!.Text} has no such argument, so Serilog ignores it{NearMiss.Suggest(NearestParameter(argument, overloads))}";
+            section.WarnAtKey(argument, Codes.MistypedKey, detail);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
+using SchemaBuildTasks.Programs;
+using SchemaBuildTasks.Reading;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+
+namespace SchemaBuildTasks.Configuration;
+
+/// <summary>Judges one setting, and nothing below it, as the types that read it would.</summary>
+internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, CancellationToken cancellation) : ISchemaResolver
+{
+    private readonly List<string> schemas = [];
+    private readonly Dictionary<string, SectionCheck> checks = [];
+
+    private SchemaLoader Loader => field ??= new SchemaLoader(new SchemaRegistryOptions { Resolvers = { this } }, check: null);
+
+    private bool NullIsEmpty { get; } = EmptyNulls.AreReadBy(program.Assemblies);
+
+    /// <summary>The mistake, if every reader that converts the setting finds one. Of several, it is the mildest.</summary>
+    public Diagnostic? Judge(Setting setting, List<Reader> readers)
+    {
+        var voters = readers.FindAll(reader => Votes(reader, setting));
+        if (voters.Count == 0 || setting.IsSupplied || Placeholders.AreIn(setting.Text ?? ""))
+        {
+            return null;
+        }
+
+        if (setting.Text is { } text && Placeholders.AsksToBeFilled(text) && !voters.Exists(voter => IsAMember(text, voter)))
+        {
+            return Unfilled(setting, voters[0], "this value is still to be filled in");
+        }
+
+        Diagnostic? mildest = null;
+        foreach (var voter in voters)
+        {
+            if (Judge(setting, voter) is not { } mistake)
+            {
+                return null;
+            }
+
+            mildest = mildest is null || mistake.Severity > mildest.Severity ? mistake : mildest;
+        }
+
+        return mildest;
+    }
+
+    /// <summary>What a type that is read from text makes of a value, where no read of the program is about it.</summary>
+    public Diagnostic? Convert(Setting setting, BoundType type) => Run(setting, SchemaDeriver.OfValue(type));
+
+    SchemaContent? ISchemaResolver.Resolve(SchemaRequest request) => TypeSchemas.IsDerived(request.Uri)
+        ? new(DocumentReader.Parse(request.Uri, schemas[int.Parse(request.Uri[TypeSchemas.Prefix.Length..], CultureInfo.InvariantCulture)]), SchemaOrigin.BuiltIn)
+        : null;
+
+    private static bool Votes(Reader reader, Setting setting)
+    {
+        if (reader.Read.IsSelective || reader.Read.Kind is ReadKind.Lost or ReadKind.Library or ReadKind.Section)
+        {
+            // Whatever takes a section as a whole says that it is meant to be one.
+            return setting.Children.Count > 0 && reader.Read.Kind != ReadKind.Section;
+        }
+
+        var isOnlyTested = reader is { Type: null, Read: { IsTested: true, IsUsed: false } };
+        return reader.HasArrived ? !isOnlyTested && !(reader is { Type: null, IsOneOfMany: true }) : setting.Children.Count > 0;
+    }
+
+    /// <summary>Whether it is plain, with no schema, that the binder has nothing against a setting's own value.</summary>
+    private static bool Fits(Setting setting, Reader reader) => (reader.Type!.Kind, setting.Children.Count > 0) switch
+    {
+        (BoundKind.Any, _) or (BoundKind.List, true) => true,
+        (BoundKind.Class, true) => setting.Holder?.Kind != ValueKind.Array || reader.IsOneOfMany,
+        (BoundKind.Dictionary, true) => reader.Type.Key!.Name.Name == "System.String",
+        (BoundKind.Scalar or BoundKind.Enum, false) => reader.Type.Name.Name == "System.String" || MayDependOnCulture(setting, reader),
+        _ => reader.IsOneOfMany,
+    };
+
+    // Parse follows the machine's culture, and takes separators of thousands.
+    private static bool MayDependOnCulture(Setting setting, Reader reader) => reader.Read.IsParsed
+        && (ScalarSchemas.IsFraction(reader.Type!.Name) || reader.Type.Name.Name == "System.TimeSpan") && setting.Text?.Contains(',') == true;
+
+    private static bool IsAMember(string text, Reader reader) =>
+        reader.Type is { Kind: BoundKind.Enum } type && type.Names.Contains(text.Trim(), StringComparer.OrdinalIgnoreCase);
+
+    private static Diagnostic? InDays(Setting setting, Reader reader)
+    {
+        var isDuration = reader.Type!.Name.Name == "System.TimeSpan";
+        if (!isDuration || !int.TryParse(setting.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var days) || days <= 0)
+        {
+            return null;
+        }
+
+        var detail = $"a bare number is read as days; write \"{days}.00:00:00\" for that, or \"{TimeSpan.FromSeconds(days):c}\" for seconds";
+        return HostingRules.AtValue(setting, Codes.DurationInDays, detail);
+    }
+
+    private Diagnostic? Judge(Setting setting, Reader reader)
+    {
+        if (reader.Type is null || reader.Read.IsSelective)
+        {
+            return null;
+        }
+
+        if (setting is { Children.Count: 0, Text: null })
+        {
+            return NullIsEmpty && !reader.Read.IsParsed && EmptyNulls.AsEmpty(setting) is { } empty
+                ? Conversion(empty, reader)?.Adding(EmptyNulls.Note + program.NoteOn(reader.Read))
+                : null;
+        }
+
+        if (setting.Children.Count == 0 && string.IsNullOrWhiteSpace(setting.Text))
+        {
+            var isRefused = isStrict && (Conversion(setting, reader) ?? Annotations(setting, reader)) is not null;
+            return isRefused ? Unfilled(setting, reader, "this value is blank, which the program refuses") : null;
+        }
+
+        return (Conversion(setting, reader) ?? Annotations(setting, reader) ?? InDays(setting, reader))?.Adding(program.NoteOn(reader.Read));
+    }
+
+    private Diagnostic? Unfilled(Setting setting, Reader reader, string problem) => isStrict
+        ? HostingRules.AtValue(setting, Codes.UnfilledValue, $"{problem}; if it arrives at run time, name it in Supplied{program.NoteOn(reader.Read)}")
+        : null;
+
+    private Diagnostic? Conversion(Setting setting, Reader reader)
+    {
+        if (Fits(setting, reader) || Convert(setting, reader.Type!) is not { } mistake)
+        {
+            return null;
+        }
+
+        var dropsTheItem = reader.IsDropped || (reader.Type!.Kind == BoundKind.Dictionary && !reader.Read.KeepsEveryItem);
+        if (dropsTheItem && mistake.Severity == Severity.Error)
+        {
+            return mistake.AsWarning().Adding(mistake.Detail.EndsWith('?') ? " The binder drops the whole item" : "; the binder drops the whole item");
+        }
+
+        return reader.Read.IsGuarded ? mistake.AsWarning() : mistake;
+    }
+
+    private Diagnostic? Annotations(Setting setting, Reader reader)
+    {
+        if (reader is not { IsJudged: true, Type.Kind: not BoundKind.Any, Property: { } property } || !property.Annotations.Exists(DataAnnotations.IsOne))
+        {
+            return null;
+        }
+
+        var schema = SchemaDeriver.OfValue(reader.Type);
+        new DataAnnotations(property, schema, reader.MayBeFilled).Apply();
+        return Run(setting, schema) is { } mistake && !program.Code.Assigns(property.Owner, property.Name) ? mistake : null;
+    }
+
+    private Diagnostic? Run(Setting setting, JsonObject schema)
+    {
+        var text = schema.ToJsonString();
+        if (!checks.TryGetValue(text, out var check))
+        {
+            schemas.Add(text);
+            var resolved = Loader.Resolve(new SchemaKey(TypeSchemas.Prefix + (schemas.Count - 1).ToString(CultureInfo.InvariantCulture), ""));
+            checks[text] = check = new SectionCheck(resolved, new ConfigurationOptions(), new ValidationOptions { AssertFormats = true, Cancellation = cancellation });
+        }
+
+        return check.Run(setting, appliesRequired: false, mostDiagnostics: 1).Diagnostics is [var first, ..] ? first : null;
+    }
+}

@@ -1,0 +1,59 @@
+using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Programs;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>A file that one configuration of a program loads.</summary>
+/// <param name="Path">Where it is.</param>
+/// <param name="Environment">The environment that loads it; empty when all do.</param>
+internal sealed record LoadedFile(string Path, string Environment);
+
+/// <summary>Finds the files of a program's configurations among those of the project.</summary>
+internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs)
+{
+    /// <summary>Lowest first. A file that is added twice counts where it is added last.</summary>
+    public List<LoadedFile> Of(ConfigurationRoot root, ProgramReads found)
+    {
+        List<string> names = [.. root == found.Host && !root.WasCleared && !found.HasBareHost ? OfTheHost(found.HostFolder) : [], .. root.Files];
+
+        // A full path is one of the machine that runs the program.
+        var files = names.Where(name => !Path.IsPathRooted(name) && !name.Contains('\0')).SelectMany(Find).ToList();
+        var fixedPaths = files.Where(file => file.Environment.Length == 0).Select(file => file.Path).ToHashSet(Paths.Comparer);
+        files.RemoveAll(file => file.Environment.Length > 0 && fixedPaths.Contains(file.Path));
+        return [.. files.AsEnumerable().Reverse().DistinctBy(file => file.Path, Paths.Comparer).Reverse()];
+    }
+
+    private string[] OfTheHost(string? folder)
+    {
+        var hasOwnSettings = request.Program!.Framework.StartsWith(".NETCoreApp,Version=v1", StringComparison.Ordinal);
+        string[] stems = hasOwnSettings ? ["appsettings", Path.GetFileNameWithoutExtension(request.Program.Assembly) + ".settings"] : ["appsettings"];
+        return folder is null ? [] : [.. stems.SelectMany(stem => (string[])[$"{folder}/{stem}.json", $"{folder}/{stem}.{TextValue.Hole}.json"])];
+    }
+
+    private IEnumerable<LoadedFile> Find(string name)
+    {
+        var parts = Paths.Full(request.Folder, name).Split(TextValue.Hole, TextValue.AnyKey);
+        var (start, end) = (parts[0], parts.Length > 1 ? parts[^1] : "");
+        var planned = plan.Files.ConvertAll(file => (file.Path, SeenAs: file.Checks[0].Item.LinkedAs ?? file.Path));
+        if (parts.Length == 1)
+        {
+            var exact = planned.Find(file => file.SeenAs == start).Path;
+            var onWindows = planned.Find(file => file.SeenAs.Equals(start, StringComparison.OrdinalIgnoreCase)).Path;
+            return [new LoadedFile(exact ?? onWindows ?? start, "")];
+        }
+
+        if (!request.HasDefaultItems || !Paths.IsUnder(start, request.Folder))
+        {
+            inputs.Add(Input.OfGlob(Path.GetDirectoryName(start)!, $"{Path.GetFileName(start)}*{end}", request.BuildFolders, out var onDisk));
+            planned.AddRange(onDisk.ConvertAll(path => (path, path)));
+        }
+
+        return from file in planned.OrderBy(file => file.SeenAs, StringComparer.Ordinal)
+               where file.SeenAs.Length > start.Length + end.Length && !WellKnownFiles.IsNeverLoaded(file.SeenAs)
+               where file.SeenAs.StartsWith(start, StringComparison.OrdinalIgnoreCase) && file.SeenAs.EndsWith(end, StringComparison.OrdinalIgnoreCase)
+               let environment = file.SeenAs[start.Length..^end.Length]
+               where !environment.Contains(Path.DirectorySeparatorChar)
+               select new LoadedFile(file.Path, environment);
+    }
+}
