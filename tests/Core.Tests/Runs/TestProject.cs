@@ -63,9 +63,10 @@ internal sealed class TestProject : IDisposable
     }
 
     /// <summary>Builds, and requires these diagnostics in order, such as <c>error SBT3001</c>, with those in marked files at their marks.</summary>
-    public Built Expect(params string[] diagnostics)
+    public Built Expect(params string[] diagnostics) => Check(Build(), diagnostics);
+
+    public Built Check(Built built, string[] diagnostics)
     {
-        var built = Build();
         var kinds = built.Diagnostics.Select(found => $"{found.Severity.ToString().ToLowerInvariant()} {found.Code}");
         Assert.True(diagnostics.SequenceEqual(kinds), $"Expected [{string.Join(", ", diagnostics)}], found:\n{built.Text}");
         foreach (var (path, text) in marked)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Explaining;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Programs;
 using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
@@ -12,12 +13,10 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>Judges one setting, and nothing below it, as the types that read it would.</summary>
 internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, CancellationToken cancellation) : ISchemaResolver
 {
-    private readonly List<string> schemas = [];
+    private readonly Dictionary<string, string> schemas = [];
     private readonly Dictionary<string, SectionCheck> checks = [];
 
     private SchemaLoader Loader => field ??= new SchemaLoader(new SchemaRegistryOptions { Resolvers = { this } }, check: null);
-
-    private bool NullIsEmpty { get; } = EmptyNulls.AreReadBy(program.Assemblies);
 
     /// <summary>The mistake, if every reader that converts the setting finds one. Of several, it is the mildest.</summary>
     public Diagnostic? Judge(Setting setting, List<Reader> readers)
@@ -50,9 +49,8 @@ internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, Cancell
     /// <summary>What a type that is read from text makes of a value, where no read of the program is about it.</summary>
     public Diagnostic? Convert(Setting setting, BoundType type) => Run(setting, SchemaDeriver.OfValue(type));
 
-    SchemaContent? ISchemaResolver.Resolve(SchemaRequest request) => TypeSchemas.IsDerived(request.Uri)
-        ? new(DocumentReader.Parse(request.Uri, schemas[int.Parse(request.Uri[TypeSchemas.Prefix.Length..], CultureInfo.InvariantCulture)]), SchemaOrigin.BuiltIn)
-        : null;
+    public SchemaContent? Resolve(SchemaRequest request) =>
+        schemas.TryGetValue(request.Uri, out var text) ? new(DocumentReader.Parse(request.Uri, text), SchemaOrigin.BuiltIn) : null;
 
     private static bool Votes(Reader reader, Setting setting)
     {
@@ -72,6 +70,7 @@ internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, Cancell
         (BoundKind.Any, _) or (BoundKind.List, true) => true,
         (BoundKind.Class, true) => setting.Holder?.Kind != ValueKind.Array || reader.IsOneOfMany,
         (BoundKind.Dictionary, true) => reader.Type.Key!.Name.Name == "System.String",
+        (_, false) when reader.Type.IsNullableValue && setting.Text is "" => true,
         (BoundKind.Scalar or BoundKind.Enum, false) => reader.Type.Name.Name == "System.String" || MayDependOnCulture(setting, reader),
         _ => reader.IsOneOfMany,
     };
@@ -104,7 +103,7 @@ internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, Cancell
 
         if (setting is { Children.Count: 0, Text: null })
         {
-            return NullIsEmpty && !reader.Read.IsParsed && EmptyNulls.AsEmpty(setting) is { } empty
+            return !reader.Read.IsParsed && EmptyNulls.AsEmpty(setting) is { } empty && EmptyNulls.AreReadBy(program.Assemblies)
                 ? Conversion(empty, reader)?.Adding(EmptyNulls.Note + program.NoteOn(reader.Read))
                 : null;
         }
@@ -153,13 +152,15 @@ internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, Cancell
     private Diagnostic? Run(Setting setting, JsonObject schema)
     {
         var text = schema.ToJsonString();
-        if (!checks.TryGetValue(text, out var check))
+        var uri = TypeSchemas.Prefix + ContentHash.Of(text).ToString("x", CultureInfo.InvariantCulture);
+        if (schemas.TryAdd(uri, text))
         {
-            schemas.Add(text);
-            var resolved = Loader.Resolve(new SchemaKey(TypeSchemas.Prefix + (schemas.Count - 1).ToString(CultureInfo.InvariantCulture), ""));
-            checks[text] = check = new SectionCheck(resolved, new ConfigurationOptions(), new ValidationOptions { AssertFormats = true, Cancellation = cancellation });
+            checks[uri] = new SectionCheck(Loader.Resolve(new SchemaKey(uri, "")), new ConfigurationOptions(), new ValidationOptions { Cancellation = cancellation });
         }
 
-        return check.Run(setting, appliesRequired: false, mostDiagnostics: 1).Diagnostics is [var first, ..] ? first : null;
+        // The message goes on to name the type and the call, which say more than this schema's name.
+        return checks[uri].Run(setting, appliesRequired: false, mostDiagnostics: 1).Diagnostics is [var found, ..]
+            ? new Diagnostic(found.Code, found.Severity, found.Location, found.Detail.Replace($" ({uri})", ""), found.DataPath)
+            : null;
     }
 }

@@ -15,7 +15,10 @@ internal static class BindingListing
             return ["No bindings were looked for, because " + why];
         }
 
-        var reads = found.Reads.Where(read => read.Kind is ReadKind.Binding or ReadKind.Value or ReadKind.Library);
+        // Packages read dozens of texts by themselves, such as OpenTelemetry's variables, of which nothing is checked.
+        var reads = found.Reads.Where(read => read.Kind == ReadKind.Value
+            ? read.Type is not null || IsReachedFromOwnCode(read.Site, program)
+            : read.Kind is ReadKind.Binding or ReadKind.Library);
         var doubts = found.Doubts.Select(doubt => $"Not followed at {program.PlaceOf(doubt.Site)}: {doubt.Reason}");
         return
         [
@@ -25,6 +28,9 @@ internal static class BindingListing
                 CultureInfo.InvariantCulture, $"{request.Relative(file.Path)}: {file.KnownValues} of {file.Values} keys have a known reader")),
         ];
     }
+
+    private static bool IsReachedFromOwnCode(CallSite? site, AnalysedProgram program) =>
+        site is not null && (program.IsOwnCode(site.Method.Assembly.Name) || IsReachedFromOwnCode(site.Caller, program));
 
     private static string Describe(Read read, AnalysedProgram program)
     {

@@ -20,7 +20,7 @@ internal sealed partial class YamlSampleWriter(Random random) : SampleWriter(ran
         Append(Pick("\n", "\n...\n", "\n---\n"));
     }
 
-    protected override string Prefix() => Pick("", "", "", "&a ", "!custom ", "!custom &b ");
+    protected override string Prefix() => Pick("", "", "", "&a ", "!override ", "!override &b ");
 
     [GeneratedRegex(@"^(?!true\z|null\z)(\p{L}|::1)[\p{L}\d.*&!|%'""\\-]*( \p{L}+)*\z")]
     private static partial Regex SafeWithoutQuotes();

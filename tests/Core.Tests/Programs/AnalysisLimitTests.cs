@@ -1,0 +1,81 @@
+using System.Reflection.PortableExecutable;
+using SchemaBuildTasks.Tests.Runs;
+
+namespace SchemaBuildTasks.Tests.Programs;
+
+/// <summary>Whatever the assemblies hold, the analysis ends and blames nobody.</summary>
+public sealed class AnalysisLimitTests
+{
+    private const string Helpers = ProgramProject.Smtp + """
+        public static class Setup
+        {
+            static readonly string Prefix = "App:";
+            public static async Task Add<T>(IServiceCollection s, IConfiguration c, string name) where T : class
+            {
+                await Task.Yield();
+                s.AddOptions<T>().Bind(c.GetSection(Prefix + name)).ValidateDataAnnotations();
+                foreach (var child in c.GetSection("All").GetChildren()) { try { child.Get<List<T>>(); } catch (Exception) { } }
+                s.AddSingleton<Reader>();
+            }
+        }
+        public class Reader(IConfiguration c) { public int Port => int.Parse(c[$"{nameof(Reader)}:Port"]); }
+        """;
+
+    private const string Calls = """await Setup.Add<Smtp>(services, config, "Mail");""";
+
+    [Fact]
+    public void Endless_generic_recursion_ends()
+    {
+        using var app = new ProgramProject("Loop<Smtp>.Run(config);", ProgramProject.Smtp + """
+            static class Loop<T> { public static void Run(IConfiguration c) { c.Get<T>(); Loop<List<T>>.Run(c.GetSection("A")); Loop<T[]>.Run(c); } }
+            """);
+        app.Settings("""{"Port": 1}""").Expect();
+    }
+
+    [Fact]
+    public void A_huge_call_graph_is_given_up_and_the_listing_says_so()
+    {
+        var methods = Enumerable.Range(0, 40).Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");
+        using var app = new ProgramProject(
+            """config.GetValue<int>("Port"); Deep.M0(config);""", $"static class Deep {{ {string.Concat(methods)} static void M40(IConfiguration c) {{ }} }}");
+        app.Settings("""{"Port": "x"}""").Expect();
+        Assert.Contains("the limit of 2000000 steps", app.With("Mode", "List").Build().Log);
+    }
+
+    [Fact]
+    public void A_reference_only_assembly_binds_nothing()
+    {
+        using var library = new CompiledCode(Helpers, "Shared", referenceOnly: true);
+        using var app = new ProgramProject(Calls, "", library);
+        app.Settings("""{"App": {"Mail": {"Port": "x"}}}""").Expect();
+    }
+
+    [Fact]
+    public void A_damaged_assembly_is_no_fault_and_is_not_left_open()
+    {
+        using var library = new CompiledCode(Helpers, "Shared");
+        using var app = new ProgramProject(Calls, "", library).With("AppSettingsSchemaFile", "s.json");
+        app.Settings("""{"App": {"Mail": {"Host": "h", "Port": «0}}, "All": {"a": [{"Port": 1}]}}""").Expect("error SBT3005");
+
+        var sound = File.ReadAllBytes(library.File);
+        var headers = new PEHeaders(new MemoryStream(sound));
+        var (start, end) = (headers.CorHeaderStartOffset, headers.MetadataStartOffset + headers.MetadataSize);
+        var random = new Random(5);
+        var rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out var wanted) ? wanted : 200;
+        for (var round = 0; round < rounds; round++)
+        {
+            var bytes = (byte[])sound.Clone();
+            for (var count = random.Next(1, 6); count > 0; count--)
+            {
+                bytes[random.Next(start, end)] = (byte)random.Next(256);
+            }
+
+            File.WriteAllBytes(library.File, round % 50 == 0 ? bytes[..random.Next(bytes.Length)] : bytes);
+            File.SetLastWriteTimeUtc(library.File, DateTime.UnixEpoch.AddDays(round + 1));
+            var built = app.Build();
+            Assert.True(built.Diagnostics.TrueForAll(found => found.Code.StartsWith("SBT3", StringComparison.Ordinal)), $"round {round}: {built.Text}");
+        }
+
+        using var exclusive = File.Open(library.File, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+    }
+}
