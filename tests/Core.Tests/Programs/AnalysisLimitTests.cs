@@ -33,6 +33,15 @@ public sealed class AnalysisLimitTests
     }
 
     [Fact]
+    public void An_iterator_that_makes_copies_of_itself_does_not_spend_the_budget()
+    {
+        using var app = new ProgramProject("""Console.Write(Ports.Of(config).Sum() + config.GetValue<int>("Port"));""", """
+            static class Ports { public static IEnumerable<int> Of(IConfiguration c) { yield return c.GetValue<int>("Other"); } }
+            """);
+        app.Settings("""{"Port": «"x"}""").Expect("error SBT3001");
+    }
+
+    [Fact]
     public void A_huge_call_graph_is_given_up_and_the_listing_says_so()
     {
         var methods = Enumerable.Range(0, 40).Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");

@@ -9,6 +9,9 @@ internal sealed class StepBudget(CancellationToken cancellation)
     /// <summary>How often one method may be on the stack.</summary>
     public const int MostRecursions = 3;
 
+    /// <summary>How many objects of one type have their methods interpreted after code that is not followed has got them.</summary>
+    public const int MostOfOneType = 16;
+
     public int Spent { get; private set; }
 
     /// <summary>Throws a <see cref="BudgetSpentException"/> past the limit.</summary>

@@ -9,6 +9,7 @@ internal sealed class Container(Interpreter interpreter, Summaries summaries)
     private readonly Dictionary<TypeName, AbstractValue> instances = [];
     private readonly HashSet<HeapObject> served = [];
     private readonly HashSet<HeapObject> released = [];
+    private readonly Dictionary<TypeName, int> releasedByType = [];
     private int depth;
 
     /// <summary>What a constructor gets for <c>IConfiguration</c>.</summary>
@@ -70,13 +71,23 @@ internal sealed class Container(Interpreter interpreter, Summaries summaries)
     /// <summary>Code that is not followed can call only the virtual methods of an object that it gets. Returns whether it got it just now.</summary>
     public bool Release(ObjectValue instance)
     {
-        var isNew = released.Add(instance.Object);
-        if (isNew && !served.Contains(instance.Object))
+        if (!released.Add(instance.Object))
+        {
+            return false;
+        }
+
+        // Those methods may make another of its type, as an iterator's do, and so on without end.
+        var count = releasedByType[instance.Type] = releasedByType.GetValueOrDefault(instance.Type) + 1;
+        if (count > StepBudget.MostOfOneType)
+        {
+            new List<AbstractValue>(instance.Object.Fields.Values).FindAll(held => held.IsTracked && held is not ObjectValue).ForEach(interpreter.Lose);
+        }
+        else if (!served.Contains(instance.Object))
         {
             CallMethods(instance, method => method.IsVirtual, injectsMethods: false);
         }
 
-        return isNew;
+        return true;
     }
 
     private void Add(Registration registration, MethodCall call)
