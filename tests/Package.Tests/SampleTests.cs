@@ -13,6 +13,15 @@ public sealed class SampleTests
     }
 
     [Fact]
+    public void The_shops_settings_are_checked_against_its_code()
+    {
+        using var samples = new Consumer();
+        samples.CopySample("Shop");
+        samples.Write("Shop/appsettings.Staging.json", """{"Smtp": {"Timeout": "30s"}}""");
+        samples.Build("Shop").Has("appsettings.Staging.json(1,22): error SBT3008");
+    }
+
+    [Fact]
     public void The_command_of_the_readme_still_validates_on_its_second_run()
     {
         // Both packs write the product's Release folders, so the tests' own must be done.
