@@ -44,6 +44,10 @@ internal static class WellKnownFiles
             && !name.EndsWith("schema.json", StringComparison.OrdinalIgnoreCase);
     }
 
+    /// <summary>Whether a file has a well-known name, but is not that file.</summary>
+    public static bool OnlySharesAName(string fullPath) =>
+        (IsAppSettings(fullPath) || Path.GetFileName(fullPath.AsSpan()) is "global.json") && SchemaOf(fullPath) is null;
+
     /// <summary>Whether a file only looks like an environment's, as a template or a schema beside the settings does.</summary>
     public static bool IsNeverLoaded(string fullPath) =>
         IsTemplate(Path.GetFileName(fullPath.AsSpan())) || fullPath.EndsWith("schema.json", StringComparison.OrdinalIgnoreCase);

@@ -23,8 +23,6 @@ internal sealed record NamedSchema(string Reference, SourceSpan Span)
         _ => [],
     };
 
-    public static NamedSchema? Find(SourceText source, DataFormat format) => FindAll(source, format).Find(named => !IsNone(named.Reference));
-
     private static NamedSchema? FindDirective(SourceText source)
     {
         for (int start = 0, end; start < source.Bytes.Length; start = end + 1)

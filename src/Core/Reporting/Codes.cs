@@ -79,5 +79,9 @@ internal static class Codes
     public const string InvalidPackage = "SBT4007";
     public const string WorkerFailed = "SBT4008";
     public const string WrongCase = "SBT4009";
+    public const string InvalidBaseline = "SBT4010";
+    public const string UnusedException = "SBT4011";
     public const string InternalFault = "SBT4999";
+
+    public static bool IsWellFormed(string code) => code.Length == 7 && code.TrimEnd("0123456789".ToCharArray()) == "SBT";
 }

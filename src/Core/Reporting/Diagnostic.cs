@@ -10,6 +10,15 @@ public enum Severity
     Warning,
 }
 
+/// <summary>What keeps a diagnostic from being shown.</summary>
+internal enum Suppression
+{
+    None,
+    Comment,
+    Item,
+    Baseline,
+}
+
 /// <summary>One mistake, in one line of text, at the place where it is written.</summary>
 public sealed class Diagnostic
 {
@@ -45,6 +54,8 @@ public sealed class Diagnostic
     /// <summary>The identity of a mistake whose place depends on where the search for it began, as an import cycle's does.</summary>
     internal string? SharedIdentity { get; init; }
 
+    internal Suppression Suppression { get; init; }
+
     /// <summary>The diagnostic as a compiler prints it.</summary>
     public override string ToString() => $"{Location}: {(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}";
 
@@ -55,6 +66,9 @@ public sealed class Diagnostic
     internal Diagnostic AsWarning() => new(Code, Severity.Warning, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
 
     internal Diagnostic AsError() => new(Code, Severity.Error, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
+
+    internal Diagnostic SilencedBy(Suppression means) =>
+        new(Code, Severity, Location, Detail, DataPath) { SharedIdentity = SharedIdentity, Suppression = means };
 
     internal Diagnostic At(Location location) => new(Code, Severity, location, Detail, DataPath);
 

@@ -24,7 +24,7 @@ internal static class Listing
         var section = assignment.Check.Item.Section is { Length: > 0 } name ? " for the section " + name : "";
         var ending = assignment.Readiness switch
         {
-            Readiness.Ready => "",
+            Readiness.Ready => assignment.Schema?.RefusedRemote is { } refused ? "; not checked where it leads further: " + refused.Detail : "",
             Readiness.WaitsForCompiler => "; checked after the compiler",
             _ => "; not checked: " + assignment.WhyNot,
         };

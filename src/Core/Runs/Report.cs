@@ -3,11 +3,15 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>Gathers a run's diagnostics in a stable order: each mistake once, and no more for one file than the request wants.</summary>
-internal sealed class Report(RunRequest request)
+internal sealed class Report(RunRequest request, Exceptions exceptions)
 {
     private readonly Dictionary<string, int> places = [];
+    private readonly HashSet<string> silenced = [];
 
     public List<Diagnostic> Diagnostics { get; } = [];
+
+    /// <summary>Those that the project has accepted.</summary>
+    public List<Diagnostic> Silenced { get; } = [];
 
     public bool HasErrors => Diagnostics.Exists(IsError);
 
@@ -43,28 +47,34 @@ internal sealed class Report(RunRequest request)
             AddRange(result.Problems);
         }
 
-        var invalidSchemas = Diagnostics.FindAll(diagnostic => diagnostic.Code == Codes.InvalidSchema);
-        foreach (var result in Array.FindAll(results, result => result.Mistakes.Count > 0))
-        {
-            var isReportedAsSchema = result.IsSchema && invalidSchemas.Exists(diagnostic => diagnostic.Location.File == result.Path);
-            if (!isReportedAsSchema)
-            {
-                AddMistakes(result);
-            }
-        }
+        Array.ForEach(Array.FindAll(results, result => result.Mistakes.Count > 0), AddMistakes);
     }
 
     /// <summary>A found binding adds nothing where another check has spoken, unless that one only warned.</summary>
-    public void AddRange(List<BoundFile> files)
+    public void AddBindings(List<FileResult> files)
     {
         foreach (var file in files.FindAll(file => file.Mistakes.Count > 0))
         {
-            var taken = Diagnostics.ToLookup(diagnostic => diagnostic.Location.ToString());
-            var result = new FileResult(file.Path);
-            result.Mistakes.AddRange(file.Mistakes.Where(mistake =>
-                mistake.Code == Codes.MissingProperty || taken[mistake.Location.ToString()].All(other => other.Severity > mistake.Severity)));
-            AddMistakes(result);
+            var taken = Diagnostics.Concat(Silenced).ToLookup(diagnostic => diagnostic.Location.ToString());
+            file.Mistakes.RemoveAll(mistake =>
+                mistake.Code != Codes.MissingProperty && taken[mistake.Location.ToString()].Any(other => other.Severity <= mistake.Severity));
+            AddMistakes(file);
         }
+    }
+
+    /// <summary>Returns a line for each exception that silences nothing, or in strict mode reports it.</summary>
+    public List<string> AddUnusedExceptions(Coverage coverage)
+    {
+        var unused = exceptions.Unused(coverage);
+
+        // What one framework does not need, another may.
+        if (request is { Strict: true, State: null or { Siblings: null } })
+        {
+            AddRange(unused);
+            return [];
+        }
+
+        return unused.ConvertAll(one => $"{one.Location}: message {one.Code}: {one.Message}");
     }
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == Severity.Error;
@@ -102,6 +112,12 @@ internal sealed class Report(RunRequest request)
     private Diagnostic? IfNew(Diagnostic diagnostic)
     {
         var wanted = Severities.InReport(diagnostic, request);
+        if (wanted is not null && exceptions.Of(diagnostic) is var means and not Suppression.None)
+        {
+            Silenced.AddRange(silenced.Add(diagnostic.Identity) ? [diagnostic.Suppression == means ? diagnostic : diagnostic.SilencedBy(means)] : []);
+            return null;
+        }
+
         if (wanted is null || !places.TryGetValue(wanted.Identity, out var place))
         {
             return wanted;

@@ -3,7 +3,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>The three things that can be done with a request, each as a list of steps. They throw only when they are cancelled.</summary>
+/// <summary>The things that can be done with a request, each as a list of steps. They throw only when they are cancelled.</summary>
 internal static class Run
 {
     private const int FilesPerThread = 8;
@@ -51,7 +51,7 @@ internal static class Run
         var plan = Plan.Of(request, inputs);
         using var schemas = new SchemaSet(request, plan, inputs, ResultCache.None(), fetchesAgain: true);
         var results = Array.ConvertAll(Assign(request, plan, schemas, inputs), FileResult.Of);
-        var report = ReportOf(request, plan, schemas, results, earlier: []);
+        var report = ReportOf(request, plan, schemas, results, new Exceptions(request, inputs), earlier: []);
         if (WaitsForCompiler(schemas, results) && schemas.Resolvers.Remote is { } remote)
         {
             report.AddRange(LockedUrls.FetchAgain(request.LockFile, remote));
@@ -61,20 +61,28 @@ internal static class Run
         return new RunResult(report.Diagnostics, schemas.Lines());
     });
 
+    /// <summary>Writes the baselines, from the validations that were made with <see cref="RunRequest.AcceptsFindings"/>.</summary>
+    public static RunResult UpdateBaseline(RunRequest request, List<AcceptedFindings> runs) => Guard(request, () => BaselineUpdate.Write(request, runs));
+
     private static (RunResult Result, bool WroteAnInput) ValidateOnce(RunRequest request)
     {
         var inputs = new InputSet();
         var cache = ResultCache.Open(request);
         var deferral = Deferral.Load(request, inputs);
         var plan = Plan.Of(request, inputs);
+        var exceptions = new Exceptions(request, inputs);
         using var schemas = new SchemaSet(request, plan, inputs, cache);
 
-        var results = Check(request, deferral.Narrow(plan.Files), schemas, inputs, cache);
-        var report = ReportOf(request, plan, schemas, results, deferral.Reported);
+        var results = Check(request, deferral.Narrow(plan.Files), schemas, inputs, cache, exceptions);
+        var report = ReportOf(request, plan, schemas, results, exceptions, deferral.Reported);
         report.AddRange(SaveLock(request, schemas, results, report));
 
         var bindings = FoundBindings.Find(request, plan, schemas, inputs, cache);
-        report.AddRange(bindings.Files);
+        report.AddBindings(bindings.Files);
+
+        deferral.Coverage.Add([.. results, .. bindings.Files], notesEveryFile: exceptions.UsesBaseline);
+        var isLastRun = !Deferral.IsFollowed(request, results, WaitsForCompiler(schemas, results));
+        var notes = isLastRun && !request.AcceptsFindings ? report.AddUnusedExceptions(deferral.Coverage) : [];
 
         var ofSources = SourceOutputs.Make(request, plan, schemas, inputs, cache);
         report.AddRange(ofSources.Problems);
@@ -86,39 +94,46 @@ internal static class Run
         var wroteAnInput = outputs.Written.Exists(inputs.Contradicts);
         report.AddRange(outputs.Problems);
 
-        var log = writer.WriteErrorLog(report.Diagnostics, deferral.Reported);
+        var log = writer.WriteErrorLog([.. report.Diagnostics, .. report.Silenced], deferral.Reported);
         report.AddRange(log.Problems);
 
-        var left = Deferral.Save(request, results, WaitsForCompiler(schemas, results), report.Diagnostics);
+        var left = deferral.Save(request, results, WaitsForCompiler(schemas, results), [.. report.Diagnostics, .. report.Silenced]);
         cache.SaveUnless(inputs.HasConflicts);
 
-        var isRepeatable = report.Diagnostics.Count == 0 && !inputs.IsIncomplete && !request.Debug;
-        var summary = new Summary(results, bindings.Summary);
+        var isRepeatable = report.Diagnostics.Count == 0 && !inputs.IsIncomplete && !request.Debug && !request.AcceptsFindings;
+        var summary = new Summary(results, bindings.Summary, deferral.Unreported(report.Silenced).Count);
         var record = new RunRecord(summary, read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
-        return (new RunResult(deferral.Unreported(report.Diagnostics), schemas.Lines()) { Record = record }, wroteAnInput);
+        var result = new RunResult(deferral.Unreported(report.Diagnostics), [.. schemas.Lines(), .. notes])
+        {
+            Record = record,
+            Silenced = report.Silenced,
+            Accepted = request.AcceptsFindings ? new(report.Silenced.FindAll(found => found.Suppression == Suppression.Baseline), deferral.Coverage) : null,
+        };
+        return (result, wroteAnInput);
     }
 
     private static AssignedFile[] Assign(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs)
     {
         schemas.Prefetch(plan.Files);
-        var files = new DataFiles(inputs, ResultCache.None(), schemas.Mon);
+        var files = new DataFiles(request, inputs, ResultCache.None(), schemas.Mon);
         return AllCores.Map(plan.Files, FilesPerThread, new SchemaAssigner(request, files, schemas).Assign);
     }
 
     // Both steps for one file at a time, so that no content is kept longer than it is needed.
-    private static FileResult[] Check(RunRequest request, List<DataFile> planned, SchemaSet schemas, InputSet inputs, ResultCache cache)
+    private static FileResult[] Check(RunRequest request, List<DataFile> planned, SchemaSet schemas, InputSet inputs, ResultCache cache, Exceptions exceptions)
     {
         schemas.Prefetch(planned);
-        var files = new DataFiles(inputs, cache, schemas.Mon);
+        var files = new DataFiles(request, inputs, cache, schemas.Mon);
         var assigner = new SchemaAssigner(request, files, schemas);
-        var validator = new FileValidator(request, files, schemas, inputs, cache);
+        var validator = new FileValidator(request, files, schemas, inputs, cache, exceptions);
         return AllCores.Map(planned, FilesPerThread, file => validator.Validate(file, assigner.Assign(file)));
     }
 
-    private static Report ReportOf(RunRequest request, Plan plan, SchemaSet schemas, FileResult[] results, List<Diagnostic> earlier)
+    private static Report ReportOf(RunRequest request, Plan plan, SchemaSet schemas, FileResult[] results, Exceptions exceptions, List<Diagnostic> earlier)
     {
-        var report = new Report(request);
+        var report = new Report(request, exceptions);
         report.AddRange(earlier);
+        report.AddRange(exceptions.Problems);
         report.AddRange(plan.Problems);
         report.AddRange(schemas.Problems());
         report.AddRange(results);

@@ -10,6 +10,12 @@ internal sealed record RunResult(List<Diagnostic> Diagnostics, List<string> Line
 {
     /// <summary>Null unless files were validated.</summary>
     public RunRecord? Record { get; init; }
+
+    /// <summary>The diagnostics that the project has accepted.</summary>
+    public List<Diagnostic> Silenced { get; init; } = [];
+
+    /// <summary>For the baseline; null unless the request <see cref="RunRequest.AcceptsFindings"/>.</summary>
+    public AcceptedFindings? Accepted { get; init; }
 }
 
 /// <summary>What a validation did, which lets a host tell when it has to be done again.</summary>

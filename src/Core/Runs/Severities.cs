@@ -18,10 +18,7 @@ internal static class Severities
         return isTolerated || OnlyWarns(check, choice) ? mistake.AsWarning() : mistake;
     }
 
-    public static bool OnlyWarns(Check check, SchemaChoice? choice) => check.Item.OnlyWarns || IsUndeclaredSchema(check, choice);
-
-    /// <summary>Tools accept schemas that their draft does not, so one that is only lying there cannot fail the build.</summary>
-    public static bool IsUndeclaredSchema(Check check, SchemaChoice? choice) => !check.IsDeclared && choice is { Name.IsMetaSchema: true };
+    public static bool OnlyWarns(Check check, SchemaChoice? choice) => check.Item.OnlyWarns || choice is { OnlyWarns: true };
 
     public static Diagnostic OfUnreadableFile(Diagnostic failure, DataFile file) =>
         file.Checks.TrueForAll(check => check.Item.OnlyWarns || !check.IsDeclared) ? failure.AsWarning() : failure;
@@ -34,7 +31,7 @@ internal static class Severities
             return problem;
         }
 
-        if (IsOutOfReach(problem, schema))
+        if (IsOutOfReach(problem, schema) || schema.IsInNodeModules)
         {
             return null;
         }
@@ -48,7 +45,8 @@ internal static class Severities
     {
         if (diagnostic.Severity == Severity.Error)
         {
-            return diagnostic;
+            // No baseline holds a file that cannot be read, but that must not keep the other files out of it.
+            return request.AcceptsFindings && diagnostic.Code[3] == '1' ? diagnostic.AsWarning() : diagnostic;
         }
 
         if (Array.IndexOf(request.SilencedCodes, diagnostic.Code) >= 0)
@@ -56,7 +54,7 @@ internal static class Severities
             return null;
         }
 
-        return request.Strict ? diagnostic.AsError() : diagnostic;
+        return request.Strict && !request.AcceptsFindings ? diagnostic.AsError() : diagnostic;
     }
 
     /// <summary>Whether the schema is somewhere that the project has not opened, such as a URL or an editor's own scheme.</summary>

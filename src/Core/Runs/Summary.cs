@@ -4,7 +4,7 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>What came of each data file, and of the search for bindings if there was one.</summary>
-internal sealed class Summary(FileResult[] results, string? bindings)
+internal sealed class Summary(FileResult[] results, string? bindings, int silenced)
 {
     private readonly HashSet<string> validatedBefore = [];
 
@@ -14,7 +14,7 @@ internal sealed class Summary(FileResult[] results, string? bindings)
     public List<string> Lines() => (bindings, results) switch
     {
         (null, _) => [ToString()],
-        (_, []) => [bindings],
+        (_, []) when silenced == 0 => [bindings],
         _ => [bindings, ToString()],
     };
 
@@ -22,7 +22,8 @@ internal sealed class Summary(FileResult[] results, string? bindings)
         "Schemas: ",
         Count(FileStatus.Validated, " validated, "),
         Count(FileStatus.UpToDate, " up to date, "),
-        Count(FileStatus.NotChecked, " not checked"));
+        Count(FileStatus.NotChecked, " not checked"),
+        silenced == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $", {silenced} {(silenced == 1 ? "finding" : "findings")} silenced"));
 
     private string Count(FileStatus status, string words) => PathsOf(status).Count.ToString(CultureInfo.InvariantCulture) + words;
 

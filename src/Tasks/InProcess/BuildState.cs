@@ -14,6 +14,20 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
         ? new(assembly, [.. references]) { Framework = framework, Documentation = documentation.Length > 0 ? documentation : null }
         : null;
 
+    /// <summary>Where one framework's runs leave what they found for the baseline. The run after the compiler has the first one's too.</summary>
+    public static string FindingsOf(ProjectRequest project, string framework) =>
+        Path.Combine(project.SharedFolder, $"{ContentHash.Of(framework):x16}.findings");
+
+    /// <summary>What each framework's runs found. The files are deleted, so that a later update cannot take them for its own.</summary>
+    public List<AcceptedFindings> TakeFindings()
+    {
+        var paths = Glob.Expand(project.SharedFolder, "*.findings", []);
+        var frameworks = project.HasSiblings ? ItemReader.Split(project.Settings["TargetFrameworks"]) : [project.Settings["TargetFramework"]];
+        List<AcceptedFindings> found = [.. frameworks.Select(framework => AcceptedFindings.Load(FindingsOf(project, framework))).OfType<AcceptedFindings>()];
+        paths.ForEach(path => StateFile.TryDelete(path));
+        return found;
+    }
+
     public void Save(RunRecord record, bool hasErrors)
     {
         var isSaved = SaveForClean(record);

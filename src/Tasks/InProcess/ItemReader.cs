@@ -19,6 +19,8 @@ internal sealed class ItemReader(ProjectItem item, string folder, Func<ProjectIt
 
     public string? Path(string name) => item[name] is { Length: > 0 } path ? Paths.Full(folder, path) : null;
 
+    public string[] CodesIn(string name) => item[name].ToUpperInvariant().Split([';', ',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+
     public bool? Flag(string name) => Either(name, "true", "false");
 
     /// <summary>Whether a value is the first of two words.</summary>
@@ -55,15 +57,23 @@ internal sealed class ItemReader(ProjectItem item, string folder, Func<ProjectIt
         }
     }
 
-    /// <summary>Items may carry any names, but one that is a slip away from ours would silently do nothing.</summary>
-    public void WarnOfMistypedNames(string[] known)
+    /// <summary>Items may carry any names, but one that is a slip away from ours, or is another item type's, would silently do nothing.</summary>
+    public void WarnOfMistypedNames(string[] known, string otherType = "", string[]? ofOtherType = null)
     {
         foreach (var name in item.Names)
         {
-            if (Array.IndexOf(known, name) < 0 && NearMiss.Find(name, known, slips: 1) is { } meant && item[meant].Length == 0)
+            if (Array.IndexOf(known, name) >= 0 || known.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                problems.Add(Diagnostic.Warning(Codes.InvalidSetting, Locate(name), $"{item.Type} has no {name}{NearMiss.Suggest(meant)}"));
+                continue;
             }
+
+            var advice = NearMiss.Find(name, known, slips: name.Length < 8 ? 1 : 2) is { } meant && item[meant].Length == 0 ? NearMiss.Suggest(meant) : "";
+            if (name is not ("Pack" or "Visible" or "CopyToOutputDirectory") && item[name].Length > 0 && ofOtherType?.Contains(name) == true)
+            {
+                advice = "; that is for a " + otherType;
+            }
+
+            problems.AddRange(advice.Length > 0 ? [Diagnostic.Warning(Codes.InvalidSetting, Locate(name), $"{item.Type} has no {name}{advice}")] : []);
         }
     }
 }

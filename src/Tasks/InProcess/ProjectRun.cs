@@ -24,6 +24,7 @@ internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, strin
             {
                 "List" => List(request),
                 "UpdateLock" => LinesOf(Run.UpdateLock(request)),
+                "UpdateBaseline" => LinesOf(Run.UpdateBaseline(request, new BuildState(project, request).TakeFindings())),
                 _ => Validate(request),
             };
         }
@@ -62,6 +63,7 @@ internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, strin
         {
             var hasErrors = result.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
             new BuildState(project, request).Save(record, hasErrors);
+            result.Accepted?.Save(BuildState.FindingsOf(project, project.Settings["TargetFramework"]));
             var unsaved = record.Written.FindAll(file => file.IsUnsaved);
             lines.AddRange(unsaved.ConvertAll(file => new LogLine(LogLineKind.Unsaved, Path.GetFileName(file.Path))));
             lines.AddRange(record.Summary.Lines().ConvertAll(line => new LogLine(LogLineKind.Progress, line)));

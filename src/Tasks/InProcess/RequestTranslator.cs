@@ -17,7 +17,7 @@ internal sealed class RequestTranslator
 
     private static readonly string[] DataNames =
     [
-        "Schema", "Format", "Severity", "Dialect", "AssertFormats", "Semantics", "Section", "Supplied", "OutputFile",
+        "Schema", "Format", "Severity", "Dialect", "AssertFormats", "Semantics", "Section", "Supplied", "OutputFile", "NoWarn", "Expect",
         "CopyToOutputDirectory", "Visible", "DefaultItem",
     ];
 
@@ -73,7 +73,10 @@ internal sealed class RequestTranslator
             LockedMode = settings.Flag("SchemaLockedMode") ?? false,
             SharesLockFile = settings["KeepsLockEntries"].Length > 0,
             MaxErrors = MaxErrors(),
-            SilencedCodes = settings["NoWarn"].ToUpperInvariant().Split([';', ',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
+            SilencedCodes = settings.CodesIn("NoWarn"),
+            Baselines = [Full(Baseline.FileName)],
+            AcceptsFindings = settings["AcceptsFindings"].Length > 0,
+            ProgramName = settings["AssemblyName"] is { Length: > 0 } name ? name : null,
             ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new OutputItem(log, _ => settings.Locate("SchemaErrorLog")) : null,
             CacheDirectory = settings.Path("SchemaCacheDirectory"),
             MonBuiltinPath = settings.Path("MonBuiltinPath"),
@@ -171,7 +174,7 @@ internal sealed class RequestTranslator
     private Source SourceOf(ProjectItem item, Dialect dialect)
     {
         var values = Read(item);
-        values.WarnOfMistypedNames(SourceNames);
+        values.WarnOfMistypedNames(SourceNames, "SchemaData", DataNames);
         return new Source(values.FullPath, values.DialectOf("Dialect") ?? dialect, values.Locate)
         {
             Written = item.Include,
@@ -188,7 +191,7 @@ internal sealed class RequestTranslator
         var items = project.OfType("SchemaData").ConvertAll(DataOf);
         if (!IsAskedFor)
         {
-            items.RemoveAll(item => item is { Origin: not CheckOrigin.Declared, Schema: null, OutputFile: null });
+            items.RemoveAll(item => item is { Origin: not CheckOrigin.Declared, AsksForMore: false });
         }
 
         return items;
@@ -198,7 +201,7 @@ internal sealed class RequestTranslator
     {
         var itsProblems = new List<Diagnostic>();
         var values = new ItemReader(item, folder, locate, itsProblems);
-        values.WarnOfMistypedNames(DataNames);
+        values.WarnOfMistypedNames(DataNames, "SchemaSource", SourceNames);
         var origin = item["DefaultItem"] switch
         {
             "" => CheckOrigin.Declared,
@@ -219,6 +222,8 @@ internal sealed class RequestTranslator
             Dialect = values.DialectOf("Dialect"),
             AssertFormats = values.Flag("AssertFormats"),
             OnlyWarns = values.Either("Severity", "warning", "error") ?? false,
+            SilencedCodes = values.CodesIn("NoWarn"),
+            ExpectsInvalid = values.Either("Expect", "invalid", "valid") ?? false,
             IsConfiguration = values.Either("Semantics", "configuration", "json"),
             Section = item["Section"],
             Supplied = ItemReader.Split(item["Supplied"]),
@@ -237,7 +242,13 @@ internal sealed class RequestTranslator
 
     private SchemaName SchemaOf(string text) => schemaNames.TryGetValue(text, out var name) ? name : schemaNames[text] = SchemaName.Parse(text, folder);
 
-    private CatalogItem CatalogOf(ProjectItem item) => new(Uris.SchemeLength(item.Include) > 0 ? item.Include : Full(item.Include), Read(item).Locate);
+    private CatalogItem CatalogOf(ProjectItem item)
+    {
+        var values = Read(item);
+        values.WarnOfMistypedNames(["Severity"]);
+        var onlyWarns = values.Either("Severity", "warning", "error") ?? false;
+        return new CatalogItem(Uris.SchemeLength(item.Include) > 0 ? item.Include : values.FullPath, values.Locate, onlyWarns);
+    }
 
     private PackageItem PackageOf(ProjectItem item) =>
         new(Full(item["Manifest"]), "the project " + Path.GetFileNameWithoutExtension(item.Include), Read(item).Locate);

@@ -14,7 +14,7 @@ public sealed class NamedSchemaTests
     public void A_comment_names_the_schema(DataFormat format, string text)
     {
         var marked = new MarkedText(text);
-        var named = NamedSchema.Find(SourceText.FromString("a", marked.Text), format);
+        var named = NamedSchema.FindAll(SourceText.FromString("a", marked.Text), format).FirstOrDefault();
         Assert.Equal(text.Split('«', '»')[1], named?.Reference);
         marked.AssertMarks([Diagnostic.Error("", named!.Span.ToLocation(), "")]);
     }
@@ -27,5 +27,5 @@ public sealed class NamedSchemaTests
     [InlineData(DataFormat.Toml, "a = '''\n#:schema s.json\n'''")]
     [InlineData(DataFormat.Toml, "#:schemas s.json")]
     [InlineData(DataFormat.Json, "#:schema s.json")]
-    public void Other_text_names_none(DataFormat format, string text) => Assert.Null(NamedSchema.Find(SourceText.FromString("a", text), format));
+    public void Other_text_names_none(DataFormat format, string text) => Assert.Empty(NamedSchema.FindAll(SourceText.FromString("a", text), format));
 }

@@ -45,7 +45,7 @@ public sealed class FollowOnTests
 
     [Theory]
     [InlineData("name: a\nserver: {}\n«port: 1", "inside \"server\"")]
-    [InlineData("name: a\nserver:\n«port: 1\n«host: h", "inside \"server\"")]
+    [InlineData("name: a\nserver:\n«port: 1\n«host: h", "indent it under \"server\"")]
     [InlineData("name: a\n«port: 1", "inside \"server\"")]
     [InlineData("server:\n  port: 1\n  «name: a", "one level up")]
     public void A_required_key_at_the_wrong_level_is_one_mistake(string data, string advice) => Assert.All(

@@ -62,6 +62,18 @@ internal sealed class TestProject : IDisposable
         return new Built([.. lines.Where(line => line.Code.Length > 0).Select(DiagnosticOf)], log);
     }
 
+    /// <summary>The two calls that the target UpdateSchemaBaseline makes.</summary>
+    public Built UpdateBaseline()
+    {
+        Properties["AcceptsFindings"] = "true";
+        Build();
+        Properties["Mode"] = "UpdateBaseline";
+        var built = Build();
+        Properties.Remove("Mode");
+        Properties.Remove("AcceptsFindings");
+        return built;
+    }
+
     /// <summary>Builds, and requires these diagnostics in order, such as <c>error SBT3001</c>, with those in marked files at their marks.</summary>
     public Built Expect(params string[] diagnostics) => Check(Build(), diagnostics);
 

@@ -60,7 +60,7 @@ internal sealed class Catalog
     /// </summary>
     public CatalogMatch? Match(string fullPath, string? projectFolder = null)
     {
-        if (index.Find(fullPath) is not { Entry: var entry } rule)
+        if (index.Find(fullPath, out var rival) is not { Entry: var entry } rule)
         {
             return null;
         }
@@ -70,7 +70,7 @@ internal sealed class Catalog
         var fragment = entry.Url[Uris.WithoutFragment(entry.Url).Length..];
         var reason = $"the catalog entry {SafeText.Quote(entry.Name)} chose this schema by the glob {SafeText.Quote(rule.Glob)}";
         var note = $"; {reason}; to opt out, add <SchemaData Remove=\"{ItemText.Escape(path)}\" />";
-        return new CatalogMatch(Uris.Resolve(baseUri, entry.Url) + fragment, entry.Name, rule.Glob, note);
+        return new CatalogMatch(Uris.Resolve(baseUri, entry.Url) + fragment, entry.Name, rule.Glob, note, rival?.Name);
     }
 
     private Document ReadFile()

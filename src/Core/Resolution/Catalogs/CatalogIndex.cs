@@ -37,16 +37,17 @@ internal sealed class CatalogIndex
         rules.Add(new CatalogRule(entry, glob, pattern, count++));
     }
 
-    /// <summary>The most specific rule that matches a file, and of equals the first.</summary>
-    public CatalogRule? Find(string fullPath)
+    /// <summary>The most specific rule that matches a file, and of equals the first. <paramref name="rival"/> is an equal with another schema.</summary>
+    public CatalogRule? Find(string fullPath, out CatalogEntry? rival)
     {
+        rival = null;
         var names = fullPath.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
         if (names.Length == 0)
         {
             return null;
         }
 
-        CatalogRule? best = null;
+        var matches = new List<CatalogRule>();
         var first = -1;
         Consider(byName.GetValueOrDefault(names[^1]));
         Consider(byExtension.GetValueOrDefault(""));
@@ -60,6 +61,8 @@ internal sealed class CatalogIndex
             Consider(byFolder.GetValueOrDefault(names[folder]));
         }
 
+        var best = matches.Count == 0 ? null : matches.Aggregate((one, other) => other.Outranks(one) ? other : one);
+        rival = matches.Find(rule => rule.Pattern.Specificity == best!.Pattern.Specificity && rule.Entry.Url != best.Entry.Url)?.Entry;
         return best;
 
         void Consider(List<CatalogRule>? rules)
@@ -67,9 +70,9 @@ internal sealed class CatalogIndex
             for (var i = 0; i < rules?.Count; i++)
             {
                 var rule = rules[i];
-                if (Matches(rule.Pattern) && !IsExcluded(rule.Entry) && (best is null || rule.Outranks(best)))
+                if (Matches(rule.Pattern) && !IsExcluded(rule.Entry))
                 {
-                    best = rule;
+                    matches.Add(rule);
                 }
             }
         }

@@ -5,4 +5,5 @@ namespace SchemaBuildTasks.Resolution;
 /// <param name="Entry">The name of the catalog's entry.</param>
 /// <param name="Glob">The glob that matched, as it is written.</param>
 /// <param name="Note">The words to append to each diagnostic: what chose the schema, and how to opt out.</param>
-internal sealed record CatalogMatch(string Uri, string Entry, string Glob, string Note);
+/// <param name="Rival">The name of an entry with another schema that matches just as closely, or null.</param>
+internal sealed record CatalogMatch(string Uri, string Entry, string Glob, string Note, string? Rival);

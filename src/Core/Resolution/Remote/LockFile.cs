@@ -9,8 +9,9 @@ namespace SchemaBuildTasks.Resolution;
 /// <summary><c>schemas.lock.json</c> as it was at one moment. docs/reference/remote-schemas.md describes the format.</summary>
 internal sealed class LockFile
 {
-    private const int Version = 1;
     private const int WaitMilliseconds = 20;
+
+    private static readonly StoredFormat Format = new("lock file", 1, Codes.InvalidLockFile, "dotnet build -t:UpdateSchemaLock");
 
     private readonly Dictionary<string, Value> keys = [];
 
@@ -49,7 +50,7 @@ internal sealed class LockFile
     {
         var urls = new List<string>(entries.Keys);
         urls.Sort(StringComparer.Ordinal);
-        var text = new StringBuilder("{\n  \"version\": " + Version + ",\n  \"schemas\": {");
+        var text = new StringBuilder("{\n  \"version\": " + Format.Version + ",\n  \"schemas\": {");
         foreach (var url in urls)
         {
             var entry = entries[url];
@@ -83,9 +84,6 @@ internal sealed class LockFile
 
     public Location Locate(string url) => keys[url].Location;
 
-    private static DiagnosticException Damaged(Location location, string detail) => new(Codes.InvalidLockFile, location,
-        $"the lock file is damaged: {detail}; repair it, restore it from source control, or write it afresh with \"dotnet build -t:UpdateSchemaLock\"");
-
     private static LockEntry ParseEntry(Value key, Value entry)
     {
         if (entry["absent"]?.Kind == ValueKind.True)
@@ -95,17 +93,17 @@ internal sealed class LockFile
 
         if (entry["sha256"] is not { Kind: ValueKind.String, Text: { Length: 64 } hash } || hash.AsSpan().Trim("0123456789abcdefABCDEF").Length > 0)
         {
-            throw Damaged((entry["sha256"] ?? key).Location, "expected a \"sha256\" of 64 hexadecimal digits");
+            throw Format.Damaged((entry["sha256"] ?? key).Location, "expected a \"sha256\" of 64 hexadecimal digits");
         }
 
         if (entry["redirectedTo"] is { } moved && !Uris.IsWeb(moved.Text))
         {
-            throw Damaged(moved.Location, "expected an http or https URL");
+            throw Format.Damaged(moved.Location, "expected an http or https URL");
         }
 
         if (entry["format"] is { Text: not "yaml" } format)
         {
-            throw Damaged(format.Location, "expected \"yaml\"");
+            throw Format.Damaged(format.Location, "expected \"yaml\"");
         }
 
         return new LockEntry(hash.ToLowerInvariant(), entry["redirectedTo"]?.Text, entry["format"] is not null);
@@ -113,32 +111,8 @@ internal sealed class LockFile
 
     private void Parse(Document document)
     {
-        var start = Location.StartOf(document.Name);
-        if (document.Diagnostics.Count > 0 || document.Count == 0)
-        {
-            throw document.Diagnostics is [var first, ..]
-                ? Damaged(first.Location, document.Source.Bytes.IndexOf("<<<<<<<"u8) >= 0 ? "it has a merge conflict" : first.Detail)
-                : Damaged(start, "it is empty");
-        }
-
-        if (document.Root["version"] is not { Kind: ValueKind.Number } version || !int.TryParse(version.Text, out var number) || number < 1)
-        {
-            throw Damaged(document.Root["version"]?.Location ?? start, $"expected \"version\": {Version}");
-        }
-
-        if (number > Version)
-        {
-            IsNewer = true;
-            throw new DiagnosticException(Codes.InvalidLockFile, version.Location,
-                $"the lock file has version {number}, which is newer than the version {Version} that this SchemaBuildTasks reads; update the package");
-        }
-
-        if (document.Root["schemas"] is not { Kind: ValueKind.Object } schemas)
-        {
-            throw Damaged(document.Root["schemas"]?.Location ?? start, "expected an object under \"schemas\"");
-        }
-
-        foreach (var (key, entry) in schemas.Properties)
+        IsNewer = Format.IsNewer(document);
+        foreach (var (key, entry) in Format.Open(document, "schemas", ValueKind.Object).Properties)
         {
             Entries[key.Text] = ParseEntry(key, entry);
             keys[key.Text] = key;

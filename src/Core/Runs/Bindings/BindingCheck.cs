@@ -7,7 +7,18 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>What the check of one settings file against a program found.</summary>
-internal sealed record BoundFile(string Path, List<Diagnostic> Mistakes, int Values, int KnownValues);
+internal sealed record BoundFile(string Path, List<Diagnostic> Mistakes, int Values, int KnownValues)
+{
+    public bool MayHaveIgnoreComments { get; init; }
+
+    public FileResult ToResult()
+    {
+        var result = new FileResult(Path) { MayHaveIgnoreComments = MayHaveIgnoreComments };
+        result.Mistakes.AddRange(Mistakes);
+        result.Reach(Values > 0 ? FileStatus.Validated : FileStatus.NotChecked);
+        return result;
+    }
+}
 
 /// <summary>Checks each settings file of a program against what its code reads.</summary>
 internal sealed class BindingCheck(RunRequest request, Plan plan, AnalysedProgram program, DataFiles files, InputSet inputs)
@@ -34,7 +45,8 @@ internal sealed class BindingCheck(RunRequest request, Plan plan, AnalysedProgra
     private BoundFile Check(LoadedFile file, Dictionary<ConfigurationRoot, List<LoadedFile>> roots)
     {
         var (document, checks) = (Read(file.Path)!, ChecksOf(file.Path));
-        var isReadOtherwise = checks.Exists(check => check.Item.IsConfiguration == false || check.Format is not (DataFormat.Json or DataFormat.StrictJson));
+        var isReadOtherwise = checks.Exists(check => check.Item.IsConfiguration == false || check.Item.ExpectsInvalid)
+            || checks.Exists(check => check.Format is not (DataFormat.Json or DataFormat.StrictJson));
 
         // The first run has reported on the syntax of a file that it read as configuration.
         List<Diagnostic> mistakes = [.. isReadOtherwise || checks.Exists(check => check.IsConfiguration) ? [] : document.Diagnostics];
@@ -43,7 +55,10 @@ internal sealed class BindingCheck(RunRequest request, Plan plan, AnalysedProgra
         mistakes.AddRange(check?.Mistakes ?? []);
 
         var onlyWarns = checks.Count == 0 ? !Paths.IsUnder(file.Path, request.Folder) : checks.TrueForAll(one => one.Item.OnlyWarns);
-        return new BoundFile(file.Path, onlyWarns ? mistakes.ConvertAll(mistake => mistake.AsWarning()) : mistakes, check?.Values ?? 0, check?.KnownValues ?? 0);
+        return new BoundFile(file.Path, onlyWarns ? mistakes.ConvertAll(mistake => mistake.AsWarning()) : mistakes, check?.Values ?? 0, check?.KnownValues ?? 0)
+        {
+            MayHaveIgnoreComments = IgnoreComment.MayBeIn(document.Source.Bytes),
+        };
     }
 
     private SettingsFile SettingsOf(LoadedFile file, Dictionary<ConfigurationRoot, List<LoadedFile>> roots)

@@ -10,7 +10,7 @@ namespace SchemaBuildTasks.Runs;
 /// <param name="Files">The result for each settings file.</param>
 /// <param name="Products">The schemas for editors.</param>
 /// <param name="Summary">A line for the log; null when the step was not made.</param>
-internal sealed record FoundBindings(List<BoundFile> Files, List<Product> Products, string? Summary)
+internal sealed record FoundBindings(List<FileResult> Files, List<Product> Products, string? Summary)
 {
     private const long SummariesKey = 1;
 
@@ -27,7 +27,7 @@ internal sealed record FoundBindings(List<BoundFile> Files, List<Product> Produc
         if (earlier is not null)
         {
             inputs.AddRange(Dependencies.Read(earlier).Inputs);
-            return new(ReadFiles(earlier), EditorFiles.Read(earlier).ProductsFor(request, cache), "Bindings: up to date");
+            return new(ReadFiles(earlier).ConvertAll(file => file.ToResult()), EditorFiles.Read(earlier).ProductsFor(request, cache), "Bindings: up to date");
         }
 
         var (read, assemblies) = (new InputSet(), new List<Input>());
@@ -45,7 +45,7 @@ internal sealed record FoundBindings(List<BoundFile> Files, List<Product> Produc
             forEditors.Write(writer);
         });
         var counts = string.Create(CultureInfo.InvariantCulture, $"{program.Found.Reads.Count} reads found, {program.Summaries.Scanned.Count} assemblies scanned");
-        return new(files, forEditors.ProductsFor(request, cache), "Bindings: " + counts);
+        return new(files.ConvertAll(file => file.ToResult()), forEditors.ProductsFor(request, cache), "Bindings: " + counts);
     }
 
     /// <summary>Each read, each that could not be followed, and how much of each file has a reader.</summary>
@@ -62,7 +62,7 @@ internal sealed record FoundBindings(List<BoundFile> Files, List<Product> Produc
     {
         try
         {
-            return new BindingCheck(request, plan, program, new DataFiles(inputs, ResultCache.None(), schemas.Mon), inputs).Run();
+            return new BindingCheck(request, plan, program, new DataFiles(request, inputs, ResultCache.None(), schemas.Mon), inputs).Run();
         }
         catch (Exception failure) when (failure is DiagnosticException || AssemblyFile.ShowsDamage(failure))
         {
@@ -80,14 +80,17 @@ internal sealed record FoundBindings(List<BoundFile> Files, List<Product> Produc
         foreach (var (item, origin, format, _, _, isConfiguration) in plan.Files.SelectMany(file => file.Checks))
         {
             parts.AddRange([item.Path, item.LinkedAs, item.Section, item.Schema?.Key.Namespace, .. item.Supplied]);
-            parts.Add($"{(int)origin} {(int)format} {isConfiguration} {item.IsConfiguration} {item.OnlyWarns}");
+            parts.Add($"{(int)origin} {(int)format} {isConfiguration} {item.IsConfiguration} {item.OnlyWarns} {item.ExpectsInvalid}");
         }
 
         return ContentHash.Of(string.Join('\n', parts));
     }
 
     private static List<BoundFile> ReadFiles(BinaryReader reader) =>
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new BoundFile(reader.ReadString(), StoredDiagnostics.Read(reader), 0, 0))];
+    [
+        .. Enumerable.Range(0, reader.ReadInt32()).Select(_ =>
+            new BoundFile(reader.ReadString(), StoredDiagnostics.Read(reader), reader.ReadInt32(), 0) { MayHaveIgnoreComments = reader.ReadBoolean() }),
+    ];
 
     private static void Write(BinaryWriter writer, List<BoundFile> files)
     {
@@ -96,6 +99,8 @@ internal sealed record FoundBindings(List<BoundFile> Files, List<Product> Produc
         {
             writer.Write(file.Path);
             StoredDiagnostics.Write(writer, file.Mistakes);
+            writer.Write(file.Values);
+            writer.Write(file.MayHaveIgnoreComments);
         }
     }
 }

@@ -14,14 +14,18 @@ internal sealed class CachedValidation
     private readonly SchemaSet schemas;
     private readonly SchemaName? name;
     private readonly long schemaFingerprint;
+    private readonly int mostDiagnostics;
+    private readonly StreamPart? part;
     private readonly SettingsLayers? layers;
 
-    public CachedValidation(RunRequest request, Assignment assignment, DataContent content, DataFiles files, SchemaSet schemas)
+    public CachedValidation(RunRequest request, Assignment assignment, DataContent content, DataFiles files, SchemaSet schemas, int mostDiagnostics)
     {
         this.request = request;
         this.content = content;
         this.schemas = schemas;
+        this.mostDiagnostics = mostDiagnostics;
         Check = assignment.Check;
+        part = assignment.Choice?.Part;
         name = assignment.Choice?.Name;
         schemaFingerprint = assignment.Schema?.Fingerprint ?? 0;
         if (Check.IsConfiguration && name is { IsMetaSchema: false, MonFile: null })
@@ -31,8 +35,8 @@ internal sealed class CachedValidation
 
         var supplied = string.Join(';', Check.Item.Supplied);
         var names = string.Join('\n', content.Path, Check.Item.LinkedAs, name?.Key.Namespace, name?.Key.Fragment, Check.Dialect.Name, Check.Item.Section, supplied);
-        var switches = (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (4L * request.MaxErrors);
-        Key = ContentHash.Combine([ContentHash.Of(names), switches, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
+        var switches = (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (4L * mostDiagnostics);
+        Key = ContentHash.Combine([ContentHash.Of(names), switches, part?.Start ?? -1, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
     }
 
     public Check Check { get; }
@@ -51,7 +55,7 @@ internal sealed class CachedValidation
     public ValidationResult Run(ResultCache cache, InputSet inputs)
     {
         var document = Document;
-        var schema = document.Count == 0 || name is null ? null : schemas.Get(name, Check.Dialect, toValidate: true);
+        var schema = document.Count == 0 || name is null ? null : schemas.Get(name, Check, toValidate: true);
         var result = schema is null ? new ValidationResult() : Validate(document, schema);
         var clues = new ProjectClues(Check.Item.SeenAs, request.BuildFolders, inputs.Add);
         if (!result.WasStopped && BuiltInUri(schema) is { } builtIn)
@@ -75,7 +79,7 @@ internal sealed class CachedValidation
     /// <summary>The valid data as JSON. Several documents or lines make an array, and a MON type fills in its defaults.</summary>
     public byte[] ToJson()
     {
-        var type = name?.MonFile is null ? null : schemas.Get(name, Check.Dialect, toValidate: true)!.MonType;
+        var type = name?.MonFile is null ? null : schemas.Get(name, Check, toValidate: true)!.MonType;
         var roots = Document.Roots.Select(root => JsonWriter.Write(type?.WithDefaults(root).Root ?? root, indented: true)).ToList();
         if (roots.Count == 1 && Check.Format != DataFormat.JsonLines)
         {
@@ -115,7 +119,7 @@ internal sealed class CachedValidation
 
         if (schema.MonType is { } type)
         {
-            result.Diagnostics.AddRange(document.Roots.SelectMany(type.Validate));
+            result.Diagnostics.AddRange(document.Roots.Where(root => part?.Holds(document, root.Index) != false).SelectMany(type.Validate));
             return result;
         }
 
@@ -123,7 +127,8 @@ internal sealed class CachedValidation
         {
             // A meta-schema's formats would hold a schema to more than its draft does.
             AssertFormats = Check.AssertFormats && !name!.IsMetaSchema,
-            MostDiagnostics = request.MaxErrors,
+            MostDiagnostics = mostDiagnostics,
+            Part = part,
             Cancellation = request.Cancellation,
         };
         if (layers is null)

@@ -2,7 +2,6 @@ using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reading;
-using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -13,6 +12,8 @@ internal sealed class DataContent(Input input, byte[] bytes, ResultCache cache, 
     private long monFingerprint;
 
     public string Path => input.Path;
+
+    public bool MayHaveIgnoreComments { get; } = IgnoreComment.MayBeIn(bytes);
 
     /// <summary>A hash of all that goes into the file's values, which for MON includes its imports.</summary>
     public long Fingerprint(DataFormat format)
@@ -44,28 +45,24 @@ internal sealed class DataContent(Input input, byte[] bytes, ResultCache cache, 
         }
     }
 
-    /// <summary>The schema that the file names, and where; null when it names none.</summary>
-    public SchemaMention? FindMention(Check check)
+    /// <summary>The schemas that the file names, and where.</summary>
+    public List<SchemaMention> FindMentions(Check check)
     {
         if (!check.IsDeclared && check.Format != DataFormat.Mon && !MayMention())
         {
-            return null;
+            return [];
         }
 
         var key = ContentHash.Combine(ContentHash.Of("mention " + Path), Fingerprint(check.Format));
         using var earlier = cache.Recall(key);
         if (earlier is not null)
         {
-            return earlier.ReadString() is { Length: > 0 } reference ? new SchemaMention(reference, StoredDiagnostics.ReadLocation(earlier)) : null;
+            return SchemaMention.ReadAll(earlier);
         }
 
-        var mention = SchemaMention.Find(Parse(check.Format, check.IsConfiguration), check.Format);
-        cache.Keep(key, writer =>
-        {
-            writer.Write(mention?.Reference ?? "");
-            StoredDiagnostics.Write(writer, mention?.Location ?? Location.StartOf(""));
-        });
-        return mention;
+        var mentions = SchemaMention.FindAll(Parse(check.Format, check.IsConfiguration), check.Format);
+        cache.Keep(key, writer => SchemaMention.WriteAll(writer, mentions));
+        return mentions;
     }
 
     private bool MayMention()

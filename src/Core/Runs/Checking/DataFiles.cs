@@ -6,7 +6,7 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>Opens the data files of one run, each as an input of it. Thread-safe.</summary>
-internal sealed class DataFiles(InputSet inputs, ResultCache cache, MonFiles mon)
+internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache cache, MonFiles mon)
 {
     private readonly Dictionary<string, DataContent?> layers = new(Paths.Comparer);
 
@@ -41,7 +41,7 @@ internal sealed class DataFiles(InputSet inputs, ResultCache cache, MonFiles mon
 
             var input = stamp.WithContent(bytes);
             var content = new DataContent(input, bytes, cache, mon);
-            if (content.FindMention(check) is not null)
+            if (content.FindMentions(check).Count > 0)
             {
                 inputs.Add(input);
                 return content;
@@ -59,6 +59,11 @@ internal sealed class DataFiles(InputSet inputs, ResultCache cache, MonFiles mon
 
     private DataContent? Read(string path)
     {
+        if (request.Given(path) is { } given)
+        {
+            return new DataContent(Input.Stamp(path).WithContent(given), given, cache, mon);
+        }
+
         Input? input = null;
         var bytes = FileBytes.Read(path, read => inputs.Add(input = read));
         return bytes is null ? null : new DataContent(input!, bytes, cache, mon);

@@ -31,8 +31,7 @@ internal sealed class FileResult(string path)
 
     public bool WaitsForCompiler { get; private set; }
 
-    /// <summary>Whether it was checked only because it is a schema that names its meta-schema.</summary>
-    public bool IsSchema { get; set; }
+    public bool MayHaveIgnoreComments { get; init; }
 
     /// <summary>The outputs that are made from it.</summary>
     public List<Product> Products { get; } = [];
@@ -40,7 +39,7 @@ internal sealed class FileResult(string path)
     /// <summary>What is known of a file before it is validated.</summary>
     public static FileResult Of(AssignedFile file)
     {
-        var result = new FileResult(file.Path);
+        var result = new FileResult(file.Path) { MayHaveIgnoreComments = file.Content?.MayHaveIgnoreComments == true };
         foreach (var assignment in file.Assignments)
         {
             result.Mistakes.AddRange(assignment.Mistakes);

@@ -5,7 +5,7 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>Makes the checks of a file that are ready, and its outputs if it passes them all. Thread-safe.</summary>
-internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaSet schemas, InputSet inputs, ResultCache cache)
+internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaSet schemas, InputSet inputs, ResultCache cache, Exceptions exceptions)
 {
     public FileResult Validate(DataFile file, AssignedFile assigned)
     {
@@ -47,25 +47,45 @@ internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaS
         }
 
         result.Reach(status);
-        result.IsSchema = Severities.IsUndeclaredSchema(check, choice);
         result.Omitted += found.Omitted;
         result.OmitsErrors |= found.OmitsErrors && !Severities.OnlyWarns(check, choice);
+    }
+
+    /// <summary>The result for a file that tests its schema. It must be readable, and be refused.</summary>
+    private static ValidationResult Inverted(ValidationResult found, DataContent content)
+    {
+        if (found.WasStopped)
+        {
+            return found;
+        }
+
+        var inverted = new ValidationResult();
+        inverted.Diagnostics.AddRange(found.Diagnostics.FindAll(diagnostic => diagnostic.Code[3] != '3'));
+        if (!found.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error))
+        {
+            const string Detail = "this file is expected to be invalid, but its schema accepts it";
+            inverted.Diagnostics.Add(Diagnostic.Error(Codes.UnexpectedlyValid, Location.StartOf(content.Path), Detail));
+        }
+
+        return inverted;
     }
 
     private void Validate(List<Assignment> assignments, DataContent content, FileResult result)
     {
         var isValid = assignments.TrueForAll(assignment => assignment.Readiness == Readiness.Ready);
+        var most = exceptions.MayApplyTo(content) ? int.MaxValue : request.MaxErrors;
         var validations = new List<CachedValidation>();
         foreach (var assignment in assignments)
         {
             var check = assignment.Check;
             if (assignment.Readiness == Readiness.Ready)
             {
-                var validation = new CachedValidation(request, assignment, content, files, schemas);
+                var validation = new CachedValidation(request, assignment, content, files, schemas, most);
                 var recalled = validation.Recall(cache);
                 var found = recalled ?? validation.Run(cache, inputs);
-                Add(result, assignment, found, recalled is null ? FileStatus.Validated : FileStatus.UpToDate);
-                isValid &= !found.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
+                var status = recalled is null ? FileStatus.Validated : FileStatus.UpToDate;
+                Add(result, assignment, check.Item.ExpectsInvalid ? Inverted(found, content) : found, status);
+                isValid &= !found.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error && !IsAccepted(diagnostic, assignment));
                 validations.Add(validation);
             }
             else if (assignment.Readiness == Readiness.BrokenSchema && check.IsDeclared)
@@ -81,6 +101,10 @@ internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaS
             validations.ForEach(validation => AddOutput(validation, isValid, result));
         }
     }
+
+    // A build that passes must not leave an output stale.
+    private bool IsAccepted(Diagnostic mistake, Assignment assignment) =>
+        Baseline.CanHold(mistake) && exceptions.Of(mistake.Adding(assignment.Choice?.Note ?? "")) != Suppression.None;
 
     private void AddOutput(CachedValidation validation, bool isValid, FileResult result)
     {

@@ -27,7 +27,8 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
     private static AssignedFile Whole(DataFile file, Assignment assignment) => new(file.Path, [assignment]);
 
     // An item that gives a well-known file other semantics says that it is not that file.
-    private static bool KeepsBuiltInCheck(Check check) => check.IsConfiguration == (check.WellKnown == WellKnownFiles.AppSettings);
+    private static bool KeepsBuiltInCheck(Check check) =>
+        !check.Item.ExpectsInvalid && check.IsConfiguration == (check.WellKnown == WellKnownFiles.AppSettings);
 
     private static Check AsDefault(Check check) =>
         check.IsDeclared ? check with { Origin = CheckOrigin.Default, Item = check.Item with { OutputFile = null } } : check;
@@ -55,9 +56,13 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
         var assignments = new List<Assignment>();
         foreach (var check in file.Checks)
         {
-            var choice = chooser.Choose(check, content);
-            assignments.Add(Assign(choice is { IsConfiguration: true } ? check with { IsConfiguration = true } : check, choice, content));
-            if (KeepsBuiltInCheck(check) && chooser.BuiltInBeside(choice, check, content) is { } builtIn)
+            var choices = chooser.Choose(check, content);
+            foreach (var choice in choices)
+            {
+                assignments.Add(Assign(choice is { IsConfiguration: true } ? check with { IsConfiguration = true } : check, choice, content));
+            }
+
+            if (KeepsBuiltInCheck(check) && chooser.BuiltInBeside(choices[0], check, content) is { } builtIn)
             {
                 assignments.Add(Assign(AsDefault(check), builtIn, content));
             }
@@ -88,7 +93,12 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
             return check.Format == DataFormat.Mon ? new Assignment(check, Readiness.Ready) : WithoutSchema(check, content);
         }
 
-        if (schemas.Get(choice.Name, check.Dialect) is not { } schema)
+        if (choice.WhyNot is { } whyNot)
+        {
+            return new Assignment(check, choice.IsNamedByFile && !check.IsDeclared ? Readiness.LeftAlone : Readiness.NotChecked) { WhyNot = whyNot };
+        }
+
+        if (schemas.Get(choice.Name, check) is not { } schema)
         {
             return new Assignment(check, Readiness.NotChecked) { Choice = choice, WhyNot = "a resolver could not be set up" };
         }

@@ -17,6 +17,15 @@ internal sealed record SchemaChoice(SchemaName Name, string Reason)
 
     public bool IsWellKnown { get; init; }
 
+    /// <summary>Whether it may be stricter than the program that reads the file, so that it fails no build.</summary>
+    public bool OnlyWarns { get; init; }
+
+    /// <summary>Why the file is not checked after all; null when it is.</summary>
+    public string? WhyNot { get; init; }
+
+    /// <summary>The documents that it is for; null for all.</summary>
+    public StreamPart? Part { get; init; }
+
     public bool IsNamedByFile { get; init; }
 
     /// <summary>Whether the choice shows the file to be .NET configuration, whatever its name.</summary>
@@ -55,22 +64,39 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
 
         var key = choice.Name.Key;
         var isThatOne = key.Fragment.Length == 0 && WellKnownFiles.SchemaNamed(key.Namespace) == uri
-            && (!Uris.IsWeb(key.Namespace) || IsBuiltIn(choice.Name, check.Dialect));
+            && (!Uris.IsWeb(key.Namespace) || IsBuiltIn(choice.Name, check));
         return isThatOne ? null : BuiltIn(uri, check, WellKnownName);
     }
 
-    public SchemaChoice? Choose(Check check, DataContent content)
+    /// <summary>One choice, which is null when there is no schema, or one for each part of a YAML stream.</summary>
+    public List<SchemaChoice?> Choose(Check check, DataContent content)
     {
         if (check.Schema is { } named)
         {
-            return new SchemaChoice(WithSegments(named, check), check.Reason);
+            return [new SchemaChoice(WithSegments(named, check), check.Reason)];
         }
 
-        if (content.FindMention(check) is not { } mention)
+        var mentions = content.FindMentions(check);
+        return mentions.Count == 0 ? [ByPath(check)] : mentions.ConvertAll(mention => Follow(mention, check));
+    }
+
+    private static string? WhyNotFollowed(SchemaMention mention, SchemaName name, Check check)
+    {
+        if (check.Format == DataFormat.Yaml && NamedSchema.IsNone(mention.Reference))
         {
-            return ByPath(check);
+            return "its comment says $schema=none";
         }
 
+        // Packages copy their schemas into a project. One that something uses is checked when it is loaded.
+        return name.IsMetaSchema && !check.IsDeclared ? "it is a schema, and no item declares it" : null;
+    }
+
+    /// <summary>Whether a file that names a meta-schema is a schema. Some settings name one only to have an editor's help.</summary>
+    private static bool IsSchema(Check check, DataContent content) => content.Parse(check.Format, check.IsConfiguration) is not { Count: > 0 } document
+        || Array.Exists(["type", "properties", "definitions", "$defs", "$ref", "$id", "allOf"], keyword => document.Root[keyword] is not null);
+
+    private SchemaChoice? Follow(SchemaMention mention, Check check)
+    {
         var folder = Path.GetDirectoryName(path)!;
         if (IsEditorsSchema(mention.Reference, folder))
         {
@@ -79,17 +105,21 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
 
         var name = WithSegments(SchemaName.Parse(mention.Reference, folder), check);
         var isWellKnown = !name.IsMetaSchema && check.WellKnown is not null;
-        if (isWellKnown && schemas.Get(name, check.Dialect)?.ReasonToPassOver(check, name) is not null)
+        if (isWellKnown && schemas.Get(name, check)?.ReasonToPassOver(check, name) is not null)
         {
             return ByPath(check);
         }
 
-        return new SchemaChoice(name, "the file names it") { NamedAt = mention.Location, IsWellKnown = isWellKnown, IsNamedByFile = true };
+        return new SchemaChoice(name, "the file names it")
+        {
+            NamedAt = mention.Location,
+            IsWellKnown = isWellKnown,
+            IsNamedByFile = true,
+            Part = mention.Part,
+            OnlyWarns = !check.IsDeclared && name.IsInNodeModules,
+            WhyNot = WhyNotFollowed(mention, name, check),
+        };
     }
-
-    /// <summary>Whether a file that names a meta-schema is a schema. Some settings name one only to have an editor's help.</summary>
-    private static bool IsSchema(Check check, DataContent content) => content.Parse(check.Format, check.IsConfiguration) is not { Count: > 0 } document
-        || Array.Exists(["type", "properties", "definitions", "$defs", "$ref", "$id", "allOf"], keyword => document.Root[keyword] is not null);
 
     private bool IsEditorsSchema(string reference, string folder)
     {
@@ -110,12 +140,18 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
 
     private SchemaChoice? AskCatalogs()
     {
-        foreach (var catalog in schemas.Catalogs)
+        for (var i = 0; i < schemas.Catalogs.Count && !WellKnownFiles.OnlySharesAName(path); i++)
         {
-            if (catalog.Match(path, request.Folder) is { } match)
+            if (schemas.Catalogs[i].Match(path, request.Folder) is { } match)
             {
                 var reason = $"the catalog entry {SafeText.Quote(match.Entry)} matches it by {SafeText.Quote(match.Glob)}";
-                return new SchemaChoice(SchemaName.OfUri(match.Uri), reason) { NamedAt = Location.StartOf(path), Note = match.Note };
+                return new SchemaChoice(SchemaName.OfUri(match.Uri), reason)
+                {
+                    NamedAt = Location.StartOf(path),
+                    Note = match.Note,
+                    OnlyWarns = request.Catalogs[i].OnlyWarns,
+                    WhyNot = match.Rival is { } rival ? $"{reason}, and {SafeText.Quote(rival)} as closely, with another schema; give it a Schema" : null,
+                };
             }
         }
 
@@ -126,10 +162,10 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
     {
         var uri = name.Key.Namespace;
         var merged = Uris.IsFile(uri) ? uri : schemas.Resolvers.BuiltIn.UriFor(uri, check.Item.SeenAs);
-        return merged != uri && (!Uris.IsWeb(uri) || IsBuiltIn(name, check.Dialect)) ? name.In(merged) : name;
+        return merged != uri && (!Uris.IsWeb(uri) || IsBuiltIn(name, check)) ? name.In(merged) : name;
     }
 
     // A built-in schema answers for its usual URL only when no source, mirror or download does.
-    private bool IsBuiltIn(SchemaName name, Dialect dialect) =>
-        schemas.Get(name, dialect, toValidate: true)?.Schema?.Root?.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn;
+    private bool IsBuiltIn(SchemaName name, Check check) =>
+        schemas.Get(name, check, toValidate: true)?.Schema?.Root?.Tree.Document.Content.Origin == SchemaOrigin.BuiltIn;
 }

@@ -7,13 +7,45 @@ namespace SchemaBuildTasks.Runs;
 /// <summary>Where a data file names its own schema: in a comment, or under a root <c>$schema</c> key.</summary>
 internal sealed record SchemaMention(string Reference, Location Location)
 {
-    public static SchemaMention? Find(Document document, DataFormat format)
+    /// <summary>The documents of a YAML stream that it is for: its own, and those after it that name none. Null for the whole file.</summary>
+    public StreamPart? Part { get; init; }
+
+    public static List<SchemaMention> FindAll(Document document, DataFormat format)
     {
-        if (NamedSchema.Find(document.Source, format) is { } comment)
+        var comments = NamedSchema.FindAll(document.Source, format);
+        if (comments.Count == 0)
         {
-            return new SchemaMention(comment.Reference, comment.Span.ToLocation());
+            return InData(document, format) is { } mention ? [mention] : [];
         }
 
+        return [.. comments.Select((comment, i) => new SchemaMention(comment.Reference, comment.Span.ToLocation())
+        {
+            Part = comments is [{ DocumentStart: 0 }] ? null : new(comment.DocumentStart, i + 1 < comments.Count ? comments[i + 1].DocumentStart : int.MaxValue),
+        })];
+    }
+
+    public static List<SchemaMention> ReadAll(BinaryReader reader) =>
+    [
+        .. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new SchemaMention(reader.ReadString(), StoredDiagnostics.ReadLocation(reader))
+        {
+            Part = new StreamPart(reader.ReadInt32(), reader.ReadInt32()) is { End: > 0 } part ? part : null,
+        }),
+    ];
+
+    public static void WriteAll(BinaryWriter writer, List<SchemaMention> mentions)
+    {
+        writer.Write(mentions.Count);
+        foreach (var mention in mentions)
+        {
+            writer.Write(mention.Reference);
+            StoredDiagnostics.Write(writer, mention.Location);
+            writer.Write(mention.Part?.Start ?? 0);
+            writer.Write(mention.Part?.End ?? 0);
+        }
+    }
+
+    private static SchemaMention? InData(Document document, DataFormat format)
+    {
         if (document.Count == 0)
         {
             return InBrokenText(document.Source, hasBraces: format is not (DataFormat.Yaml or DataFormat.Toml));
@@ -31,7 +63,7 @@ internal sealed record SchemaMention(string Reference, Location Location)
         {
             at += from;
             depth += text[from..at].Count((byte)'{') - text[from..at].Count((byte)'}');
-            var isRootKey = hasBraces ? depth <= 1 && text[..at].EndsWith("\""u8) : text[..at].TrimEnd("\"'"u8) is [] or [.., (byte)'\n' or (byte)'\r'];
+            var isRootKey = hasBraces ? depth <= 1 && StartsAKey(text[..at]) : text[..at].TrimEnd("\"'"u8) is [] or [.., (byte)'\n' or (byte)'\r'];
             if (isRootKey && text[(at + "$schema".Length)..].TrimStart("\"' \t"u8) is [(byte)':' or (byte)'=', .. var after])
             {
                 var value = after.TrimStart("\"' \t"u8);
@@ -43,4 +75,8 @@ internal sealed record SchemaMention(string Reference, Location Location)
 
         return null;
     }
+
+    // JSON5 also has single quotes, and none.
+    private static bool StartsAKey(ReadOnlySpan<byte> before) =>
+        before is [.., (byte)'"' or (byte)'\''] || before.TrimEnd(" \t\r\n"u8) is [.., (byte)'{' or (byte)','];
 }

@@ -98,6 +98,15 @@ internal static class Sarif
         json.WriteEndObject();
         json.WriteEndObject();
         json.WriteEndArray();
+        if (diagnostic.Suppression != Suppression.None)
+        {
+            json.WriteStartArray("suppressions");
+            json.WriteStartObject();
+            json.WriteString("kind", diagnostic.Suppression == Suppression.Comment ? "inSource" : "external");
+            json.WriteEndObject();
+            json.WriteEndArray();
+        }
+
         json.WriteEndObject();
     }
 
@@ -125,7 +134,7 @@ internal static class Sarif
     }
 
     /// <summary>The nearest git checkout around the project, or else the project's own folder.</summary>
-    private static string RepositoryOf(string projectFolder)
+    public static string RepositoryOf(string projectFolder)
     {
         for (var folder = projectFolder; folder is not null; folder = Path.GetDirectoryName(folder))
         {

@@ -12,6 +12,8 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
     private readonly Dictionary<string, DataFile> byPath = new(Paths.Comparer);
     private readonly Dictionary<string, List<Match>> matches = new(Paths.Comparer);
 
+    private readonly HashSet<string> ownFiles = new(request.OwnFiles, Paths.Comparer);
+
     // Well-known files whose default item was given a schema in place of the built-in one.
     private readonly HashSet<string> replaced = new(Paths.Comparer);
 
@@ -36,7 +38,8 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
     private static bool AsksTheSame(DataItem changed, DataItem declared) =>
         (changed.Schema is null || changed.Schema.Key == declared.Schema?.Key)
         && (changed.Section.Length == 0 || changed.Section == declared.Section)
-        && (changed.OutputFile is null || changed.OutputFile == declared.OutputFile);
+        && (changed.OutputFile is null || changed.OutputFile == declared.OutputFile)
+        && changed.ExpectsInvalid == declared.ExpectsInvalid;
 
     private static bool IsSchema(string path, HashSet<string> sourcePaths) =>
         sourcePaths.Contains(path) || (DataFormats.OfFile(path) is DataFormat.Json or DataFormat.Yaml && Paths.IsUnderAny(path, sourcePaths));
@@ -44,7 +47,7 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
     // A glob such as *.json would take these for data, from the second build on.
     private bool IsWrittenByEveryRun(string path)
     {
-        var isWritten = request.OwnFiles.Contains(path, Paths.Comparer);
+        var isWritten = ownFiles.Contains(path);
         if (isWritten)
         {
             outputs.Doubtful.Add(path);
@@ -89,7 +92,7 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
     private DataItem DeclareIfItAsksForMore(DataItem item)
     {
         var planned = byPath.GetValueOrDefault(item.Path);
-        if (item is { Schema: null, OutputFile: null })
+        if (!item.AsksForMore)
         {
             if (planned is null && matches.ContainsKey(item.Path) && !outputs.Contains(item.Path))
             {
@@ -148,7 +151,7 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
 
     // What the runtime refuses stays wrong when a schema of the project's own checks the file too.
     private bool KeepsBuiltInCheck(DataFile file, DataItem item) => !replaced.Contains(file.Path)
-        && file.Checks.TrueForAll(check => check.Schema is not null && check.IsConfiguration == WellKnownFiles.IsAppSettings(item.SeenAs));
+        && file.Checks.TrueForAll(check => check is { Schema: not null, Item.ExpectsInvalid: false } && check.IsConfiguration == WellKnownFiles.IsAppSettings(item.SeenAs));
 
     // Other tools have files named *.run.json too.
     private string? WellKnownSchemaOf(DataItem item) =>

@@ -33,6 +33,15 @@ internal sealed record DataItem(string Path, CheckOrigin Origin, Declaration Dec
 
     public bool OnlyWarns { get; init; }
 
+    /// <summary>The codes that are not wanted in this file, errors too.</summary>
+    public string[] SilencedCodes { get; init; } = [];
+
+    /// <summary>Whether the file tests its schema, which must refuse it.</summary>
+    public bool ExpectsInvalid { get; init; }
+
+    /// <summary>Whether a default item has been given something that only a declared one can have.</summary>
+    public bool AsksForMore => Schema is not null || OutputFile is not null || ExpectsInvalid;
+
     /// <summary>Whether the file is read as .NET configuration.</summary>
     public bool? IsConfiguration { get; init; }
 

@@ -1,7 +1,7 @@
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>A catalog in SchemaStore's format.</summary>
-internal sealed record CatalogItem(string PathOrUrl, Declaration Declaration);
+internal sealed record CatalogItem(string PathOrUrl, Declaration Declaration, bool OnlyWarns = false);
 
 /// <summary>An assembly with a custom resolver. An empty <paramref name="Type"/> means its only one.</summary>
 internal sealed record ResolverItem(string Assembly, string Type, Dictionary<string, string> Options, Declaration Declaration);

@@ -42,6 +42,9 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Null before the compiler has run. The checks that need a type then wait for a second run.</summary>
     public CompiledProgram? Program { get; init; }
 
+    /// <summary>The name of the project's assembly, if there is a project.</summary>
+    public string? ProgramName { get; init; }
+
     /// <summary>Null for a run that remembers nothing, and so embeds and packs nothing.</summary>
     public StateFolders? State { get; init; }
 
@@ -76,6 +79,18 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>The codes of warnings that are not wanted.</summary>
     public string[] SilencedCodes { get; init; } = [];
 
+    /// <summary>The baselines to go by, which need not exist.</summary>
+    public List<string> Baselines { get; init; } = [];
+
+    /// <summary>Whether the run is made to update the baselines: it passes over them, and accepts every finding that one can hold.</summary>
+    public bool AcceptsFindings { get; init; }
+
+    /// <summary>The folders that are asked for by name, beside <see cref="Folder"/>. They are checked even when they hold a published program.</summary>
+    public List<string> NamedFolders { get; init; } = [];
+
+    /// <summary>The content of a data file that is not on disk, such as standard input; null for any other.</summary>
+    public Func<string, byte[]?> Given { get; init; } = _ => null;
+
     public OutputItem? ErrorLog { get; init; }
 
     public bool Offline { get; init; }
@@ -100,7 +115,7 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     public string LockFile { get; } = Path.Combine(Folder, "schemas.lock.json");
 
     /// <summary>The files that runs write for the request as a whole, which are neither data nor schemas.</summary>
-    public string[] OwnFiles => [LockFile, ErrorLog?.Path ?? "", SettingsSchema?.Path ?? ""];
+    public string[] OwnFiles => [LockFile, ErrorLog?.Path ?? "", SettingsSchema?.Path ?? "", .. Baselines];
 
     /// <summary>Whether this run takes over what an earlier one had to leave until the compiler had run.</summary>
     public bool IsSecondRun => Program is not null && State is not null;

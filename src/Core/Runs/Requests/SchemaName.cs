@@ -24,6 +24,9 @@ internal sealed class SchemaName
 
     public bool IsMetaSchema => MetaSchemas.PathOf(Key.Namespace) is not null;
 
+    /// <summary>Whether it is a JavaScript tool's, which is there only after <c>npm install</c>.</summary>
+    public bool IsInNodeModules => Uris.IsFile(Key.Namespace) && Key.Namespace.Contains("/node_modules/", StringComparison.Ordinal);
+
     public static SchemaName OfUri(string uri) => new(SchemaKey.Parse(uri), "");
 
     public static SchemaName OfFile(string path) => new(SchemaKey.FromFile(path), "");

@@ -22,6 +22,12 @@ internal sealed class KnownSchema(long fingerprint, bool usesTypes, List<Diagnos
 
     public bool IsRecalled { get; init; }
 
+    /// <summary>Why a part of someone else's schema is out of reach: it is on a host that is not allowed. Null when none is.</summary>
+    public Diagnostic? RefusedRemote => Schema?.Closure.Trees.SelectMany(tree => tree.References)
+        .Where(reference => Schema.Closure.TargetOf(reference) is null)
+        .SelectMany(reference => reference.Problems)
+        .FirstOrDefault(problem => problem.Code == Codes.RemoteNotAllowed);
+
     /// <summary>The problem for which a check goes without this schema and says nothing; null when there is none.</summary>
     public Diagnostic? ReasonToPassOver(Check check, SchemaName name) =>
         Diagnostics.Find(problem => Severities.OfSchemaProblem(problem, check, name) is null);

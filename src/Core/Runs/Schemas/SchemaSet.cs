@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
@@ -38,14 +39,14 @@ internal sealed class SchemaSet : IDisposable
     public MonFiles Mon { get; }
 
     /// <summary>Null when a resolver is broken. <paramref name="toValidate"/> asks for one that is resolved and not only recalled.</summary>
-    public KnownSchema? Get(SchemaName name, Dialect dialect, bool toValidate = false)
+    public KnownSchema? Get(SchemaName name, Check check, bool toValidate = false)
     {
         if (Resolvers.IsBroken)
         {
             return null;
         }
 
-        var text = string.Join(' ', name.Key.Namespace, name.Key.Fragment, name.Written, dialect.Name);
+        var text = string.Join(' ', name.Key.Namespace, name.Key.Fragment, name.Written, check.Dialect.Name, check.IsDeclared ? "declared" : "");
         lock (known)
         {
             if (known.TryGetValue(text, out var schema) && !(toValidate && schema.IsRecalled))
@@ -56,7 +57,7 @@ internal sealed class SchemaSet : IDisposable
             // Any source could claim any id, so every answer depends on them all.
             var key = ContentHash.Combine([Resolvers.Signature, Sources.Fingerprint, ContentHash.Of(text + request.MonBuiltinPath)]);
             var recalled = toValidate ? null : Recall(key);
-            return known[text] = recalled ?? (name.MonFile is { } file ? ResolveMonType(key, file, name) : Resolve(key, name, dialect));
+            return known[text] = recalled ?? (name.MonFile is { } file ? ResolveMonType(key, file, name) : Resolve(key, name, check));
         }
     }
 
@@ -138,17 +139,19 @@ internal sealed class SchemaSet : IDisposable
         var (closure, index) = (Resolvers.Loader.ResolveSources(), Resolvers.Loader.Index);
         var diagnostics = closure.Diagnostics.FindAll(diagnostic => !DeferredTypes.Raised(diagnostic));
         diagnostics.AddRange(request.SourceWarnings ? index.ScanWarnings : []);
+        diagnostics.AddRange(SchemaLint.Of(closure));
         var fingerprint = ContentHash.Combine(closure.Fingerprint, Dependencies.OfContent(index.Inputs).Fingerprint);
         var sources = new KnownSchema(fingerprint, DeferredTypes.AreUsedBy(closure), diagnostics);
         resolved.Add(new Resolved(key, sources, closure, index.Inputs));
         return sources;
     }
 
-    private KnownSchema Resolve(long key, SchemaName name, Dialect dialect)
+    private KnownSchema Resolve(long key, SchemaName name, Check check)
     {
-        var schema = Resolvers.Loader.Resolve(name.Key, name.Written, dialect);
+        var schema = Resolvers.Loader.Resolve(name.Key, name.Written, check.Dialect);
         var diagnostics = schema.Closure.Diagnostics.FindAll(diagnostic => !DeferredTypes.Raised(diagnostic));
         diagnostics.AddRange(WrongCase(name));
+        diagnostics.AddRange(check.IsDeclared ? SchemaLint.Of(schema.Closure) : []);
         var found = new KnownSchema(schema.Closure.Fingerprint, DeferredTypes.AreUsedBy(schema.Closure), diagnostics) { Schema = schema };
         resolved.Add(new Resolved(key, found, schema.Closure, []));
         return found;

@@ -5,25 +5,28 @@ namespace SchemaBuildTasks.Runs;
 
 /// <summary>What the run before the compiler leaves to the run after it. The file exists only when there is such work.</summary>
 /// <param name="waiting">The data files that have a check with a <c>dotnet:type:</c> schema; null when that is not known, and all are checked.</param>
-/// <param name="reported">What the first run has already reported.</param>
-internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> reported)
+/// <param name="reported">What the first run has already reported or silenced.</param>
+/// <param name="coverage">What it has checked.</param>
+internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> reported, Coverage coverage)
 {
     public List<Diagnostic> Reported { get; } = reported;
+
+    public Coverage Coverage { get; } = coverage;
 
     public static Deferral Load(RunRequest request, InputSet inputs)
     {
         var bytes = request is { IsSecondRun: true, State: { HasLostDeferral: false } state } ? Read(PathIn(state), inputs) : [];
         using var reader = StateFile.Open(bytes, ResultCache.Version);
         return reader is null
-            ? new Deferral(null, [])
-            : new Deferral(new HashSet<string>(reader.ReadString().Split('\0'), Paths.Comparer), StoredDiagnostics.Read(reader));
+            ? new Deferral(null, [], Coverage.None())
+            : new Deferral(Coverage.ReadPaths(reader), StoredDiagnostics.Read(reader), Coverage.Read(reader));
     }
 
     /// <summary>
     /// Returns the files as they are left, present or not, if this run is one that decides that. When one is
     /// <see cref="Input.IsUnsaved"/>, the host has to start the second run anyway, with <see cref="StateFolders.HasLostDeferral"/>.
     /// </summary>
-    public static List<Input> Save(RunRequest request, FileResult[] results, bool needsTypes, List<Diagnostic> reported)
+    public List<Input> Save(RunRequest request, FileResult[] results, bool needsTypes, List<Diagnostic> diagnostics)
     {
         if (request is not { State: { } state, IsSecondRun: false })
         {
@@ -34,13 +37,19 @@ internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> report
         {
             var waiting = Array.FindAll(results, result => result.WaitsForCompiler);
             writer.Write(string.Join('\0', Array.ConvertAll(waiting, result => result.Path)));
-            StoredDiagnostics.Write(writer, reported);
+            StoredDiagnostics.Write(writer, diagnostics);
+            Coverage.Write(writer);
         });
 
         // A type that was asked for is worth compiling for. Bindings are found only when something else compiles.
-        var hasBindingsToFind = request.FindsBindings && (results.Length > 0 || request.SettingsSchema is not null);
-        return [Leave(PathIn(state), needsTypes || hasBindingsToFind ? content : null), Leave(Path.Combine(state.Own, "needs-types"), needsTypes ? [] : null)];
+        var isFollowed = IsFollowed(request, results, needsTypes);
+        var mustCompile = needsTypes || (isFollowed && request.AcceptsFindings);
+        return [Leave(PathIn(state), isFollowed ? content : null), Leave(Path.Combine(state.Own, "needs-types"), mustCompile ? [] : null)];
     }
+
+    /// <summary>Whether a run leaves something to one after the compiler.</summary>
+    public static bool IsFollowed(RunRequest request, FileResult[] results, bool needsTypes) => request is { State: not null, IsSecondRun: false }
+        && (needsTypes || (request.FindsBindings && (results.Length > 0 || request.SettingsSchema is not null)));
 
     public List<DataFile> Narrow(List<DataFile> files) => waiting is null ? files : files.FindAll(file => waiting.Contains(file.Path));
 

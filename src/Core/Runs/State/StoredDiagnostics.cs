@@ -14,6 +14,7 @@ internal static class StoredDiagnostics
             diagnostics.Add(new Diagnostic(reader.ReadString(), (Severity)reader.ReadByte(), ReadLocation(reader), reader.ReadString(), reader.ReadString())
             {
                 SharedIdentity = reader.ReadString() is { Length: > 0 } identity ? identity : null,
+                Suppression = (Suppression)reader.ReadByte(),
             });
         }
 
@@ -31,6 +32,7 @@ internal static class StoredDiagnostics
             writer.Write(diagnostic.Detail);
             writer.Write(diagnostic.DataPath);
             writer.Write(diagnostic.SharedIdentity ?? "");
+            writer.Write((byte)diagnostic.Suppression);
         }
     }
 

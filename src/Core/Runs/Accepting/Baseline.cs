@@ -1,0 +1,96 @@
+using System.Text;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>One finding that a team has accepted. <paramref name="File"/> is a full path.</summary>
+internal sealed record BaselineEntry(string File, string Code, string Path)
+{
+    /// <summary>One entry, or for missing keys one each, so that accepting one does not hide the next.</summary>
+    public static List<BaselineEntry> Of(Diagnostic finding)
+    {
+        var words = finding.Code == Codes.MissingProperty ? finding.Detail.Split(" missing")[0] : finding.Detail;
+        var keys = words.Length < finding.Detail.Length ? words.Split('"').Where((_, index) => index % 2 == 1).ToList() : [];
+        var paths = keys.Count == 0 ? [finding.DataPath] : keys.ConvertAll(key => finding.DataPath.Length == 0 ? key : $"{finding.DataPath}.{key}");
+        return paths.ConvertAll(path => new BaselineEntry(finding.Location.File, finding.Code, path));
+    }
+
+    public bool Equals(BaselineEntry? other) => other is not null && Paths.Comparer.Equals(File, other.File) && Code == other.Code && Path == other.Path;
+
+    public override int GetHashCode() => HashCode.Combine(Paths.Comparer.GetHashCode(File), Code, Path);
+}
+
+/// <summary><c>schemas.baseline.json</c>. docs/reference/accepting.md describes the format.</summary>
+internal sealed class Baseline
+{
+    public const string FileName = "schemas.baseline.json";
+
+    private static readonly StoredFormat Format = new("baseline", 1, Codes.InvalidBaseline, "dotnet build -t:UpdateSchemaBaseline");
+
+    /// <summary>Each with where it is written. An entry that is there twice accepts two findings.</summary>
+    public List<(BaselineEntry Entry, Value Written)> Entries { get; } = [];
+
+    /// <summary>Why it cannot be used, or null. A file that does not exist is an empty one.</summary>
+    public Diagnostic? Problem { get; private set; }
+
+    public bool IsNewer { get; private set; }
+
+    /// <summary>A mistake in a value, or a warning about a schema. A file that cannot be read is not checked at all, so that stays.</summary>
+    public static bool CanHold(Diagnostic finding) => Path.IsPathRooted(finding.Location.File) && finding.Code switch
+    {
+        Codes.TooManyDiagnostics => false,
+        [_, _, _, '2', ..] => finding.Severity == Severity.Warning,
+        [_, _, _, var kind, ..] => kind == '3',
+        _ => false,
+    };
+
+    public static Baseline Read(string path, Action<Input> record)
+    {
+        var baseline = new Baseline();
+        try
+        {
+            if (FileBytes.Read(path, record) is { } bytes)
+            {
+                baseline.Parse(DocumentReader.Read(path, bytes, DataFormat.Json), Path.GetDirectoryName(path)!);
+            }
+        }
+        catch (DiagnosticException failure)
+        {
+            baseline.Problem = failure.Diagnostic;
+            baseline.Entries.Clear();
+        }
+
+        return baseline;
+    }
+
+    /// <summary>One entry to a line, in an order that is the same on every system, so that branches merge.</summary>
+    public static byte[] ToBytes(List<BaselineEntry> entries, string folder)
+    {
+        var lines = entries.ConvertAll(entry =>
+        {
+            var file = JsonWriter.Quote(Path.GetRelativePath(folder, entry.File).Replace('\\', '/'));
+            return $"\n    {{ \"file\": {file}, \"code\": \"{entry.Code}\", \"path\": {JsonWriter.Quote(entry.Path)} }}";
+        });
+        lines.Sort(StringComparer.Ordinal);
+        return Encoding.UTF8.GetBytes($"{{\n  \"version\": {Format.Version},\n  \"entries\": [{string.Join(',', lines)}\n  ]\n}}\n");
+    }
+
+    private static string TextOf(Value entry, string key) => entry[key] is { Kind: ValueKind.String } value && !value.Text.Contains('\0')
+        ? value.Text
+        : throw Format.Damaged(entry.Document.FirstCharacter((entry[key] ?? entry).Index).ToLocation(), $"expected a string under \"{key}\"");
+
+    private void Parse(Document document, string folder)
+    {
+        IsNewer = Format.IsNewer(document);
+        foreach (var entry in Format.Open(document, "entries", ValueKind.Array).Items)
+        {
+            var (file, code) = (Paths.Full(folder, TextOf(entry, "file")), TextOf(entry, "code"));
+            Entries.Add(Codes.IsWellFormed(code)
+                ? (new BaselineEntry(file, code, TextOf(entry, "path")), entry)
+                : throw Format.Damaged(entry["code"]!.Value.Location, "expected a code such as \"SBT3001\""));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Runs;
+
+/// <summary>The findings that a project has accepted: by a baseline, a comment or an item's <c>NoWarn</c>. Thread-safe.</summary>
+internal sealed class Exceptions
+{
+    private readonly RunRequest request;
+    private readonly InputSet inputs;
+    private readonly Dictionary<string, List<string>> codesByFile = new(Paths.Comparer);
+    private readonly Dictionary<BaselineEntry, Queue<Value>> unusedEntries = [];
+    private readonly HashSet<string> baselinedFiles = new(Paths.Comparer);
+    private readonly Dictionary<string, ILookup<int, IgnoreComment>> comments = new(Paths.Comparer);
+    private readonly HashSet<IgnoreComment> usedComments = [];
+    private readonly Dictionary<string, Suppression> decided = [];
+
+    public Exceptions(RunRequest request, InputSet inputs)
+    {
+        this.request = request;
+        this.inputs = inputs;
+        foreach (var item in request.Data.FindAll(item => item.SilencedCodes.Length > 0))
+        {
+            codesByFile[item.Path] = [.. codesByFile.GetValueOrDefault(item.Path) ?? [], .. item.SilencedCodes];
+        }
+
+        foreach (var path in request.AcceptsFindings ? [] : request.Baselines)
+        {
+            Add(Baseline.Read(path, inputs.Add));
+        }
+    }
+
+    /// <summary>What is wrong with the baselines.</summary>
+    public List<Diagnostic> Problems { get; } = [];
+
+    public bool UsesBaseline => request.AcceptsFindings || baselinedFiles.Count > 0;
+
+    /// <summary>Whether some of a file's mistakes may be silenced, so that each has to be put into words, past any limit.</summary>
+    public bool MayApplyTo(DataContent content) =>
+        request.AcceptsFindings || content.MayHaveIgnoreComments || baselinedFiles.Contains(content.Path) || codesByFile.ContainsKey(content.Path);
+
+    /// <summary>What silences a diagnostic. Asking again about the same one uses up no other entry.</summary>
+    public Suppression Of(Diagnostic diagnostic)
+    {
+        lock (decided)
+        {
+            var key = diagnostic.Identity + (diagnostic.Code[3] == '3' ? "" : diagnostic.Severity);
+            return decided.TryGetValue(key, out var known) ? known : decided[key] = Decide(diagnostic);
+        }
+    }
+
+    /// <summary>A warning for each entry and comment that has silenced nothing, once all diagnostics have been asked about.</summary>
+    public List<Diagnostic> Unused(Coverage coverage)
+    {
+        List<Diagnostic> unused = [];
+        foreach (var (entry, places) in unusedEntries)
+        {
+            // The file may be another project's, or be checked only in another configuration.
+            if (places.Count > 0 && (coverage.Checked.Contains(entry.File) || !File.Exists(entry.File)))
+            {
+                var detail = $"this entry silences nothing in {request.Relative(entry.File)}; remove it, or update the baseline";
+                unused.AddRange(places.Select(place => Diagnostic.Warning(Codes.UnusedException, place["file"]!.Value.Location, detail)));
+            }
+        }
+
+        foreach (var comment in coverage.Commented.SelectMany(CommentsIn).SelectMany(line => line).Where(comment => !usedComments.Contains(comment)))
+        {
+            var detail = comment.Code.Length == 0
+                ? "this comment names no code; write one after it, as in schema-ignore SBT3001"
+                : $"there is no {comment.Code} on line {comment.Line} for this comment to silence";
+            unused.Add(Diagnostic.Warning(Codes.UnusedException, comment.Location, detail));
+        }
+
+        return [.. unused.OrderBy(one => one.Location.File, StringComparer.Ordinal).ThenBy(one => one.Location.Line)];
+    }
+
+    private void Add(Baseline baseline)
+    {
+        Problems.AddRange(baseline.Problem is { } problem ? [problem] : []);
+        foreach (var (entry, written) in baseline.Entries)
+        {
+            unusedEntries.TryAdd(entry, []);
+            unusedEntries[entry].Enqueue(written);
+            baselinedFiles.Add(entry.File);
+        }
+    }
+
+    private Suppression Decide(Diagnostic diagnostic)
+    {
+        var (file, code) = (diagnostic.Location.File, diagnostic.Code);
+        var mayBeCommented = Baseline.CanHold(diagnostic) || (code == Codes.RepeatedKey && Path.IsPathRooted(file));
+        if (mayBeCommented && CommentsIn(file)[diagnostic.Location.Line].FirstOrDefault(comment => comment.Code == code) is { } found)
+        {
+            usedComments.Add(found);
+            return Suppression.Comment;
+        }
+
+        if (codesByFile.TryGetValue(file, out var codes) && codes.Contains(code))
+        {
+            return Suppression.Item;
+        }
+
+        return UsesBaseline && Baseline.CanHold(diagnostic) && (request.AcceptsFindings || UseEntries(diagnostic)) ? Suppression.Baseline : Suppression.None;
+    }
+
+    private bool UseEntries(Diagnostic diagnostic) =>
+        BaselineEntry.Of(diagnostic).ConvertAll(entry => unusedEntries.TryGetValue(entry, out var places) && places.TryDequeue(out _)).TrueForAll(isListed => isListed);
+
+    private ILookup<int, IgnoreComment> CommentsIn(string path) =>
+        comments.TryGetValue(path, out var known) ? known : comments[path] = ReadComments(path).ToLookup(comment => comment.Line);
+
+    private List<IgnoreComment> ReadComments(string path)
+    {
+        try
+        {
+            var format = request.Data.Find(item => item.Format is not null && item.Path == path)?.Format ?? DataFormats.OfFile(path);
+            var bytes = request.Given(path) ?? FileBytes.Read(path, inputs.Add);
+            return bytes is not null && IgnoreComment.MayBeIn(bytes) ? IgnoreComment.AllIn(DocumentReader.Read(path, bytes, format)) : [];
+        }
+        catch (DiagnosticException)
+        {
+            // Its own check reports that.
+            return [];
+        }
+    }
+}
