@@ -3,6 +3,9 @@ namespace SchemaBuildTasks.Documents;
 /// <summary>Decides, from its keys or its text, whether a value must stay out of the log.</summary>
 internal static class Secrets
 {
+    /// <summary>What a message says in place of a secret.</summary>
+    public const string Hidden = "that is not shown";
+
     private static readonly string[] Words =
         ["password", "passwd", "passphrase", "pwd", "secret", "token", "connectionstring", "connstr", "credential", "authorization"];
 

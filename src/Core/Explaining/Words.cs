@@ -40,8 +40,8 @@ internal static class Words
         ValueKind.Array => "an array",
         ValueKind.Null => IsWritten(value.Span) ? "null" : "no value, which is null",
         ValueKind.String when value.Text.Length == 0 => "an empty string",
-        ValueKind.String => isSecret ? "a string that is not shown" : "the string " + SafeText.Quote(value.Text),
-        ValueKind.Number => isSecret ? "a number that is not shown" : "the number " + SafeText.Shorten(value.Text),
+        ValueKind.String => isSecret ? "a string " + Secrets.Hidden : "the string " + SafeText.Quote(value.Text),
+        ValueKind.Number => isSecret ? "a number " + Secrets.Hidden : "the number " + SafeText.Shorten(value.Text),
         _ => isSecret ? "a boolean" : value.Text,
     };
 

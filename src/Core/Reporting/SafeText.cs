@@ -54,7 +54,7 @@ internal static class SafeText
 
         // Azure Pipelines, GitHub Actions and TeamCity obey these anywhere in a line.
         '#' => StartsAt(text, i, "##vso[") || StartsAt(text, i, "##[") || StartsAt(text, i, "##teamcity["),
-        ':' => i > 0 && text[i - 1] == ' ' && i + 2 < text.Length && text[i + 1] == ':' && char.IsLetter(text[i + 2]),
+        ':' => (i == 0 || text[i - 1] == ' ') && i + 2 < text.Length && text[i + 1] == ':' && char.IsLetter(text[i + 2]),
         var c when char.IsHighSurrogate(c) => i + 1 == text.Length || !char.IsLowSurrogate(text[i + 1]),
         var c when char.IsLowSurrogate(c) => i == 0 || !char.IsHighSurrogate(text[i - 1]),
         > '\u009f' => IsInvisible(text, i),

@@ -1,5 +1,7 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -61,8 +63,32 @@ internal static class Run
         return new RunResult(report.Diagnostics, schemas.Lines());
     });
 
-    /// <summary>Writes the baselines, from the validations that were made with <see cref="RunRequest.AcceptsFindings"/>.</summary>
-    public static RunResult UpdateBaseline(RunRequest request, List<AcceptedFindings> runs) => Guard(request, () => BaselineUpdate.Write(request, runs));
+    /// <summary>Writes the baseline, from the validations that were made with <see cref="RunRequest.AcceptsFindings"/>.</summary>
+    public static RunResult UpdateBaseline(RunRequest request, List<AcceptedFindings> runs) => Guard(request, () => BaselineUpdate.Write(request.Baseline!, runs));
+
+    /// <summary>Makes one schema of a schema and all that it refers to.</summary>
+    public static RunResult Bundle(RunRequest request, SchemaName name) => Guard(request, () =>
+    {
+        var inputs = new InputSet();
+        var plan = Plan.Of(request, inputs);
+        using var schemas = new SchemaSet(request, plan, inputs, ResultCache.None());
+        var schema = schemas.Resolvers.Loader.Resolve(name.Key, name.Written, request.Dialect);
+        var report = ReportOf(request, plan, schemas, [], new Exceptions(request, inputs), earlier: []);
+        report.AddRange(schema.Closure.Diagnostics.Select(problem => problem.Location == SchemaLinker.Unplaced ? problem.At(request.Declaration()) : problem));
+        report.AddRange(SaveLock(request, schemas, [], report));
+        return new RunResult(report.Diagnostics, schemas.Lines()) { Content = report.HasErrors ? [] : Resolution.Bundle.Write(schema) };
+    });
+
+    /// <summary>Gives the resolved data of the request's one file as JSON. No schema checks it.</summary>
+    public static RunResult Convert(RunRequest request) => Guard(request, () =>
+    {
+        var (item, inputs) = (request.Data[0], new InputSet());
+        var format = item.Format ?? DataFormats.OfFile(item.Path);
+        var files = new DataFiles(request, inputs, ResultCache.None(), new MonFiles(request.MonBuiltinPath, inputs, ResultCache.None()));
+        var document = files.Open(item.Path)?.Parse(format, asConfiguration: false) ?? throw new FileNotFoundException(null, item.Path);
+        var result = new RunResult([.. document.Diagnostics], []);
+        return result.HasErrors ? result : result with { Content = JsonWriter.WriteAll(document.Roots, format) };
+    });
 
     private static (RunResult Result, bool WroteAnInput) ValidateOnce(RunRequest request)
     {
@@ -107,7 +133,7 @@ internal static class Run
         {
             Record = record,
             Silenced = report.Silenced,
-            Accepted = request.AcceptsFindings ? new(report.Silenced.FindAll(found => found.Suppression == Suppression.Baseline), deferral.Coverage) : null,
+            Accepted = request.AcceptsFindings ? new(exceptions.Accepted, deferral.Coverage) : null,
         };
         return (result, wroteAnInput);
     }
@@ -126,7 +152,12 @@ internal static class Run
         var files = new DataFiles(request, inputs, cache, schemas.Mon);
         var assigner = new SchemaAssigner(request, files, schemas);
         var validator = new FileValidator(request, files, schemas, inputs, cache, exceptions);
-        return AllCores.Map(planned, FilesPerThread, file => validator.Validate(file, assigner.Assign(file)));
+        return AllCores.Map(planned, FilesPerThread, file =>
+        {
+            var result = validator.Validate(file, assigner.Assign(file));
+            request.AfterEachFile?.Invoke();
+            return result;
+        });
     }
 
     private static Report ReportOf(RunRequest request, Plan plan, SchemaSet schemas, FileResult[] results, Exceptions exceptions, List<Diagnostic> earlier)

@@ -11,6 +11,11 @@ internal sealed record RunResult(List<Diagnostic> Diagnostics, List<string> Line
     /// <summary>Null unless files were validated.</summary>
     public RunRecord? Record { get; init; }
 
+    /// <summary>The JSON that was asked for; empty after an error.</summary>
+    public byte[] Content { get; init; } = [];
+
+    public bool HasErrors => Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
+
     /// <summary>The diagnostics that the project has accepted.</summary>
     public List<Diagnostic> Silenced { get; init; } = [];
 

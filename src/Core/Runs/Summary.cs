@@ -8,6 +8,10 @@ internal sealed class Summary(FileResult[] results, string? bindings, int silenc
 {
     private readonly HashSet<string> validatedBefore = [];
 
+    public int Validated => PathsOf(FileStatus.Validated).Count;
+
+    public List<FileResult> NotChecked => [.. Array.FindAll(results, result => StatusOf(result) == FileStatus.NotChecked)];
+
     /// <summary>Counts a file as validated when the same run had validated it already, before it wrote its outputs.</summary>
     public void Follow(Summary earlier) => validatedBefore.UnionWith(earlier.PathsOf(FileStatus.Validated));
 

@@ -74,7 +74,7 @@ internal sealed class RequestTranslator
             SharesLockFile = settings["KeepsLockEntries"].Length > 0,
             MaxErrors = MaxErrors(),
             SilencedCodes = settings.CodesIn("NoWarn"),
-            Baselines = [Full(Baseline.FileName)],
+            Baseline = Full(Baseline.FileName),
             AcceptsFindings = settings["AcceptsFindings"].Length > 0,
             ProgramName = settings["AssemblyName"] is { Length: > 0 } name ? name : null,
             ErrorLog = settings.Path("SchemaErrorLog") is { } log ? new OutputItem(log, _ => settings.Locate("SchemaErrorLog")) : null,

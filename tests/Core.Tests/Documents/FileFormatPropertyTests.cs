@@ -29,6 +29,7 @@ public sealed class FileFormatPropertyTests
 
     [Theory]
     [InlineData(DataFormat.Json)]
+    [InlineData(DataFormat.Json5)]
     [InlineData(DataFormat.Yaml)]
     [InlineData(DataFormat.Toml)]
     public void However_a_value_is_written_and_saved_it_gives_the_same_tree_with_exact_spans(DataFormat format)
@@ -76,6 +77,7 @@ public sealed class FileFormatPropertyTests
 
     [Theory]
     [InlineData(DataFormat.Json)]
+    [InlineData(DataFormat.Json5)]
     [InlineData(DataFormat.JsonLines)]
     [InlineData(DataFormat.Yaml)]
     [InlineData(DataFormat.Toml)]

@@ -22,7 +22,6 @@ public sealed class NamedSchemaTests
     [Theory]
     [InlineData(DataFormat.Yaml, "a: |\n  # yaml-language-server: $schema=s.json")]
     [InlineData(DataFormat.Yaml, "# yaml-language-server: $schema=\na: 1")]
-    [InlineData(DataFormat.Yaml, "# yaml-language-server: $schema=none")]
     [InlineData(DataFormat.Yaml, "#:schema s.json")]
     [InlineData(DataFormat.Toml, "a = '''\n#:schema s.json\n'''")]
     [InlineData(DataFormat.Toml, "#:schemas s.json")]

@@ -6,6 +6,7 @@ namespace SchemaBuildTasks.Tests.Documents;
 public sealed class ReadingLimitTests
 {
     [Theory]
+    [InlineData(DataFormat.Json5, "", "{a: ", "1", "}")]
     [InlineData(DataFormat.Yaml, "a: ", "[", "", "]")]
     [InlineData(DataFormat.Yaml, "a:\n", "- ", "1", "")]
     [InlineData(DataFormat.Toml, "a = ", "[", "", "]")]

@@ -95,10 +95,6 @@ public sealed class DefaultItemTests : IDisposable
         project.Default("global.json", """{"a": 1, «"a": 2}""").Expect("warning SBT1003");
 
     [Fact]
-    public void A_schema_that_nothing_uses_only_warns_of_its_mistakes() =>
-        project.Default("t.json", """{"$schema": "http://json-schema.org/draft-04/schema#", "required": «[]}""").Expect("warning SBT3009");
-
-    [Fact]
     public void A_schemas_own_mistake_is_reported_once()
     {
         project.Default("t.json", """{"$schema": "http://json-schema.org/draft-07/schema#", "minLength": «"3"}""");

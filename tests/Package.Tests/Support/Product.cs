@@ -25,7 +25,7 @@ internal static class Product
         }
 
         string[] options = ["-c", "Release", "-o", Path.Combine(home, "feed"), $"-p:PackageVersion={Version}", "-p:ReadyToRunPlatforms=this"];
-        foreach (var project in (string[])["src/Package", "src/Core"])
+        foreach (var project in (string[])["src/Package", "src/Core", "src/Cli"])
         {
             var packed = Dotnet.Run(Repository, ["pack", project, .. options]);
             Assert.True(packed.Succeeded, packed.Log);

@@ -22,6 +22,26 @@ internal sealed class JsonWriter(bool indented)
     }
 
     /// <summary>The text as a JSON string, quotes included.</summary>
+    /// <summary>A file's data, indented. Several documents, and the lines of JSON Lines, make an array.</summary>
+    public static byte[] WriteAll(IReadOnlyList<Value> roots, DataFormat format)
+    {
+        if (roots.Count == 1 && format != DataFormat.JsonLines)
+        {
+            return Write(roots[0], indented: true);
+        }
+
+        var array = new MemoryStream();
+        array.Write("[\n"u8);
+        for (var i = 0; i < roots.Count; i++)
+        {
+            array.Write(Write(roots[i], indented: true).AsSpan().TrimEnd((byte)'\n'));
+            array.Write(i + 1 < roots.Count ? ",\n"u8 : "\n"u8);
+        }
+
+        array.Write("]\n"u8);
+        return array.ToArray();
+    }
+
     public static string Quote(string text)
     {
         var writer = new JsonWriter(indented: false);

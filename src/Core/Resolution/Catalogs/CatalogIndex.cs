@@ -1,3 +1,5 @@
+using SchemaBuildTasks.Files;
+
 namespace SchemaBuildTasks.Resolution;
 
 /// <summary>One entry of a catalog, and the globs that start with <c>!</c> in it.</summary>
@@ -101,7 +103,7 @@ internal sealed class CatalogIndex
         for (var folder = Path.GetDirectoryName(path); folder is not null; folder = Path.GetDirectoryName(folder))
         {
             names--;
-            if (Path.Exists(Path.Combine(folder, ".git")))
+            if (Checkout.IsRoot(folder))
             {
                 return Math.Max(0, names);
             }

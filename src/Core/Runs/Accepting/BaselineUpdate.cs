@@ -21,41 +21,30 @@ internal sealed record AcceptedFindings(List<Diagnostic> Findings, Coverage Cove
     }));
 }
 
-/// <summary>Writes baselines from what the runs of a project found, one run for each of its frameworks.</summary>
+/// <summary>Writes a baseline from what the runs of a project found, one run for each of its frameworks.</summary>
 internal static class BaselineUpdate
 {
-    public static RunResult Write(RunRequest request, List<AcceptedFindings> runs)
+    public static RunResult Write(string path, List<AcceptedFindings> runs)
     {
-        var result = new RunResult([], []);
-        var findings = runs.SelectMany(run => run.Findings).DistinctBy(finding => finding.Identity);
-        var byBaseline = findings.ToLookup(finding => BaselineFor(finding.Location.File, request), Paths.Comparer);
-        foreach (var path in request.Baselines)
+        var old = Baseline.Read(path, _ => { });
+        if (old.IsNewer)
         {
-            var old = Baseline.Read(path, _ => { });
-            if (old.IsNewer)
-            {
-                result.Diagnostics.Add(old.Problem!);
-                continue;
-            }
-
-            // What was accepted in a file that could not be checked this time stays.
-            var entries = byBaseline[path].SelectMany(BaselineEntry.Of).ToList();
-            var covered = runs.SelectMany(run => run.Coverage.Checked).Concat(entries.Select(entry => entry.File)).ToHashSet(Paths.Comparer);
-            entries.AddRange(old.Entries.Select(one => one.Entry).Where(entry => !covered.Contains(entry.File) && IsDataFile(entry)));
-            if (entries.Count > 0 || File.Exists(path))
-            {
-                CommittedFile.WriteIfChanged(path, Baseline.ToBytes(entries, Path.GetDirectoryName(path)!));
-                result.Lines.Add(string.Create(CultureInfo.InvariantCulture, $"{path} has {entries.Count} {(entries.Count == 1 ? "entry" : "entries")}"));
-            }
+            return new RunResult([old.Problem!], []);
         }
 
-        return result;
+        // What was accepted in a file that could not be checked this time stays.
+        var entries = runs.SelectMany(run => run.Findings).DistinctBy(finding => finding.Identity).SelectMany(BaselineEntry.Of).ToList();
+        var covered = runs.SelectMany(run => run.Coverage.Checked).Concat(entries.Select(entry => entry.File)).ToHashSet(Paths.Comparer);
+        entries.AddRange(old.Entries.Select(one => one.Entry).Where(entry => !covered.Contains(entry.File) && IsDataFile(entry)));
+        if (entries.Count == 0 && !File.Exists(path))
+        {
+            return new RunResult([], []);
+        }
+
+        CommittedFile.WriteIfChanged(path, Baseline.ToBytes(entries, Path.GetDirectoryName(path)!));
+        return new RunResult([], [string.Create(CultureInfo.InvariantCulture, $"{path} has {entries.Count} {(entries.Count == 1 ? "entry" : "entries")}")]);
     }
 
     // A warning about a schema is not in a checked file, and would otherwise stay for ever.
     private static bool IsDataFile(BaselineEntry entry) => entry.Code[3] == '3' && File.Exists(entry.File);
-
-    /// <summary>The nearest one above the file, or else the first.</summary>
-    private static string BaselineFor(string file, RunRequest request) =>
-        request.Baselines.Where(path => Paths.IsUnder(file, Path.GetDirectoryName(path)!)).MaxBy(path => path.Length) ?? request.Baselines[0];
 }

@@ -1,6 +1,6 @@
+using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
-using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
@@ -26,14 +26,18 @@ internal sealed class Exceptions
             codesByFile[item.Path] = [.. codesByFile.GetValueOrDefault(item.Path) ?? [], .. item.SilencedCodes];
         }
 
-        foreach (var path in request.AcceptsFindings ? [] : request.Baselines)
+        request.OtherBaselines.ForEach(Add);
+        if (request is { AcceptsFindings: false, Baseline: { } own })
         {
-            Add(Baseline.Read(path, inputs.Add));
+            Add(own);
         }
     }
 
     /// <summary>What is wrong with the baselines.</summary>
     public List<Diagnostic> Problems { get; } = [];
+
+    /// <summary>The findings that only <see cref="RunRequest.AcceptsFindings"/> has silenced.</summary>
+    public List<Diagnostic> Accepted { get; } = [];
 
     public bool UsesBaseline => request.AcceptsFindings || baselinedFiles.Count > 0;
 
@@ -61,11 +65,14 @@ internal sealed class Exceptions
             if (places.Count > 0 && (coverage.Checked.Contains(entry.File) || !File.Exists(entry.File)))
             {
                 var detail = $"this entry silences nothing in {request.Relative(entry.File)}; remove it, or update the baseline";
-                unused.AddRange(places.Select(place => Diagnostic.Warning(Codes.UnusedException, place["file"]!.Value.Location, detail)));
+                var own = places.Where(place => place.Document.Name == request.Baseline);
+                unused.AddRange(own.Select(place => Diagnostic.Warning(Codes.UnusedException, place["file"]!.Value.Location, detail)));
             }
         }
 
-        foreach (var comment in coverage.Commented.SelectMany(CommentsIn).SelectMany(line => line).Where(comment => !usedComments.Contains(comment)))
+        // With neither a project nor a program, what the code reads has not been checked.
+        var judged = coverage.Commented.Where(path => request is not { State: null, Program: null } || !WellKnownFiles.IsAppSettings(path));
+        foreach (var comment in judged.SelectMany(CommentsIn).SelectMany(line => line).Where(comment => !usedComments.Contains(comment)))
         {
             var detail = comment.Code.Length == 0
                 ? "this comment names no code; write one after it, as in schema-ignore SBT3001"
@@ -76,8 +83,9 @@ internal sealed class Exceptions
         return [.. unused.OrderBy(one => one.Location.File, StringComparer.Ordinal).ThenBy(one => one.Location.Line)];
     }
 
-    private void Add(Baseline baseline)
+    private void Add(string path)
     {
+        var baseline = Baseline.Read(path, inputs.Add);
         Problems.AddRange(baseline.Problem is { } problem ? [problem] : []);
         foreach (var (entry, written) in baseline.Entries)
         {
@@ -102,27 +110,26 @@ internal sealed class Exceptions
             return Suppression.Item;
         }
 
-        return UsesBaseline && Baseline.CanHold(diagnostic) && (request.AcceptsFindings || UseEntries(diagnostic)) ? Suppression.Baseline : Suppression.None;
+        if (!UsesBaseline || !Baseline.CanHold(diagnostic))
+        {
+            return Suppression.None;
+        }
+
+        var isListed = BaselineEntry.Of(diagnostic).FindAll(entry => !TryUse(entry)).Count == 0;
+        Accepted.AddRange(request.AcceptsFindings && !isListed ? [diagnostic] : []);
+        return isListed || request.AcceptsFindings ? Suppression.Baseline : Suppression.None;
     }
 
-    private bool UseEntries(Diagnostic diagnostic) =>
-        BaselineEntry.Of(diagnostic).ConvertAll(entry => unusedEntries.TryGetValue(entry, out var places) && places.TryDequeue(out _)).TrueForAll(isListed => isListed);
+    private bool TryUse(BaselineEntry entry) => unusedEntries.TryGetValue(entry, out var places) && places.TryDequeue(out _);
 
-    private ILookup<int, IgnoreComment> CommentsIn(string path) =>
-        comments.TryGetValue(path, out var known) ? known : comments[path] = ReadComments(path).ToLookup(comment => comment.Line);
-
-    private List<IgnoreComment> ReadComments(string path)
+    private ILookup<int, IgnoreComment> CommentsIn(string path)
     {
-        try
+        if (!comments.TryGetValue(path, out var known))
         {
-            var format = request.Data.Find(item => item.Format is not null && item.Path == path)?.Format ?? DataFormats.OfFile(path);
-            var bytes = request.Given(path) ?? FileBytes.Read(path, inputs.Add);
-            return bytes is not null && IgnoreComment.MayBeIn(bytes) ? IgnoreComment.AllIn(DocumentReader.Read(path, bytes, format)) : [];
+            var document = request.ReadForContext(path, bytes => IgnoreComment.MayBeIn(bytes), inputs.Add);
+            comments[path] = known = (document is null ? [] : IgnoreComment.AllIn(document)).ToLookup(comment => comment.Line);
         }
-        catch (DiagnosticException)
-        {
-            // Its own check reports that.
-            return [];
-        }
+
+        return known;
     }
 }

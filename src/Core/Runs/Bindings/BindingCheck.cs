@@ -38,7 +38,7 @@ internal sealed class BindingCheck(RunRequest request, Plan plan, AnalysedProgra
     private static bool IsObject(Document? document) => document is { Count: > 0, Root.Kind: ValueKind.Object };
 
     private bool IsRemoved(string path) => request.HasDefaultItems && !planned.ContainsKey(path)
-        && Paths.IsUnder(path, request.Folder) && path.EndsWith(".json", StringComparison.Ordinal);
+        && Paths.IsUnder(path, request.ContentRoot) && path.EndsWith(".json", StringComparison.Ordinal);
 
     private List<Check> ChecksOf(string path) => planned.GetValueOrDefault(path)?.Checks ?? [];
 
@@ -54,7 +54,7 @@ internal sealed class BindingCheck(RunRequest request, Plan plan, AnalysedProgra
         check?.Run();
         mistakes.AddRange(check?.Mistakes ?? []);
 
-        var onlyWarns = checks.Count == 0 ? !Paths.IsUnder(file.Path, request.Folder) : checks.TrueForAll(one => one.Item.OnlyWarns);
+        var onlyWarns = checks.Count == 0 ? !Paths.IsUnder(file.Path, request.ContentRoot) : checks.TrueForAll(one => one.Item.OnlyWarns);
         return new BoundFile(file.Path, onlyWarns ? mistakes.ConvertAll(mistake => mistake.AsWarning()) : mistakes, check?.Values ?? 0, check?.KnownValues ?? 0)
         {
             MayHaveIgnoreComments = IgnoreComment.MayBeIn(document.Source.Bytes),

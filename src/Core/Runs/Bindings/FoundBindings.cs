@@ -45,7 +45,7 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
             forEditors.Write(writer);
         });
         var counts = string.Create(CultureInfo.InvariantCulture, $"{program.Found.Reads.Count} reads found, {program.Summaries.Scanned.Count} assemblies scanned");
-        return new(files.ConvertAll(file => file.ToResult()), forEditors.ProductsFor(request, cache), "Bindings: " + counts);
+        return new(files.ConvertAll(file => file.ToResult()), forEditors.ProductsFor(request, cache), "Bindings: " + (program.Found.WhyNone is { } why ? "none, because " + why : counts));
     }
 
     /// <summary>Each read, each that could not be followed, and how much of each file has a reader.</summary>

@@ -33,7 +33,7 @@ internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs
 
     private IEnumerable<LoadedFile> Find(string name)
     {
-        var parts = Paths.Full(request.Folder, name).Split(TextValue.Hole, TextValue.AnyKey);
+        var parts = Paths.Full(request.ContentRoot, name).Split(TextValue.Hole, TextValue.AnyKey);
         var (start, end) = (parts[0], parts.Length > 1 ? parts[^1] : "");
         var planned = plan.Files.ConvertAll(file => (file.Path, SeenAs: file.Checks[0].Item.LinkedAs ?? file.Path));
         if (parts.Length == 1)
@@ -43,7 +43,7 @@ internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs
             return [new LoadedFile(exact ?? onWindows ?? start, "")];
         }
 
-        if (!request.HasDefaultItems || !Paths.IsUnder(start, request.Folder))
+        if (!request.HasDefaultItems || !Paths.IsUnder(start, request.ContentRoot))
         {
             inputs.Add(Input.OfGlob(Path.GetDirectoryName(start)!, $"{Path.GetFileName(start)}*{end}", request.BuildFolders, out var onDisk));
             planned.AddRange(onDisk.ConvertAll(path => (path, path)));

@@ -76,26 +76,11 @@ internal sealed class CachedValidation
         return result;
     }
 
-    /// <summary>The valid data as JSON. Several documents or lines make an array, and a MON type fills in its defaults.</summary>
+    /// <summary>The valid data as JSON. A MON type fills in its defaults.</summary>
     public byte[] ToJson()
     {
         var type = name?.MonFile is null ? null : schemas.Get(name, Check, toValidate: true)!.MonType;
-        var roots = Document.Roots.Select(root => JsonWriter.Write(type?.WithDefaults(root).Root ?? root, indented: true)).ToList();
-        if (roots.Count == 1 && Check.Format != DataFormat.JsonLines)
-        {
-            return roots[0];
-        }
-
-        var array = new MemoryStream();
-        array.Write("[\n"u8);
-        for (var i = 0; i < roots.Count; i++)
-        {
-            array.Write(roots[i].AsSpan().TrimEnd((byte)'\n'));
-            array.Write(i + 1 < roots.Count ? ",\n"u8 : "\n"u8);
-        }
-
-        array.Write("]\n"u8);
-        return array.ToArray();
+        return JsonWriter.WriteAll([.. Document.Roots.Select(root => type?.WithDefaults(root).Root ?? root)], Check.Format);
     }
 
     /// <summary>The built-in schema that the whole file is checked against, as its own reader reads it; otherwise null.</summary>

@@ -28,6 +28,11 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
     /// <summary>A project may hold many large files that are none of our business. For those, only the length and time are inputs.</summary>
     public DataContent? OpenIfItNamesASchema(Check check)
     {
+        if (request.Given(check.Item.Path) is not null)
+        {
+            return Read(check.Item.Path) is { } given && given.FindMentions(check).Count > 0 ? given : null;
+        }
+
         var stamp = Input.Stamp(check.Item.Path);
         inputs.Add(stamp);
         var namesNone = ContentHash.Of(StateFile.Seal((int)check.Format, writer => Input.WriteAll(writer, [stamp])));

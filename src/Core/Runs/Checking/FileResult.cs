@@ -29,6 +29,9 @@ internal sealed class FileResult(string path)
 
     public bool OmitsErrors { get; set; }
 
+    /// <summary>Why a check of it was not made.</summary>
+    public string WhyNot { get; private set; } = "its schema could not be used";
+
     public bool WaitsForCompiler { get; private set; }
 
     public bool MayHaveIgnoreComments { get; init; }
@@ -45,7 +48,9 @@ internal sealed class FileResult(string path)
             result.Mistakes.AddRange(assignment.Mistakes);
             result.Problems.AddRange(assignment.Problems);
             result.WaitsForCompiler |= assignment.Readiness == Readiness.WaitsForCompiler;
-            result.Reach(assignment.Readiness is Readiness.Ready or Readiness.LeftAlone ? FileStatus.LeftAlone : FileStatus.NotChecked);
+            result.WhyNot = assignment.WhyNot.Length > 0 ? assignment.WhyNot : result.WhyNot;
+            var isCounted = assignment.Readiness == Readiness.LeftAlone ? assignment.Check.Item.IsNamed : assignment.Readiness != Readiness.Ready;
+            result.Reach(isCounted ? FileStatus.NotChecked : FileStatus.LeftAlone);
         }
 
         return result;

@@ -47,6 +47,11 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
             return new AssignedFile(file.Path, []);
         }
 
+        if (first is { IsDeclared: false, Item: { IsNamed: true, Format: null } } && DataFormats.OfExtension(file.Path) is null && chooser.FromCatalog is null)
+        {
+            return Whole(file, new Assignment(first, Readiness.LeftAlone) { WhyNot = "it is not JSON, YAML, TOML or MON by its name" });
+        }
+
         var isCheckedAnyway = first.IsDeclared || first.Format == DataFormat.Mon || chooser.ByPath(first) is not null;
         if ((isCheckedAnyway ? files.Open(file.Path) : files.OpenIfItNamesASchema(first)) is not { } content)
         {

@@ -13,7 +13,7 @@ internal static class Sarif
     public static byte[] Write(List<Diagnostic> diagnostics, string projectFolder, Location project)
     {
         var codes = diagnostics.Select(diagnostic => diagnostic.Code).Distinct().Order(StringComparer.Ordinal).ToList();
-        var root = RepositoryOf(projectFolder);
+        var root = Checkout.RootOf(projectFolder) ?? projectFolder;
         var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true }))
         {
@@ -131,19 +131,5 @@ internal static class Sarif
         json.WriteStartObject(name);
         json.WriteString("text", text);
         json.WriteEndObject();
-    }
-
-    /// <summary>The nearest git checkout around the project, or else the project's own folder.</summary>
-    public static string RepositoryOf(string projectFolder)
-    {
-        for (var folder = projectFolder; folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            if (Path.Exists(Path.Combine(folder, ".git")))
-            {
-                return folder;
-            }
-        }
-
-        return projectFolder;
     }
 }

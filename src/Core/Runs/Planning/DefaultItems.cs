@@ -17,7 +17,7 @@ internal static class DefaultItems
         var (above, others) = (new List<DataItem>(), new List<DataItem>());
         foreach (var item in items)
         {
-            if (item.Origin == CheckOrigin.Declared || IsNotTheProjects(item, request) || (!item.AsksForMore && Paths.IsUnderAny(item.Path, published)))
+            if (item.Origin == CheckOrigin.Declared || IsNotTheProjects(item, request) || (item is { AsksForMore: false, IsNamed: false } && Paths.IsUnderAny(item.Path, published)))
             {
                 continue;
             }

@@ -36,6 +36,9 @@ internal sealed record DataItem(string Path, CheckOrigin Origin, Declaration Dec
     /// <summary>The codes that are not wanted in this file, errors too.</summary>
     public string[] SilencedCodes { get; init; } = [];
 
+    /// <summary>Whether the user named the file and no schema, and so is told when it has none.</summary>
+    public bool IsNamed { get; init; }
+
     /// <summary>Whether the file tests its schema, which must refuse it.</summary>
     public bool ExpectsInvalid { get; init; }
 

@@ -18,6 +18,9 @@ internal sealed record CompiledProgram(string Assembly, List<string> References)
     /// <summary>The file of its XML comments.</summary>
     public string? Documentation { get; init; }
 
+    /// <summary>Where its settings are; null for the request's folder.</summary>
+    public string? Folder { get; init; }
+
     /// <summary>What it runs on, such as <c>.NETCoreApp,Version=v8.0</c>.</summary>
     public string Framework { get; init; } = "";
 }

@@ -1,4 +1,7 @@
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 
@@ -79,10 +82,13 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>The codes of warnings that are not wanted.</summary>
     public string[] SilencedCodes { get; init; } = [];
 
-    /// <summary>The baselines to go by, which need not exist.</summary>
-    public List<string> Baselines { get; init; } = [];
+    /// <summary>The request's own baseline, which need not exist.</summary>
+    public string? Baseline { get; init; }
 
-    /// <summary>Whether the run is made to update the baselines: it passes over them, and accepts every finding that one can hold.</summary>
+    /// <summary>Those of other requests. They silence findings too, but are neither written nor judged.</summary>
+    public List<string> OtherBaselines { get; init; } = [];
+
+    /// <summary>Whether the run is made to update <see cref="Baseline"/>: it passes over that, and accepts every finding that one can hold.</summary>
     public bool AcceptsFindings { get; init; }
 
     /// <summary>The folders that are asked for by name, beside <see cref="Folder"/>. They are checked even when they hold a published program.</summary>
@@ -112,13 +118,34 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>For showing progress. Any thread may call it.</summary>
+    public Action? AfterEachFile { get; init; }
+
     public string LockFile { get; } = Path.Combine(Folder, "schemas.lock.json");
 
     /// <summary>The files that runs write for the request as a whole, which are neither data nor schemas.</summary>
-    public string[] OwnFiles => [LockFile, ErrorLog?.Path ?? "", SettingsSchema?.Path ?? "", .. Baselines];
+    public string[] OwnFiles => [LockFile, ErrorLog?.Path ?? "", SettingsSchema?.Path ?? "", Baseline ?? ""];
 
     /// <summary>Whether this run takes over what an earlier one had to leave until the compiler had run.</summary>
     public bool IsSecondRun => Program is not null && State is not null;
+
+    /// <summary>The folder of the settings files that <see cref="Program"/> loads.</summary>
+    public string ContentRoot => Program?.Folder ?? Folder;
+
+    /// <summary>A file that a diagnostic points into, for what is around that place. Null when it cannot be read or is not wanted.</summary>
+    public Document? ReadForContext(string path, Predicate<byte[]> isWanted, Action<Input>? record = null)
+    {
+        try
+        {
+            var bytes = Given(path) ?? (Path.IsPathRooted(path) ? FileBytes.Read(path, record ?? (_ => { })) : null);
+            var format = Data.Find(item => item.Format is not null && item.Path == path)?.Format ?? DataFormats.OfFile(path);
+            return bytes is not null && isWanted(bytes) ? DocumentReader.Read(path, bytes, format) : null;
+        }
+        catch (DiagnosticException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>A path as the user would write it.</summary>
     public string Relative(string path) => Path.IsPathRooted(path) ? Path.GetRelativePath(Folder, path).Replace('\\', '/') : path;

@@ -57,7 +57,7 @@ internal sealed partial class YamlSampleWriter(Random random) : SampleWriter(ran
 
     private void WriteMember(Sample value, string path, string indent, bool inList)
     {
-        var properties = Pick("", "", "", " &a", " !custom", " &b !custom");
+        var properties = Pick("", "", "", " &a", " !override", " &b !override");
         Append(properties);
         if (value.Members.Count > 0 && !Chance(4))
         {

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Runs;
+
+namespace SchemaBuildTasks.Cli;
+
+/// <summary>What each command does: it makes a request, runs it, and prints the result.</summary>
+internal sealed class Actions(ParseResult parsed, Options options, Shell shell)
+{
+    private readonly RequestBuilder builder = new(parsed, options, shell);
+
+    public int Check()
+    {
+        var kind = parsed.GetValue(options.Report) ?? "text";
+        if (!Reports.Kinds.Contains(kind))
+        {
+            throw new UsageException($"--report is one of {string.Join(", ", Reports.Kinds)}{NearMiss.Suggest(kind, Reports.Kinds)}");
+        }
+
+        var request = builder.ForChecking();
+        var result = Execute(request, Run.Validate);
+        if (result.Accepted is { } accepted && !result.HasErrors)
+        {
+            var written = Run.UpdateBaseline(request, [accepted]);
+            result.Diagnostics.AddRange(written.Diagnostics);
+            result.Lines.AddRange(written.Lines);
+        }
+
+        Reports.Write(kind, result, request, shell);
+        return ExitCodeOf(result);
+    }
+
+    public int List()
+    {
+        var result = Execute(builder.ForFiles(), request => Run.List(request));
+        result.Diagnostics.ForEach(diagnostic => shell.Complain(diagnostic.ToString()));
+        result.Lines.ForEach(shell.Say);
+        return ExitCodeOf(result);
+    }
+
+    public int Bundle()
+    {
+        var schema = SchemaName.Parse(parsed.GetRequiredValue(options.Root), shell.Folder);
+        return Print(Execute(builder.ForSchemas(), request => Run.Bundle(request, schema)));
+    }
+
+    public int Convert() => Print(Execute(builder.ForOneFile(), Run.Convert));
+
+    private static int ExitCodeOf(RunResult result)
+    {
+        if (result.Diagnostics.Exists(found => found.Severity == Severity.Error && IsAboutTheCall(found)))
+        {
+            return Commands.CalledWrongly;
+        }
+
+        return result.HasErrors ? Commands.Failed : 0;
+    }
+
+    private static bool IsAboutTheCall(Diagnostic found) =>
+        found.Location.File == RequestBuilder.CommandLine && found.Code is Codes.MissingFile or Codes.InvalidSetting or Codes.SchemaNotFound;
+
+    /// <summary>Ctrl+C stops the run between two steps, so that no file is left half written.</summary>
+    private RunResult Execute(RunRequest request, Func<RunRequest, RunResult> run)
+    {
+        using var stop = new CancellationTokenSource();
+        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
+        {
+            context.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        });
+        using var progress = shell.IsTerminal ? new Progress(shell, request.Data.Count) : null;
+        return run(request with { Cancellation = stop.Token, AfterEachFile = progress is null ? null : progress.Advance });
+    }
+
+    private int Print(RunResult result)
+    {
+        result.Diagnostics.ForEach(diagnostic => shell.Complain(diagnostic.ToString()));
+        result.Lines.ForEach(shell.Complain);
+        foreach (var line in Encoding.UTF8.GetString(result.Content).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        {
+            // JSON may hold control characters that a terminal would obey. Their escapes are JSON's own.
+            shell.Output.WriteLine(shell.IsTerminal ? SafeText.Escape(line.TrimEnd('\r')) : line.TrimEnd('\r'));
+        }
+
+        return ExitCodeOf(result);
+    }
+}

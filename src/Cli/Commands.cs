@@ -1,0 +1,104 @@
+using System.CommandLine;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Cli;
+
+/// <summary>The commands and their help, and the exit code of each way to end.</summary>
+internal static class Commands
+{
+    public const int Failed = 1;
+    public const int CalledWrongly = 2;
+
+    private const int Interrupted = 130;
+
+    private const string Examples = """
+
+
+        Examples:
+          dotnet schemas check
+          dotnet schemas check --schema deploy.schema.json deploy/web.yaml
+          dotnet schemas check --program publish/App.dll
+          dotnet schemas check @schemas.rsp --report github
+
+        A response file, such as schemas.rsp, holds options that a repository always wants.
+        The exit code is 0 with no error, 1 with one, and 2 for a wrong call or a missing file.
+        """;
+
+    public static int Run(string[] arguments, Shell shell)
+    {
+        try
+        {
+            var code = Invoke(arguments, shell);
+            shell.Output.Flush();
+            shell.Errors.Flush();
+            return code;
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+        catch (IOException)
+        {
+            // The reader of the output has gone, so there is nobody to tell.
+            return Failed;
+        }
+    }
+
+    private static int Invoke(string[] arguments, Shell shell)
+    {
+        var parsed = Define(new Options(), shell).Parse(arguments.Length == 0 ? ["--help"] : arguments);
+        try
+        {
+            RefuseMistakes(parsed, shell);
+            return parsed.Invoke(new() { Output = shell.Output, Error = shell.Errors, EnableDefaultExceptionHandler = false });
+        }
+        catch (UsageException mistake)
+        {
+            shell.Complain("dotnet schemas: " + mistake.Message);
+            return CalledWrongly;
+        }
+    }
+
+    private static RootCommand Define(Options options, Shell shell)
+    {
+        var root = new RootCommand("Checks JSON, YAML, TOML and MON against their schemas, as a build does." + Examples);
+        Add("check", "Check files and folders", options.Paths, [.. options.OfFiles, options.Strict, options.Baseline, options.UpdateBaseline, options.Report],
+            actions => actions.Check());
+        Add("list", "Say which schema each file has, and why", options.Paths, options.OfFiles, actions => actions.List());
+        Add("bundle", "Print a schema with all that it refers to", options.Root, options.OfSchemas, actions => actions.Bundle());
+        Add("convert", "Print a file's resolved data as JSON", options.File, [options.Format], actions => actions.Convert());
+        return root;
+
+        void Add(string name, string description, Argument argument, Option[] accepted, Func<Actions, int> act)
+        {
+            var command = new Command(name, description) { argument };
+            Array.ForEach(accepted, command.Add);
+            command.SetAction(parsed => act(new Actions(parsed, options, shell)));
+            root.Add(command);
+        }
+    }
+
+    private static void RefuseMistakes(ParseResult parsed, Shell shell)
+    {
+        // The parser takes an unknown flag for a path.
+        var command = parsed.CommandResult.Command;
+        var words = parsed.Tokens.TakeWhile(token => token.Value != "--").Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument);
+        if (words.FirstOrDefault(token => token.Value is ['-', _, ..] && !Path.Exists(Path.Combine(shell.Folder, token.Value))) is { } flag)
+        {
+            var name = flag.Value.Split('=')[0];
+            var nearest = NearMiss.Find(name, command.Options.Select(option => option.Name));
+            throw new UsageException($"there is no option {name}{(nearest is null ? "; see --help" : NearMiss.Suggest(nearest))}");
+        }
+
+        if (command is RootCommand && parsed.UnmatchedTokens is [var word, ..])
+        {
+            var nearest = NearMiss.Find(word, command.Subcommands.Select(other => other.Name));
+            throw new UsageException($"there is no command {SafeText.Quote(word)}{(nearest is null ? "; see --help" : NearMiss.Suggest(nearest))}");
+        }
+
+        if (parsed.Errors is [var first, ..])
+        {
+            throw new UsageException(first.Message);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+using System.CommandLine;
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Resolution;
+using SchemaBuildTasks.Runs;
+
+namespace SchemaBuildTasks.Cli;
+
+/// <summary>Turns a command line into the typed request of a run. The options' names go no further than this.</summary>
+internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell shell)
+{
+    /// <summary>Stands for the file in a diagnostic about an option.</summary>
+    public const string CommandLine = "command line";
+
+    private const string StandardInput = "-";
+
+    private static readonly Declaration Here = _ => Location.StartOf(CommandLine);
+
+    private string InputPath => Path.Combine(shell.Folder, "stdin");
+
+    private DataFormat? Format => parsed.GetValue(options.Format) is { } name
+        ? DataFormats.Named(name) ?? throw new UsageException($"--format is one of {DataFormats.Names}{NearMiss.Suggest(name, DataFormats.Names.Split(", "))}")
+        : null;
+
+    public RunRequest ForSchemas() => new(shell.Folder, Here)
+    {
+        Sources = [.. All(options.Sources).Select(path => new Source(Existing(path), Dialect.Latest, Here) { Written = path })],
+        Remotes = [.. All(options.Allowed).Select(url => RemotePrefix.TryCreate(url, "", out var problem) ?? throw new UsageException(problem))],
+        Offline = parsed.GetValue(options.Offline),
+        LockedMode = parsed.GetValue(options.Locked),
+        CacheDirectory = parsed.GetValue(options.Cache) is { } cache ? Full(cache) : null,
+        MonBuiltinPath = Environment.GetEnvironmentVariable("MON_BUILTIN_PATH") is { Length: > 0 } mon ? Full(mon) : null,
+
+        // One call sees only some of the files that the lock file serves.
+        SharesLockFile = true,
+    };
+
+    public RunRequest ForOneFile()
+    {
+        var path = parsed.GetRequiredValue(options.File);
+        var item = new DataItem(path == StandardInput ? InputPath : Existing(path), CheckOrigin.Declared, Here) { Format = Format };
+        return Directory.Exists(item.Path) ? throw new UsageException(path + " is a folder") : WithInput(ForSchemas() with { Data = [item] }, [path]);
+    }
+
+    public RunRequest ForFiles()
+    {
+        var program = parsed.GetValue(options.Program) is { } assembly ? BuiltProgram.At(Existing(assembly)) : null;
+        var named = parsed.GetValue(options.Paths) is [_, ..] given ? given : [program?.Folder ?? "."];
+        var paths = Array.ConvertAll(named, path => path == StandardInput ? InputPath : Existing(path));
+        var request = ForSchemas() with
+        {
+            Catalogs = [.. All(options.Catalogs).Select(catalog => new CatalogItem(Uris.SchemeLength(catalog) > 0 ? catalog : Existing(catalog), Here))],
+            Data = Items(paths),
+            NamedFolders = [.. paths.Where(Directory.Exists)],
+            Program = program,
+            FindsBindings = program is not null,
+        };
+        return WithInput(request, named);
+    }
+
+    public RunRequest ForChecking()
+    {
+        var request = ForFiles();
+        var updates = parsed.GetValue(options.UpdateBaseline);
+        var own = OwnBaseline(updates);
+        return request with
+        {
+            Strict = parsed.GetValue(options.Strict),
+            AcceptsFindings = updates,
+            Baseline = own,
+            OtherBaselines = [.. Repository.BaselinesAbove(request.Data.Select(item => item.Path)).Where(path => path != own)],
+        };
+    }
+
+    private string[] All(Option<string[]> option) => parsed.GetValue(option) ?? [];
+
+    private string Full(string path) => path.Length > 0 && !path.Contains('\0') ? Paths.Full(shell.Folder, path) : throw new UsageException("a path is empty");
+
+    private string Existing(string path) => Path.Exists(Full(path))
+        ? Full(path)
+        : throw new UsageException($"{path} does not exist{NearMiss.Suggest(NotFound.NearestFile(Full(path)))}");
+
+    /// <summary>A project's baseline also has what only its build finds, so that one is used but neither judged nor written.</summary>
+    private string? OwnBaseline(bool updates)
+    {
+        if (parsed.GetValue(options.Baseline) is { } named)
+        {
+            return updates ? Full(named) : Existing(named);
+        }
+
+        var usual = Full(Baseline.FileName);
+        if ((!updates && !File.Exists(usual)) || !Directory.EnumerateFiles(shell.Folder, "*.??proj").Any())
+        {
+            return usual;
+        }
+
+        return updates ? throw new UsageException("a project's baseline is written by dotnet build -t:UpdateSchemaBaseline; name another with --baseline") : null;
+    }
+
+    private List<DataItem> Items(string[] paths)
+    {
+        var schema = parsed.GetValue(options.Schema) is { } text ? SchemaName.Parse(text, shell.Folder) : null;
+        var item = new DataItem("", schema is null ? CheckOrigin.Default : CheckOrigin.Declared, Here) { Schema = schema, Format = Format };
+        var (items, seen) = (new List<DataItem>(), new HashSet<string>(Paths.Comparer));
+        foreach (var path in paths.Where(path => !Directory.Exists(path) && seen.Add(path)))
+        {
+            items.Add(item with { Path = path, IsNamed = true, Format = item.Format ?? (path == InputPath ? DataFormat.Json : null) });
+        }
+
+        // A folder may hold the schema too, and the files of this tool.
+        seen.Add(schema is null ? "" : Uris.ToPath(schema.Key.Namespace) ?? "");
+        foreach (var path in paths.Where(Directory.Exists).SelectMany(Repository.DataFilesIn))
+        {
+            if (Path.GetFileName(path.AsSpan()) is not (Baseline.FileName or "schemas.lock.json") && seen.Add(path))
+            {
+                items.Add(item with { Path = path });
+            }
+        }
+
+        return items;
+    }
+
+    private RunRequest WithInput(RunRequest request, string[] named)
+    {
+        if (!named.Contains(StandardInput))
+        {
+            return request;
+        }
+
+        if (Format == DataFormat.Mon)
+        {
+            throw new UsageException("MON is read from a file, since its imports are relative to one");
+        }
+
+        var (content, buffer) = (new MemoryStream(), new byte[1 << 16]);
+        using var input = shell.OpenInput();
+        while (content.Length <= Limits.FileBytes && input.Read(buffer) is > 0 and var count)
+        {
+            content.Write(buffer, 0, count);
+        }
+
+        var (path, bytes) = (InputPath, content.ToArray());
+        return bytes.Length > Limits.FileBytes
+            ? throw new UsageException("standard input is larger than the limit of 256 MiB")
+            : request with { Given = asked => asked == path ? bytes : null };
+    }
+}

@@ -1,0 +1,132 @@
+using System.Text.Json.Nodes;
+using SchemaBuildTasks.Tests.Runs;
+
+namespace SchemaBuildTasks.Tests.Cli;
+
+public sealed class CommandTests : IDisposable
+{
+    private const string Bad = """{"$schema": "/s.json", "port": "x"}""";
+
+    private readonly CommandLine tool = new();
+
+    public void Dispose() => tool.Dispose();
+
+    [Fact]
+    public void A_folder_is_checked_without_what_is_ignored_or_built_and_nothing_is_written()
+    {
+        foreach (var name in (string[])[".github/a.json", "ignored/a.json", "sub/a.local.json", "obj/a.json", "web/node_modules/a.json"])
+        {
+            tool.Write(name, Bad.Replace("/s.json", new Uri(tool.Folder["s.json"]).AbsoluteUri));
+        }
+
+        tool.Write(".gitignore", "ignored/\n").Write("sub/.gitignore", "*.local.json\n").Write("fixture.json", "{");
+        var before = Directory.GetFileSystemEntries(tool.Folder.Root, "*", SearchOption.AllDirectories);
+        var called = tool.Run("check");
+        Assert.Equal((1, 2), (called.ExitCode, called.Lines.Length));
+        Assert.StartsWith(Path.Combine(".github", "a.json(1,"), called.Lines[0]);
+        Assert.Equal("Schemas: 1 validated, 0 up to date, 0 not checked", called.Lines[1]);
+        Assert.Equal(before, Directory.GetFileSystemEntries(tool.Folder.Root, "*", SearchOption.AllDirectories));
+        Assert.Equal(1, tool.Run("check ignored").ExitCode);
+    }
+
+    [Fact]
+    public void A_named_file_with_no_schema_is_said_to_be_not_checked()
+    {
+        var called = tool.Write("a.yaml", "a: 1").Write("README.md", "{\"$schema\": \"gone\"").Run("check a.yaml README.md");
+        Assert.Equal(0, called.ExitCode);
+        Assert.Equal(["Not checked: a.yaml", "Not checked: README.md"], called.Lines[..2].Select(line => line[..line.LastIndexOf(':')]));
+        Assert.EndsWith("0 validated, 0 up to date, 2 not checked", called.Lines[2]);
+    }
+
+    [Theory]
+    [InlineData("check --schema s.json -", """{"port": 1}""", 0)]
+    [InlineData("check --schema s.json --format yaml -", "port: x", 1)]
+    [InlineData("check -", """{"$schema": "s.json", "port": "x"}""", 1)]
+    [InlineData("check --schema s.json -", """{"port": "x"} // schema-ignore SBT3001""", 0)]
+    public void Standard_input_is_a_file(string arguments, string input, int exitCode)
+    {
+        tool.Input = input;
+        Assert.Equal(exitCode, tool.Run(arguments).ExitCode);
+    }
+
+    [Theory]
+    [InlineData("check --shema s.json", "did you mean \"--schema\"?")]
+    [InlineData("chekc", "did you mean \"check\"?")]
+    [InlineData("check --report sarf", "did you mean \"sarif\"?")]
+    [InlineData("check --format yml", "did you mean \"yaml\"?")]
+    [InlineData("check z.json", "did you mean \"s.json\"?")]
+    [InlineData("check --schema gone.json s.json", "cannot find the schema")]
+    [InlineData("check --program s.json", "not the assembly")]
+    [InlineData("check --allow example.com", "example.com")]
+    [InlineData("check --baseline gone.json", "does not exist")]
+    [InlineData("convert", "argument")]
+    public void A_wrong_call_exits_with_2(string arguments, string says)
+    {
+        var called = tool.Run(arguments);
+        Assert.Equal(2, called.ExitCode);
+        Assert.Contains(says, called.Errors + called.Output);
+    }
+
+    [Fact]
+    public void A_response_file_holds_options()
+    {
+        tool.Write("a.json", """{"port": "x"}""").Write("schemas.rsp", "# Always.\n--schema s.json\n");
+        Assert.Equal(1, tool.Run(["check", "@" + tool.Folder["schemas.rsp"], "a.json"]).ExitCode);
+    }
+
+    [Fact]
+    public void The_json_report_has_version_1()
+    {
+        var report = JsonNode.Parse(tool.Write("a.json", """{"$schema": "s.json", "port": "x"}""").Write("b.json", "{}").Run("check a.json b.json --report json").Output)!;
+        var expected = JsonNode.Parse("""
+            {"version": 1, "validated": 1, "silenced": 0,
+             "diagnostics": [{"file": "a.json", "line": 1, "column": 31, "endLine": 1, "endColumn": 34, "severity": "error", "code": "SBT3001",
+                              "path": "port", "message": "port: expected an integer, found the string \"x\" (s.json:1)"}],
+             "notChecked": [{"file": "b.json", "reason": "it names no schema, and neither a well-known name nor a catalog gives it one"}]}
+            """);
+        Assert.True(JsonNode.DeepEquals(expected, report), report.ToJsonString());
+    }
+
+    [Fact]
+    public void Data_cannot_forge_an_annotation()
+    {
+        var called = tool.Write("a,b.json", """{"port": "%0A\n::error::forged"}""").Run("check --schema s.json --report github a,b.json");
+        var command = Assert.Single(called.Lines, line => line.StartsWith("::", StringComparison.Ordinal));
+        Assert.StartsWith("::error file=a%2Cb.json,line=1,endLine=1,col=10,endColumn=32,title=SBT3001::port: ", command);
+        Assert.Contains("%250A", command);
+    }
+
+    [Fact]
+    public void A_baseline_is_written_on_request_and_a_projects_own_is_only_read()
+    {
+        tool.Write("a.yaml", "port: x").Write("web/a.yaml", "port: x").Write("web/schemas.baseline.json", """
+            {"version": 1, "entries": [{"file": "a.yaml", "code": "SBT3001", "path": "port"}, {"file": "a.yaml", "code": "SBT3005", "path": "of.the.build"}]}
+            """);
+        Assert.Equal(1, tool.Run("check --schema s.json").ExitCode);
+        Assert.Contains("has 1 entry", tool.Run("check --schema s.json --update-baseline").Output);
+        Assert.Equal(0, tool.Run("check --schema s.json --strict").ExitCode);
+        Assert.Equal(2, tool.Write("App.csproj", "").Run("check --update-baseline").ExitCode);
+    }
+
+    [Fact]
+    public void The_settings_beside_a_program_are_checked_against_it()
+    {
+        using var code = new CompiledCode("""WebApplication.CreateBuilder(args).Configuration.GetSection("Smtp").Get<Smtp>();""" + ProgramProject.Smtp);
+        tool.Write("out/App.deps.json", "{}").Write("out/appsettings.Production.json", """{"Smtp": {"Port": "x"}, "AllowedHosts": "a, b"}""");
+        File.Copy(code.File, tool.Folder["out/App.dll"]);
+        var called = tool.Run("check --program out/App.dll");
+        Assert.Contains("warning SBT3023", called.Lines[0]);
+        Assert.Contains("error SBT3001: Smtp.Port", called.Lines[1]);
+        Assert.Contains("Smtp: bound to Smtp", tool.Run("list --program out/App.dll").Output);
+    }
+
+    [Fact]
+    public void Convert_and_bundle_print_JSON_or_a_mistake()
+    {
+        tool.Write("a.yaml", "a: &x 1\n---\nb: 2").Write("b.yaml", "a: [").Write("t.json", """{"items": {"$ref": "s.json"}}""");
+        Assert.Equal("""[{"a":1},{"b":2}]""", JsonNode.Parse(tool.Run("convert a.yaml").Output)!.ToJsonString());
+        Assert.Equal((1, ""), tool.Run("convert b.yaml") is var broken ? (broken.ExitCode, broken.Output) : default);
+        Assert.Contains("writeOnly", tool.Run("bundle t.json").Output);
+        Assert.Equal(2, tool.Run("bundle gone.json").ExitCode);
+    }
+}

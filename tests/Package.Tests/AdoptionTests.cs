@@ -1,0 +1,39 @@
+namespace SchemaBuildTasks.Tests;
+
+public sealed class AdoptionTests
+{
+    [Fact]
+    public void One_command_gives_each_project_of_a_solution_its_baseline()
+    {
+        using var solution = new Consumer();
+        solution.Project("Lib", Consumer.Reference + Consumer.PortItem);
+        solution.Project("App", properties: "<OutputType>Exe</OutputType>", items: Consumer.Reference + """
+            <ProjectReference Include="../Lib/Lib.csproj" />
+            <FrameworkReference Include="Microsoft.AspNetCore.App" />
+            """);
+        solution.Write("All.slnx", """<Solution><Project Path="App/App.csproj" /><Project Path="Lib/Lib.csproj" /></Solution>""");
+        solution.Write("Lib/s.json", Consumer.PortSchema);
+        solution.Write("Lib/a.json", Consumer.Port("\"x\""));
+        solution.Write("App/appsettings.json", """{"Size": "big"}""");
+        solution.Write("App/Program.cs", """
+            using Microsoft.Extensions.Configuration;
+            var settings = Microsoft.AspNetCore.Builder.WebApplication.CreateBuilder(args).Configuration;
+            return settings.GetValue<int>("Size") + settings.GetValue<int>("Port");
+            """);
+        solution.Build(".", "UpdateSchemaBaseline").Has();
+        solution.Build(".").Has();
+        solution.Write("App/appsettings.json", """{"Port": "x", "Size": "big"}""");
+        solution.Build(".").Has("appsettings.json(1,10): error SBT3001");
+    }
+
+    [Fact]
+    public void A_baseline_has_the_findings_of_every_framework()
+    {
+        const string Frameworks = "<TargetFrameworks>net10.0;net10.0-browser</TargetFrameworks>";
+        using var app = Consumer.WithPort("\"x\"", Frameworks, """<SchemaData Include="b.json" Schema="s.json" Condition="'$(TargetFramework)' != 'net10.0'" />""");
+        app.Write("App/b.json", Consumer.Port("\"x\""));
+        app.Build(target: "UpdateSchemaBaseline").Has();
+        app.Build(arguments: "-p:SchemaStrict=true").Has();
+        Assert.Equal(2, File.ReadAllLines(app["App/schemas.baseline.json"]).Count(line => line.Contains("SBT3001", StringComparison.Ordinal)));
+    }
+}
