@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Cli;
@@ -10,19 +12,6 @@ internal static class Commands
     public const int CalledWrongly = 2;
 
     private const int Interrupted = 130;
-
-    private const string Examples = """
-
-
-        Examples:
-          dotnet schemas check
-          dotnet schemas check --schema deploy.schema.json deploy/web.yaml
-          dotnet schemas check --program publish/App.dll
-          dotnet schemas check @schemas.rsp --report github
-
-        A response file, such as schemas.rsp, holds options that a repository always wants.
-        The exit code is 0 with no error, 1 with one, and 2 for a wrong call or a missing file.
-        """;
 
     public static int Run(string[] arguments, Shell shell)
     {
@@ -59,11 +48,12 @@ internal static class Commands
         }
     }
 
-    private static RootCommand Define(Options options, Shell shell)
+    private static Command Define(Options options, Shell shell)
     {
-        var root = new RootCommand("Checks JSON, YAML, TOML and MON against their schemas, as a build does." + Examples);
-        Add("check", "Check files and folders", options.Paths, [.. options.OfFiles, options.Strict, options.Baseline, options.UpdateBaseline, options.Report],
-            actions => actions.Check());
+        var help = new HelpOption();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        var root = new Command("dotnet-schemas", "Checks JSON, YAML, TOML and MON against their schemas, as a build does") { help, new VersionOption() };
+        Add("check", "Check files and folders", options.Paths, options.OfChecking, actions => actions.Check());
         Add("list", "Say which schema each file has, and why", options.Paths, options.OfFiles, actions => actions.List());
         Add("bundle", "Print a schema with all that it refers to", options.Root, options.OfSchemas, actions => actions.Bundle());
         Add("convert", "Print a file's resolved data as JSON", options.File, [options.Format], actions => actions.Convert());
@@ -82,7 +72,7 @@ internal static class Commands
     {
         // The parser takes an unknown flag for a path.
         var command = parsed.CommandResult.Command;
-        var words = parsed.Tokens.TakeWhile(token => token.Value != "--").Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument);
+        var words = parsed.Tokens.TakeWhile(token => token.Value != "--").Where(token => token.Type == TokenType.Argument);
         if (words.FirstOrDefault(token => token.Value is ['-', _, ..] && !Path.Exists(Path.Combine(shell.Folder, token.Value))) is { } flag)
         {
             var name = flag.Value.Split('=')[0];
@@ -90,7 +80,7 @@ internal static class Commands
             throw new UsageException($"there is no option {name}{(nearest is null ? "; see --help" : NearMiss.Suggest(nearest))}");
         }
 
-        if (command is RootCommand && parsed.UnmatchedTokens is [var word, ..])
+        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var word, ..])
         {
             var nearest = NearMiss.Find(word, command.Subcommands.Select(other => other.Name));
             throw new UsageException($"there is no command {SafeText.Quote(word)}{(nearest is null ? "; see --help" : NearMiss.Suggest(nearest))}");

@@ -42,6 +42,8 @@ internal sealed class Options
 
     public Option[] OfFiles => [Schema, Format, Catalogs, .. OfSchemas, Program];
 
+    public Option[] OfChecking => [.. OfFiles, Strict, Baseline, UpdateBaseline, Report];
+
     private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
 
     private static Option<string[]> List(string name, string value, string description) => new(name) { HelpName = value, Description = description };

@@ -4,8 +4,8 @@ using SchemaBuildTasks.Files;
 namespace SchemaBuildTasks.Tasks;
 
 /// <summary>
-/// Says whether all the inputs of the last clean run are as they were. MSBuild alone compares only times, and would miss
-/// a deleted file, an older file and a changed property.
+/// Says whether all the inputs of the last run without an error are as they were, and then repeats its warnings.
+/// MSBuild alone compares only times, and would miss a deleted file, an older file and a changed property.
 /// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class CompareSchemaInputs : RequestTask
@@ -13,7 +13,7 @@ public sealed class CompareSchemaInputs : RequestTask
     /// <summary>Whether to renew the mark that Visual Studio compares times with, when there is no run to do it.</summary>
     public bool MarksChecked { get; set; }
 
-    /// <summary>Whether a run would again have nothing to say.</summary>
+    /// <summary>Whether a run would again say only what this task has logged.</summary>
     [Output]
     public bool PassHolds { get; private set; }
 
@@ -21,12 +21,13 @@ public sealed class CompareSchemaInputs : RequestTask
     public override bool Execute()
     {
         var request = CreateRequest();
-        PassHolds = PassStamp.Holds(request);
+        var warnings = PassStamp.Recall(request);
+        PassHolds = warnings is not null;
         if (PassHolds && MarksChecked)
         {
             StateFile.TryWrite(request.CheckedMark, []);
         }
 
-        return true;
+        return warnings is not { Count: > 0 } || new BuildLog(Log, BuildEngine, request).Write(warnings);
     }
 }

@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
@@ -14,6 +15,9 @@ internal sealed class Report(RunRequest request, Exceptions exceptions)
     public List<Diagnostic> Silenced { get; } = [];
 
     public bool HasErrors => Diagnostics.Exists(IsError);
+
+    /// <summary>Whether all that it says follows from the run's inputs. Advice on the set-up also looks at the project file and at other files' names.</summary>
+    public bool IsRepeatable => Diagnostics.TrueForAll(found => !IsError(found) && (found.Code[3] == '3' || SchemaLint.Raised(found)));
 
     /// <summary>The diagnostic for an exception that ended a whole run.</summary>
     public static Diagnostic Failure(Location location, Exception failure) => failure switch

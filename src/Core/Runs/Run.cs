@@ -126,7 +126,7 @@ internal static class Run
         var left = deferral.Save(request, results, WaitsForCompiler(schemas, results), [.. report.Diagnostics, .. report.Silenced]);
         cache.SaveUnless(inputs.HasConflicts);
 
-        var isRepeatable = report.Diagnostics.Count == 0 && !inputs.IsIncomplete && !request.Debug && !request.AcceptsFindings;
+        var isRepeatable = report.IsRepeatable && !inputs.IsIncomplete && !request.Debug && !request.AcceptsFindings;
         var summary = new Summary(results, bindings.Summary, deferral.Unreported(report.Silenced).Count);
         var record = new RunRecord(summary, read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
         var result = new RunResult(deferral.Unreported(report.Diagnostics), [.. schemas.Lines(), .. notes])

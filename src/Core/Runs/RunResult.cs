@@ -28,5 +28,5 @@ internal sealed record RunResult(List<Diagnostic> Diagnostics, List<string> Line
 /// <param name="Read">All that it read or looked for.</param>
 /// <param name="Written">Its outputs as it left them.</param>
 /// <param name="Outputs">The outputs that the request names, written or not.</param>
-/// <param name="IsRepeatable">Whether the same request would again have nothing to say, while those files stay as they are.</param>
+/// <param name="IsRepeatable">Whether the same request would again give no error and the same warnings, while those files stay as they are.</param>
 internal sealed record RunRecord(Summary Summary, List<Input> Read, List<Input> Written, List<string> Outputs, bool IsRepeatable);

@@ -28,19 +28,19 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
         return found;
     }
 
-    public void Save(RunRecord record, bool hasErrors)
+    public void Save(RunRecord record, bool hasErrors, List<LogLine> diagnostics)
     {
         var isSaved = SaveForClean(record);
         isSaved &= request.Program is { } program ? SaveForListing(program) : SaveForEditors(record.Read, hasErrors);
 
-        // With no stamp that holds, the next build runs again, which is how a diagnostic comes back until it is fixed.
+        // With no stamp that holds, the next build runs again, which is how an error comes back until it is fixed.
         if (record.IsRepeatable && isSaved)
         {
-            StateFile.TryWrite(project.StampFile, PassStamp.Of(project, [.. record.Read, .. record.Written]));
+            StateFile.TryWrite(project.StampFile, PassStamp.Of(project, [.. record.Read, .. record.Written], diagnostics));
         }
         else
         {
-            // One that stays does no harm: it holds only for the inputs of a run that had nothing to say.
+            // One that stays does no harm: it holds only for the inputs of the run that wrote it.
             StateFile.TryDelete(project.StampFile);
         }
     }

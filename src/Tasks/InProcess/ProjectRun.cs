@@ -61,7 +61,7 @@ internal sealed class ProjectRun(ProjectRequest project, Func<ProjectItem, strin
         var lines = LinesOf(result);
         if (result.Record is { } record)
         {
-            new BuildState(project, request).Save(record, result.HasErrors);
+            new BuildState(project, request).Save(record, result.HasErrors, result.Diagnostics.ConvertAll(LineOf));
             result.Accepted?.Save(BuildState.FindingsOf(project, project.Settings["TargetFramework"]));
             var unsaved = record.Written.FindAll(file => file.IsUnsaved);
             lines.AddRange(unsaved.ConvertAll(file => new LogLine(LogLineKind.Unsaved, Path.GetFileName(file.Path))));

@@ -3,20 +3,25 @@ using SchemaBuildTasks.Files;
 namespace SchemaBuildTasks.Tasks;
 
 /// <summary>
-/// The proof that a request had nothing to report: it lists every input as it was read. A later build trusts it only
-/// after comparing them, so it cannot go stale, however the builds in between ended.
+/// The proof that a request had no error: it lists every input as it was read, and the warnings.
+/// A later build trusts it only after comparing them, so it cannot go stale, however the builds in between ended.
 /// </summary>
 internal static class PassStamp
 {
-    public static byte[] Of(ProjectRequest request, List<Input> inputs) =>
-        StateFile.Seal(ContentHash.Of(request.ToBytes()), writer => Input.WriteAll(writer, inputs));
+    public static byte[] Of(ProjectRequest request, List<Input> inputs, List<LogLine> warnings) =>
+        StateFile.Seal(ContentHash.Of(request.ToBytes()), writer =>
+        {
+            Input.WriteAll(writer, inputs);
+            writer.Write(LogLine.ToBytes(warnings));
+        });
 
-    public static bool Holds(ProjectRequest request)
+    /// <summary>The warnings that a run would give again; null when it might give anything else.</summary>
+    public static List<LogLine>? Recall(ProjectRequest request)
     {
         using var reader = StateFile.Open(request.StampFile, ContentHash.Of(request.ToBytes()));
         if (reader is null)
         {
-            return false;
+            return null;
         }
 
         var inputs = Input.ReadAll(reader);
@@ -28,6 +33,6 @@ internal static class PassStamp
                 holds = false;
             }
         });
-        return holds;
+        return holds ? LogLine.FromBytes(reader.ReadBytes((int)reader.BaseStream.Length)) : null;
     }
 }

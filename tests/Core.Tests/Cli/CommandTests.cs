@@ -54,7 +54,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("chekc", "did you mean \"check\"?")]
     [InlineData("check --report sarf", "did you mean \"sarif\"?")]
     [InlineData("check --format yml", "did you mean \"yaml\"?")]
-    [InlineData("check z.json", "did you mean \"s.json\"?")]
+    [InlineData("check gone.json", "gone.json does not exist")]
     [InlineData("check --schema gone.json s.json", "cannot find the schema")]
     [InlineData("check --program s.json", "not the assembly")]
     [InlineData("check --allow example.com", "example.com")]
@@ -65,6 +65,16 @@ public sealed class CommandTests : IDisposable
         var called = tool.Run(arguments);
         Assert.Equal(2, called.ExitCode);
         Assert.Contains(says, called.Errors + called.Output);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("bundle --help")]
+    public void Help_has_examples(string arguments)
+    {
+        var called = tool.Run(arguments);
+        Assert.Equal(0, called.ExitCode);
+        Assert.Contains("Examples:", called.Output);
     }
 
     [Fact]

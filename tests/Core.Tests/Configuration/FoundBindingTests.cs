@@ -126,8 +126,9 @@ public sealed class FoundBindingTests
     {
         using var app = new ProgramProject(Binds);
         app.Settings("""{"Smtp": {"Timeout": «5}}""").Expect("warning SBT3019");
-        Assert.Equal("Bindings: up to date", app.Expect("warning SBT3019").Log);
+        app.Expect("warning SBT3019").WasSkipped();
         Assert.EndsWith(" 0 assemblies scanned", app.Settings("""{"Smtp": {"Timeout": «"x"}}""").Expect("error SBT3008").Log);
+        Assert.Equal("Bindings: up to date", app.Expect("error SBT3008").Log);
         app.Settings("{}").Expect();
         app.Expect().WasSkipped();
         app.File("appsettings.New.json", """{"Smtp": {"Port": «"x"}}""").Expect("error SBT3001");

@@ -6,17 +6,17 @@ namespace SchemaBuildTasks.Tests.Documents;
 public sealed class ReadingLimitTests
 {
     [Theory]
-    [InlineData(DataFormat.Json5, "", "{a: ", "1", "}")]
+    [InlineData(DataFormat.Json5, "[", "{a: ", "1", "}", "", "]")]
     [InlineData(DataFormat.Yaml, "a: ", "[", "", "]")]
     [InlineData(DataFormat.Yaml, "a:\n", "- ", "1", "")]
     [InlineData(DataFormat.Toml, "a = ", "[", "", "]")]
     [InlineData(DataFormat.Toml, "a = ", "{a = ", "1", "}")]
     [InlineData(DataFormat.Toml, "", "a.", "a = 1", "")]
     [InlineData(DataFormat.Toml, "[", "a", "]", "", ".")]
-    public void Nesting_stops_at_the_limit(DataFormat format, string head, string opener, string middle, string closer, string separator = "")
+    public void Nesting_stops_at_the_limit(DataFormat format, string head, string opener, string middle, string closer, string separator = "", string tail = "")
     {
         string Openers(int count) => string.Join(separator, Enumerable.Repeat(opener, count));
-        Document Nest(int depth) => Document.Parse(head + Openers(depth - 1) + middle + Repeat(closer, depth - 1), format);
+        Document Nest(int depth) => Document.Parse(head + Openers(depth - 1) + middle + Repeat(closer, depth - 1) + tail, format);
         Assert.Empty(Nest(Limits.Nesting).Diagnostics);
         Assert.Equal(Codes.NestingTooDeep, Assert.Single(Nest(Limits.Nesting + 1).Diagnostics).Code);
         Assert.Equal(Codes.NestingTooDeep, Assert.Single(Nest(100_000).Diagnostics).Code);

@@ -48,6 +48,7 @@ public sealed class AcceptingTests : IDisposable
         project.Write("s.json", """{"required": ["a", "b"], "properties": {"c": {"type": "integer"}}}""").Write("a.yaml", "a: 1\nc: x\n").UpdateBaseline();
         project.Expect();
         project.Write("a.yaml", "«c: x\n").Expect("error SBT3002");
+        project.Write("a.yaml", "«b: 1\nc: x\n").Expect("error SBT3002");
         project.Write("a.yaml", "a: 1\nc: x\n---\na: 1\nb: 1\nc: «x\n").Expect("error SBT3001");
     }
 

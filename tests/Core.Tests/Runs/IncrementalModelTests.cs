@@ -65,7 +65,7 @@ public sealed class IncrementalModelTests
             var agree = fresh.Text == incremental.Text && output == ReadOutput(project);
             Assert.True(agree, $"Step {step}, {edit}:\n{incremental.Text}\nbut afresh:\n{fresh.Text}");
             Assert.DoesNotContain("SBT4999", fresh.Text);
-            clean += PassStamp.Holds(project.Request) ? 1 : 0;
+            clean += PassStamp.Recall(project.Request) is null ? 0 : 1;
         }
 
         Assert.True(clean > 5, "Too few builds left a pass that could have gone stale.");

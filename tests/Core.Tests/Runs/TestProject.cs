@@ -51,9 +51,9 @@ internal sealed class TestProject : IDisposable
 
     public Built Build(CancellationToken cancellation = default)
     {
-        if (!Properties.ContainsKey("Mode") && PassStamp.Holds(Request))
+        if (!Properties.ContainsKey("Mode") && PassStamp.Recall(Request) is { } warnings)
         {
-            return new Built([], "skipped");
+            return new Built(warnings.ConvertAll(DiagnosticOf), "skipped");
         }
 
         var lines = new ProjectRun(Request, Locate).Execute(Registries, cancellation);

@@ -12,10 +12,17 @@ internal sealed record BaselineEntry(string File, string Code, string Path)
     /// <summary>One entry, or for missing keys one each, so that accepting one does not hide the next.</summary>
     public static List<BaselineEntry> Of(Diagnostic finding)
     {
-        var words = finding.Code == Codes.MissingProperty ? finding.Detail.Split(" missing")[0] : finding.Detail;
-        var keys = words.Length < finding.Detail.Length ? words.Split('"').Where((_, index) => index % 2 == 1).ToList() : [];
+        var keys = finding.Code == Codes.MissingProperty ? MissingKeysIn(finding.Detail) : [];
         var paths = keys.Count == 0 ? [finding.DataPath] : keys.ConvertAll(key => finding.DataPath.Length == 0 ? key : $"{finding.DataPath}.{key}");
         return paths.ConvertAll(path => new BaselineEntry(finding.Location.File, finding.Code, path));
+    }
+
+    /// <summary>The names in a message such as <c>missing the required properties "a" and "b"</c>.</summary>
+    private static List<string> MissingKeysIn(string message)
+    {
+        var parts = message[Math.Max(0, message.IndexOf("the required ", StringComparison.Ordinal))..].Split('"');
+        var count = parts[0].StartsWith("the required ", StringComparison.Ordinal) ? parts.Length / 2 : 0;
+        return [.. Enumerable.Range(0, count).TakeWhile(i => i == 0 || parts[2 * i] is ", " or " and ").Select(i => parts[(2 * i) + 1])];
     }
 
     public bool Equals(BaselineEntry? other) => other is not null && Paths.Comparer.Equals(File, other.File) && Code == other.Code && Path == other.Path;

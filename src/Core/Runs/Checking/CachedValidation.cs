@@ -67,7 +67,7 @@ internal sealed class CachedValidation
 
         // A schema that changed after it was recalled is not the one that the key names.
         var isStale = schema is not null && schema.Fingerprint != schemaFingerprint;
-        inputs.MarkIncomplete(when: isStale);
+        inputs.MarkIncomplete(when: isStale || (clues.WasAsked && result.Diagnostics.Count > 0));
         if (!result.WasStopped && !isStale && !clues.WasAsked)
         {
             cache.Keep(Key, writer => StoredDiagnostics.Write(writer, result));
