@@ -7,12 +7,12 @@ namespace SchemaBuildTasks.Documents;
 /// Writes a document from front to back, for every source of values but JSON text. It enforces the limits on nesting,
 /// expansion and exponents by throwing a <see cref="DiagnosticException"/>.
 /// </summary>
-internal sealed class DocumentBuilder(SourceText source, int capacity = 64)
+internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int textCapacity = 256)
 {
     private readonly List<int> open = [];
     private Node[] nodes = new Node[capacity];
     private SourceSpan[] spans = new SourceSpan[capacity];
-    private byte[] text = new byte[256];
+    private byte[] text = new byte[textCapacity];
     private int textLength;
 
     /// <summary>The number of nodes so far, which is the index of the next one.</summary>
@@ -20,6 +20,14 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64)
 
     /// <summary>Where each node so far is written.</summary>
     public Span<SourceSpan> Spans => spans.AsSpan(0, Count);
+
+    /// <summary>With room for all that a file of keys and values is likely to hold. Growing would hold a large file's index in memory twice.</summary>
+    public static DocumentBuilder ForFile(SourceText source, byte afterKey)
+    {
+        var text = source.Bytes;
+        var nodes = text.Count(afterKey) + text.Count((byte)'\n') + text.Count((byte)',') + text.Count((byte)'[') + text.Count((byte)'-') + 8;
+        return new(source, Math.Min(nodes, (text.Length / 6) + 8), text.Length + 8);
+    }
 
     /// <summary>Starts an array or object, and returns its index.</summary>
     public int Open(ValueKind kind, SourceSpan span)
@@ -43,11 +51,11 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64)
         spans[index] = spans[index] with { End = end ?? spans[index].End };
     }
 
-    public int AddKey(string key, SourceSpan span)
-    {
-        var start = Store(key);
-        return Append(new Node(ValueKind.String, start, textLength - start, TextHash.Of(text.AsSpan(start..textLength))), span);
-    }
+    public int AddKey(string key, SourceSpan span) => AppendKey(Store(key), span);
+
+    public int AddKey(ReadOnlySpan<byte> key, SourceSpan span) => AppendKey(Store(key), span);
+
+    public int AddString(ReadOnlySpan<byte> value, SourceSpan span) => AddValue(new Node(ValueKind.String, Store(value), value.Length), span);
 
     /// <summary>Adds a scalar. A number is in JSON's notation, or is <c>Infinity</c>, <c>-Infinity</c> or <c>NaN</c>.</summary>
     public int Add(ValueKind kind, string value, SourceSpan span)
@@ -87,6 +95,9 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64)
 
     public Document Build() => new(source, nodes, Count, text, [], spans);
 
+    private int AppendKey(int start, SourceSpan span) =>
+        Append(new Node(ValueKind.String, start, textLength - start, TextHash.Of(new ReadOnlySpan<byte>(text, start, textLength - start))), span);
+
     private int AddValue(Node node, SourceSpan span)
     {
         if (open.Count > 0)
@@ -110,16 +121,28 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64)
         return Count++;
     }
 
+    /// <summary>Returns where the text starts.</summary>
     private int Store(string value)
     {
         var start = textLength;
-        var needed = start + Encoding.UTF8.GetByteCount(value);
-        if (needed > text.Length)
+        Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetByteCount(value)));
+        return start;
+    }
+
+    private int Store(ReadOnlySpan<byte> value)
+    {
+        value.CopyTo(Reserve(value.Length));
+        return textLength - value.Length;
+    }
+
+    private Span<byte> Reserve(int length)
+    {
+        textLength += length;
+        if (textLength > text.Length)
         {
-            Array.Resize(ref text, Math.Max(needed, text.Length * 2));
+            Array.Resize(ref text, Math.Max(textLength, text.Length * 2));
         }
 
-        textLength += Encoding.UTF8.GetBytes(value, text.AsSpan(start));
-        return start;
+        return new Span<byte>(text, textLength - length, length);
     }
 }

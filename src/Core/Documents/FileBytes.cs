@@ -12,7 +12,7 @@ internal static class FileBytes
         var input = Input.Stamp(path);
         try
         {
-            var bytes = Read(path);
+            var bytes = Read(input);
             input = bytes is null ? input : input.WithContent(bytes);
             return bytes;
         }
@@ -23,22 +23,20 @@ internal static class FileBytes
     }
 
     /// <summary>The content, or null when there is no such file. Throws a <see cref="DiagnosticException"/> when it cannot be read.</summary>
-    public static byte[]? Read(string path)
+    public static byte[]? Read(string path) => Read(Input.Stamp(path));
+
+    /// <summary>The same for a file that has just been looked at.</summary>
+    public static byte[]? Read(Input stamp)
     {
+        // A pipe or device has no length, and opening it may block for ever.
+        if (!stamp.IsFile || stamp.IsEmpty)
+        {
+            return stamp.IsFile ? [] : null;
+        }
+
+        var path = stamp.Path;
         try
         {
-            var file = new FileInfo(path);
-            if (!file.Exists)
-            {
-                return null;
-            }
-
-            // A pipe or device has no length, and opening it may block for ever.
-            if (RealPath.Behind(file) is { Length: 0, LinkTarget: null })
-            {
-                return [];
-            }
-
             using var handle = Patience.Full.Read(() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             var length = RandomAccess.GetLength(handle);
             if (length > Limits.FileBytes)

@@ -30,6 +30,8 @@ internal sealed class Input : IEquatable<Input>
 
     public bool IsFile => glob.Length == 0 && length >= 0;
 
+    public bool IsEmpty => length == 0;
+
     public bool IsUnsaved => length == NotAsWanted;
 
     public string Key => glob.Length == 0 ? Path : Path + "\n" + string.Join("\n", glob);

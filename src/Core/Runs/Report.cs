@@ -116,9 +116,9 @@ internal sealed class Report(RunRequest request, Exceptions exceptions)
     private Diagnostic? IfNew(Diagnostic diagnostic)
     {
         var wanted = Severities.InReport(diagnostic, request);
-        if (wanted is not null && exceptions.Of(diagnostic) is var means and not Suppression.None)
+        if (wanted is not null && exceptions.Silence(diagnostic) is { } accepted)
         {
-            Silenced.AddRange(silenced.Add(diagnostic.Identity) ? [diagnostic.Suppression == means ? diagnostic : diagnostic.SilencedBy(means)] : []);
+            Silenced.AddRange(silenced.Add(diagnostic.Identity) ? [diagnostic.Suppression == accepted.Suppression ? diagnostic : accepted] : []);
             return null;
         }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
@@ -100,6 +101,36 @@ public sealed class JsonReaderTests
         var diagnostics = DocumentReader.Read("a", Encoding.Latin1.GetBytes(marked.Text), DataFormat.Json).Diagnostics;
         marked.AssertMarks(diagnostics);
         Assert.Contains("legacy code page", diagnostics[0].Message);
+    }
+
+    [Theory]
+    [InlineData(DataFormat.Json)]
+    [InlineData(DataFormat.StrictJson)]
+    public void It_accepts_just_what_the_runtimes_reader_does(DataFormat format)
+    {
+        string[] pieces =
+        [
+            "{", "}", "[", "]", "[", "]", ",", ",", ":", "\"a\":", "\"b\"", "\"", "\\", "\\u00e9", "\\n", "1", "0", "-", ".", "e", "+", "true", "null",
+            " ", "\t", "\n", "\r", "\f", "\0", "/*", "*/", "/**/", "//", "//c\n", "/", "\u2028", "é", "\u007f",
+        ];
+        var isLenient = format == DataFormat.Json;
+        var options = new JsonDocumentOptions { AllowTrailingCommas = isLenient, CommentHandling = isLenient ? JsonCommentHandling.Skip : default };
+        var (random, accepted) = (new Random(1), 0);
+        for (var n = 0; n < 20_000; n++)
+        {
+            var text = random.GetItems(["1", "[1]", "[ \"s\" , 2 ]", "{\"k\":[{},-1.5e3]}"], 1)[0];
+            for (var edits = random.Next(1, 4); edits > 0; edits--)
+            {
+                text = text.Insert(random.Next(text.Length + 1), pieces[random.Next(pieces.Length)]);
+            }
+
+            var isValid = Record.Exception(() => JsonDocument.Parse(text, options).Dispose()) is null;
+            var document = Document.Parse(text, format);
+            Assert.True(isValid == document.Count > 0, $"{JsonSerializer.Serialize(text)}: {string.Join(' ', document.Diagnostics)}");
+            accepted += isValid ? 1 : 0;
+        }
+
+        Assert.InRange(accepted, 1000, 10_000);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
@@ -9,7 +8,7 @@ internal sealed class JsonReader
     private const int LargeText = 1 << 16;
 
     private readonly SourceText source;
-    private readonly DataFormat format;
+    private readonly JsonScanner scanner;
     private readonly UnescapedStrings unescaped = new();
     private Node[] nodes;
     private int count;
@@ -17,9 +16,11 @@ internal sealed class JsonReader
     private JsonReader(SourceText source, DataFormat format)
     {
         this.source = source;
-        this.format = format;
+        scanner = new JsonScanner(source, format);
         nodes = GC.AllocateUninitializedArray<Node>(EstimateNodes(source.Bytes));
     }
+
+    private JsonSyntaxError Error => new(scanner);
 
     /// <summary>Reads the text. Without <paramref name="uniqueKeys"/>, repeated keys are the caller's to judge.</summary>
     public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics, bool uniqueKeys = true)
@@ -31,7 +32,7 @@ internal sealed class JsonReader
         }
         else
         {
-            reader.ReadValue(0, source.Bytes.Length);
+            reader.ReadWhole(0, source.Bytes.Length);
         }
 
         var document = new Document(source, reader.nodes, reader.count, source.Buffer, reader.unescaped.Buffer, null);
@@ -43,25 +44,11 @@ internal sealed class JsonReader
         return document;
     }
 
-    public static JsonReaderOptions Options(DataFormat format) => new()
-    {
-        AllowTrailingCommas = format != DataFormat.StrictJson,
-        CommentHandling = format == DataFormat.StrictJson ? JsonCommentHandling.Disallow : JsonCommentHandling.Skip,
-        MaxDepth = Limits.Nesting + 1,
-    };
-
     // Growing the index of a large file would hold it in memory twice, so count the punctuation that can start a node.
     // Without the count, reading 300,000 small objects allocates 75% more.
     private static int EstimateNodes(ReadOnlySpan<byte> text) => text.Length < LargeText
         ? (text.Length / 12) + 8
         : Math.Min(text.Length / 2, text.Count((byte)',') + text.Count((byte)':') + text.Count((byte)'[') + text.Count((byte)'{')) + 8;
-
-    private static ValueKind KindOfLiteral(JsonTokenType token) => token switch
-    {
-        JsonTokenType.Null => ValueKind.Null,
-        JsonTokenType.True => ValueKind.True,
-        _ => ValueKind.False,
-    };
 
     private void ReadLines(List<Diagnostic> diagnostics)
     {
@@ -81,7 +68,7 @@ internal sealed class JsonReader
             {
                 if (!text[start..end].Trim(" \t"u8).IsEmpty)
                 {
-                    ReadValue(start, end);
+                    ReadWhole(start, end);
                 }
             }
             catch (DiagnosticException failure)
@@ -95,81 +82,122 @@ internal sealed class JsonReader
         }
     }
 
-    private void ReadValue(int from, int to)
+    /// <summary>Reads the one value of a file or line.</summary>
+    private void ReadWhole(int from, int to)
     {
-        var reader = new Utf8JsonReader(source.Bytes[from..to], Options(format));
-        Span<int> open = stackalloc int[Limits.Nesting];
-        var depth = 0;
-        try
+        (scanner.At, scanner.End, scanner.Opener) = (from, to, JsonScanner.Nothing);
+        scanner.SkipSpace();
+        if (scanner.Current == JsonScanner.Nothing)
         {
-            while (reader.Read())
+            throw new DiagnosticException(Codes.EmptyFile, source.Locate(from, from), "the file is empty; expected a JSON value such as {}");
+        }
+
+        ReadValue(depth: 0);
+        scanner.SkipSpace();
+        if (scanner.Current != JsonScanner.Nothing)
+        {
+            throw Error.AfterTheEnd();
+        }
+    }
+
+    private void ReadValue(int depth)
+    {
+        var start = scanner.At;
+        switch (scanner.Current)
+        {
+            case '"':
+                ReadString(isKey: false);
+                break;
+            case '{' or '[' when depth == Limits.Nesting:
+                throw new DiagnosticException(Limits.NestingTooDeep(source.Span(start, start + 1)));
+            case '{' or '[':
+                ReadContainer(isObject: scanner.Current == '{', depth + 1);
+                break;
+            default:
+                var kind = scanner.SkipWord();
+                if (scanner.At - start > Limits.ExponentDigits)
+                {
+                    Limits.CheckExponent(source.Bytes[start..scanner.At], source.Span(start, scanner.At));
+                }
+
+                Add(new Node(kind, start, scanner.At - start));
+                break;
+        }
+    }
+
+    private void ReadContainer(bool isObject, int depth)
+    {
+        var (index, outer, closer, members) = (count, scanner.Opener, isObject ? '}' : ']', 0);
+        scanner.Opener = scanner.At++;
+        Add(new Node(isObject ? ValueKind.Object : ValueKind.Array, scanner.Opener, 0));
+        for (scanner.SkipSpace(); scanner.Current != closer; members++)
+        {
+            if (isObject)
             {
-                var start = from + (int)reader.TokenStartIndex;
-                var token = reader.TokenType;
-                if (token is JsonTokenType.EndObject or JsonTokenType.EndArray)
-                {
-                    var closed = open[--depth];
-                    nodes[closed].Close(count - closed);
-                    continue;
-                }
+                ReadKey();
+            }
 
-                if (count == nodes.Length)
-                {
-                    Array.Resize(ref nodes, count * 2);
-                }
+            ReadValue(depth);
+            SkipComma(closer);
+        }
 
-                if (token == JsonTokenType.PropertyName)
-                {
-                    nodes[count++] = reader.ValueIsEscaped
-                        ? unescaped.Add(reader.ValueSpan, start)
-                        : new Node(ValueKind.String, start + 1, reader.ValueSpan.Length, TextHash.Of(reader.ValueSpan));
-                    continue;
-                }
+        (scanner.Opener, nodes[index].Length) = (outer, members);
+        nodes[index].Close(count - index);
+        scanner.At++;
+    }
 
-                if (depth > 0)
-                {
-                    nodes[open[depth - 1]].Length++;
-                }
-
-                var length = reader.ValueSpan.Length;
-                switch (token)
-                {
-                    case JsonTokenType.String:
-                        nodes[count] = reader.ValueIsEscaped ? unescaped.Add(reader.ValueSpan, start) : new Node(ValueKind.String, start + 1, length);
-                        break;
-                    case JsonTokenType.StartObject or JsonTokenType.StartArray:
-                        if (depth == Limits.Nesting)
-                        {
-                            throw new DiagnosticException(Limits.NestingTooDeep(source.Span(start, start + 1)));
-                        }
-
-                        open[depth++] = count;
-                        nodes[count] = new Node(token == JsonTokenType.StartObject ? ValueKind.Object : ValueKind.Array, start, 0);
-                        break;
-                    case JsonTokenType.Number:
-                        if (length > Limits.ExponentDigits)
-                        {
-                            Limits.CheckExponent(reader.ValueSpan, source.Span(start, start + length));
-                        }
-
-                        nodes[count] = new Node(ValueKind.Number, start, length);
-                        break;
-                    default:
-                        nodes[count] = new Node(KindOfLiteral(token), start, length);
-                        break;
-                }
-
-                count++;
+    private void SkipComma(char closer)
+    {
+        var valueEnd = scanner.At;
+        scanner.SkipSpace();
+        if (scanner.Current == ',')
+        {
+            var comma = scanner.At++;
+            scanner.SkipSpace();
+            if (scanner.Current == closer && scanner.Format == DataFormat.StrictJson)
+            {
+                throw Error.Mistake(comma, comma + 1, "strict JSON does not allow a trailing comma; remove it");
             }
         }
-        catch (JsonException)
+        else if (scanner.Current != closer)
         {
-            throw new DiagnosticException(JsonSyntaxError.Find(source, from, to, format));
+            throw Error.NoComma(closer, valueEnd);
+        }
+    }
+
+    private void ReadKey()
+    {
+        if (scanner.Current != '"')
+        {
+            throw Error.NotAKey();
         }
 
-        if (count == 0)
+        ReadString(isKey: true);
+        scanner.SkipBlanks();
+        if (scanner.Current != ':')
         {
-            throw new DiagnosticException(JsonSyntaxError.Find(source, from, to, format));
+            throw Error.NoColon();
         }
+
+        scanner.At++;
+        scanner.SkipSpace();
+    }
+
+    private void ReadString(bool isKey)
+    {
+        var quote = scanner.At;
+        var isEscaped = scanner.SkipString();
+        var content = new ReadOnlySpan<byte>(source.Buffer, quote + 1, scanner.At - quote - 2);
+        Add(isEscaped ? unescaped.Add(content, quote) : new Node(ValueKind.String, quote + 1, content.Length, isKey ? TextHash.Of(content) : 0));
+    }
+
+    private void Add(Node node)
+    {
+        if (count == nodes.Length)
+        {
+            Array.Resize(ref nodes, count * 2);
+        }
+
+        nodes[count++] = node;
     }
 }

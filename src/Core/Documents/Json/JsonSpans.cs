@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>Works out where a JSON node is written. The index keeps no ends, since only diagnostics need them.</summary>
@@ -10,10 +8,9 @@ internal static class JsonSpans
         switch (node.Kind)
         {
             case ValueKind.Array or ValueKind.Object:
-                var reader = new Utf8JsonReader(source.Bytes[node.Start..], JsonReader.Options(DataFormat.Json));
-                reader.Read();
-                reader.Skip();
-                return source.Span(node.Start, node.Start + (int)reader.BytesConsumed);
+                var scanner = new JsonScanner(source, DataFormat.Json) { At = node.Start, End = source.Bytes.Length };
+                scanner.SkipContainer();
+                return source.Span(node.Start, scanner.At);
             case ValueKind.String when node.Start < 0:
                 var (start, end) = UnescapedStrings.SourceRange(unescaped, ~node.Start);
                 return source.Span(start, end);

@@ -6,7 +6,7 @@ namespace SchemaBuildTasks.Documents;
 /// </summary>
 internal sealed class TomlTree(SourceText source)
 {
-    private readonly DocumentBuilder builder = new(source);
+    private readonly DocumentBuilder builder = DocumentBuilder.ForFile(source, (byte)'=');
     private readonly List<int> parents = [];
 
     public int AddKey(int parent, string key, SourceSpan span)
@@ -36,11 +36,10 @@ internal sealed class TomlTree(SourceText source)
             written.Nodes[parents[index]].Length++;
         }
 
+        // Once a node is placed, its entry in sizes becomes the place of its next child, and its parent is no longer needed.
         sizes[0]++;
-        var nodes = new Node[written.Count];
-        var spans = new SourceSpan[written.Count];
-
-        // Once a node is placed, its entry in sizes becomes the place of its next child.
+        var places = parents;
+        var isInOrder = true;
         for (var index = 0; index < written.Count; index++)
         {
             var (node, size, place) = (written.Nodes[index], sizes[index], 0);
@@ -50,9 +49,20 @@ internal sealed class TomlTree(SourceText source)
                 sizes[parents[index]] += size;
             }
 
-            sizes[index] = place + 1;
-            nodes[place] = node.Kind < ValueKind.Array ? node : new Node(node.Kind, 0, node.Kind == ValueKind.Object ? node.Length / 2 : node.Length, size);
-            spans[place] = written.Span(index);
+            (sizes[index], places[index]) = (place + 1, place);
+            isInOrder &= place == index;
+            written.Nodes[index] = node.Kind < ValueKind.Array ? node : new Node(node.Kind, 0, node.Kind == ValueKind.Object ? node.Length / 2 : node.Length, size);
+        }
+
+        return isInOrder ? written : Sorted(written, places);
+    }
+
+    private static Document Sorted(Document written, List<int> places)
+    {
+        var (nodes, spans) = (new Node[written.Count], new SourceSpan[written.Count]);
+        for (var index = 0; index < written.Count; index++)
+        {
+            (nodes[places[index]], spans[places[index]]) = (written.Nodes[index], written.Span(index));
         }
 
         return written.Rearranged(nodes, written.Count, spans);

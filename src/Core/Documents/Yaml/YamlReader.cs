@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using SchemaBuildTasks.Reporting;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -23,7 +24,7 @@ internal sealed class YamlReader
     {
         this.source = source;
         events = new YamlEvents(source);
-        builder = new DocumentBuilder(source);
+        builder = DocumentBuilder.ForFile(source, (byte)':');
     }
 
     // Not inlined, so that the library loads only when a file needs it.
@@ -168,9 +169,29 @@ internal sealed class YamlReader
             }
 
             ReadValue();
+            while (kind == ValueKind.Object && events.TakePair() is { } pair)
+            {
+                AddPair(pair.Key, pair.Value);
+            }
         }
 
         builder.Close(events.Span.End);
+    }
+
+    private void AddPair(SourceSpan key, SourceSpan value)
+    {
+        var content = YamlPair.ContentOf(value);
+        anchors.CountKey(YamlPair.ContentOf(key).Length);
+        anchors.CountValue(content.Length);
+        builder.AddKey(YamlPair.ContentOf(key), key);
+        if (YamlPair.IsQuoted(value))
+        {
+            builder.AddString(content, value);
+            return;
+        }
+
+        var text = Encoding.UTF8.GetString(content);
+        builder.Add(YamlScalars.Resolve(ref text, isPlain: true, tag: null, value), text, value);
     }
 
     private void ReadKey()

@@ -71,7 +71,16 @@ internal sealed class Contradictions(Subschema schema, Evaluator evaluator, List
 
     private void CheckListedTypes()
     {
-        if (Sketch.ListedIn(schema) is [var first, ..] listed && !Array.Exists(listed, value => evaluator.HasType(schema, value.Index)))
+        var table = schema.Rules.Enum;
+        for (var number = 0; number < table?.Count; number++)
+        {
+            if (evaluator.HasType(schema, table[number].Index))
+            {
+                return;
+            }
+        }
+
+        if ((table is { Count: > 0 } ? table[0] : schema.Value["const"]) is { } first && !evaluator.HasType(schema, first.Index))
         {
             var advice = schema.Rules.Types == Types.Array ? "; if they are for the items, list them inside \"items\"" : "";
             Add(first, $"no listed value is {new Expectation(schema.Rules.Types, [], [])}, as \"type\" requires, so none is valid{advice}");

@@ -30,6 +30,8 @@ internal sealed record BaselineEntry(string File, string Code, string Path)
     public override int GetHashCode() => HashCode.Combine(Paths.Comparer.GetHashCode(File), Code, Path);
 }
 
+internal sealed record WrittenEntry(BaselineEntry Entry, Value Written);
+
 /// <summary><c>schemas.baseline.json</c>. docs/reference/accepting.md describes the format.</summary>
 internal sealed class Baseline
 {
@@ -38,7 +40,7 @@ internal sealed class Baseline
     private static readonly StoredFormat Format = new("baseline", 1, Codes.InvalidBaseline, "dotnet build -t:UpdateSchemaBaseline");
 
     /// <summary>Each with where it is written. An entry that is there twice accepts two findings.</summary>
-    public List<(BaselineEntry Entry, Value Written)> Entries { get; } = [];
+    public List<WrittenEntry> Entries { get; } = [];
 
     /// <summary>Why it cannot be used, or null. A file that does not exist is an empty one.</summary>
     public Diagnostic? Problem { get; private set; }
@@ -96,7 +98,7 @@ internal sealed class Baseline
         {
             var (file, code) = (Paths.Full(folder, TextOf(entry, "file")), TextOf(entry, "code"));
             Entries.Add(Codes.IsWellFormed(code)
-                ? (new BaselineEntry(file, code, TextOf(entry, "path")), entry)
+                ? new WrittenEntry(new BaselineEntry(file, code, TextOf(entry, "path")), entry)
                 : throw Format.Damaged(entry["code"]!.Value.Location, "expected a code such as \"SBT3001\""));
         }
     }

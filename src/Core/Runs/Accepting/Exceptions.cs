@@ -1,3 +1,4 @@
+using System.Globalization;
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
@@ -13,9 +14,9 @@ internal sealed class Exceptions
     private readonly Dictionary<string, List<string>> codesByFile = new(Paths.Comparer);
     private readonly Dictionary<BaselineEntry, Queue<Value>> unusedEntries = [];
     private readonly HashSet<string> baselinedFiles = new(Paths.Comparer);
-    private readonly Dictionary<string, ILookup<int, IgnoreComment>> comments = new(Paths.Comparer);
+    private readonly Dictionary<string, Dictionary<string, IgnoreComment>> comments = new(Paths.Comparer);
     private readonly HashSet<IgnoreComment> usedComments = [];
-    private readonly Dictionary<string, Suppression> decided = [];
+    private readonly Dictionary<string, Diagnostic?> decided = [];
 
     public Exceptions(RunRequest request, InputSet inputs)
     {
@@ -45,13 +46,18 @@ internal sealed class Exceptions
     public bool MayApplyTo(DataContent content) =>
         request.AcceptsFindings || content.MayHaveIgnoreComments || baselinedFiles.Contains(content.Path) || codesByFile.ContainsKey(content.Path);
 
-    /// <summary>What silences a diagnostic. Asking again about the same one uses up no other entry.</summary>
-    public Suppression Of(Diagnostic diagnostic)
+    /// <summary>The diagnostic with what silences it, or null. Asking again about the same one uses up no other entry.</summary>
+    public Diagnostic? Silence(Diagnostic diagnostic)
     {
         lock (decided)
         {
             var key = diagnostic.Identity + (diagnostic.Code[3] == '3' ? "" : diagnostic.Severity);
-            return decided.TryGetValue(key, out var known) ? known : decided[key] = Decide(diagnostic);
+            if (!decided.TryGetValue(key, out var silenced))
+            {
+                decided[key] = silenced = Decide(diagnostic) is var means and not Suppression.None ? diagnostic.SilencedBy(means) : null;
+            }
+
+            return silenced;
         }
     }
 
@@ -59,6 +65,11 @@ internal sealed class Exceptions
     public List<Diagnostic> Unused(Coverage coverage)
     {
         List<Diagnostic> unused = [];
+        if (unusedEntries.Count + coverage.Commented.Count == 0)
+        {
+            return unused;
+        }
+
         foreach (var (entry, places) in unusedEntries)
         {
             // The file may be another project's, or be checked only in another configuration.
@@ -72,7 +83,7 @@ internal sealed class Exceptions
 
         // With neither a project nor a program, what the code reads has not been checked.
         var judged = coverage.Commented.Where(path => request is not { State: null, Program: null } || !WellKnownFiles.IsAppSettings(path));
-        foreach (var comment in judged.SelectMany(CommentsIn).SelectMany(line => line).Where(comment => !usedComments.Contains(comment)))
+        foreach (var comment in judged.SelectMany(path => CommentsIn(path).Values).Where(comment => !usedComments.Contains(comment)))
         {
             var detail = comment.Code.Length == 0
                 ? "this comment names no code; write one after it, as in schema-ignore SBT3001"
@@ -82,6 +93,8 @@ internal sealed class Exceptions
 
         return [.. unused.OrderBy(one => one.Location.File, StringComparer.Ordinal).ThenBy(one => one.Location.Line)];
     }
+
+    private static string KeyOf(string code, int line) => code + line.ToString(CultureInfo.InvariantCulture);
 
     private void Add(string path)
     {
@@ -99,7 +112,7 @@ internal sealed class Exceptions
     {
         var (file, code) = (diagnostic.Location.File, diagnostic.Code);
         var mayBeCommented = Baseline.CanHold(diagnostic) || (code == Codes.RepeatedKey && Path.IsPathRooted(file));
-        if (mayBeCommented && CommentsIn(file)[diagnostic.Location.Line].FirstOrDefault(comment => comment.Code == code) is { } found)
+        if (mayBeCommented && CommentsIn(file).TryGetValue(KeyOf(code, diagnostic.Location.Line), out var found))
         {
             usedComments.Add(found);
             return Suppression.Comment;
@@ -122,12 +135,16 @@ internal sealed class Exceptions
 
     private bool TryUse(BaselineEntry entry) => unusedEntries.TryGetValue(entry, out var places) && places.TryDequeue(out _);
 
-    private ILookup<int, IgnoreComment> CommentsIn(string path)
+    private Dictionary<string, IgnoreComment> CommentsIn(string path)
     {
         if (!comments.TryGetValue(path, out var known))
         {
             var document = request.ReadForContext(path, bytes => IgnoreComment.MayBeIn(bytes), inputs.Add);
-            comments[path] = known = (document is null ? [] : IgnoreComment.AllIn(document)).ToLookup(comment => comment.Line);
+            comments[path] = known = [];
+            foreach (var comment in document is null ? [] : IgnoreComment.AllIn(document))
+            {
+                known.TryAdd(KeyOf(comment.Code, comment.Line), comment);
+            }
         }
 
         return known;

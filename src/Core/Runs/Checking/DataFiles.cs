@@ -39,7 +39,7 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
         using var earlier = cache.Recall(namesNone);
         try
         {
-            if (earlier is not null || FileBytes.Read(stamp.Path) is not { } bytes)
+            if (earlier is not null || FileBytes.Read(stamp) is not { } bytes)
             {
                 return null;
             }

@@ -104,7 +104,7 @@ internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaS
 
     // A build that passes must not leave an output stale.
     private bool IsAccepted(Diagnostic mistake, Assignment assignment) =>
-        Baseline.CanHold(mistake) && exceptions.Of(mistake.Adding(assignment.Choice?.Note ?? "")) != Suppression.None;
+        Baseline.CanHold(mistake) && exceptions.Silence(mistake.Adding(assignment.Choice?.Note ?? "")) is not null;
 
     private void AddOutput(CachedValidation validation, bool isValid, FileResult result)
     {
