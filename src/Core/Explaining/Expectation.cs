@@ -10,10 +10,10 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
 
     private const string Matching = "a string that matches ";
 
-    private static readonly (Types Type, string Words)[] TypeWords =
+    private static readonly TypeWord[] TypeWords =
     [
-        (Types.String, "a string"), (Types.Number, "a number"), (Types.Integer, "an integer"), (Types.Boolean, "a boolean"),
-        (Types.Array, "an array"), (Types.Object, "an object"), (Types.Null, "null"),
+        new(Types.String, "a string"), new(Types.Number, "a number"), new(Types.Integer, "an integer"), new(Types.Boolean, "a boolean"),
+        new(Types.Array, "an array"), new(Types.Object, "an object"), new(Types.Null, "null"),
     ];
 
     /// <summary>The patterns of which a string must match one; none when a string need not.</summary>
@@ -51,4 +51,6 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
 
         static bool IsPattern(string phrase) => phrase.StartsWith(Matching, StringComparison.Ordinal);
     }
+
+    private sealed record TypeWord(Types Type, string Words);
 }

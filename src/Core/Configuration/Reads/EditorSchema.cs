@@ -69,10 +69,10 @@ internal sealed class EditorSchema(AnalysedProgram program, XmlComments comments
         if (node is JsonObject members)
         {
             writer.WriteStartObject();
-            foreach (var (name, value) in members.Where(member => !DependsOnPresence(member.Key, members)).OrderBy(member => member.Key, StringComparer.Ordinal))
+            foreach (var name in ((IDictionary<string, JsonNode?>)members).Keys.Where(name => !DependsOnPresence(name, members)).Order(StringComparer.Ordinal))
             {
                 writer.WritePropertyName(name);
-                Write(value, writer);
+                Write(members[name], writer);
             }
 
             writer.WriteEndObject();

@@ -71,8 +71,18 @@ internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, Cancell
         (BoundKind.Class, true) => setting.Holder?.Kind != ValueKind.Array || reader.IsOneOfMany,
         (BoundKind.Dictionary, true) => reader.Type.Key!.Name.Name == "System.String",
         (_, false) when reader.Type.IsNullableValue && setting.Text is "" => true,
-        (BoundKind.Scalar or BoundKind.Enum, false) => reader.Type.Name.Name == "System.String" || MayDependOnCulture(setting, reader),
+        (BoundKind.Scalar or BoundKind.Enum, false) => IsPlainlyRight(setting.Text!, reader) || MayDependOnCulture(setting, reader),
         _ => reader.IsOneOfMany,
+    };
+
+    // Nearly every value is one of these, and making the first schema costs a build 15 ms.
+    private static bool IsPlainlyRight(string text, Reader reader) => reader.Type!.Name.Name switch
+    {
+        "System.String" => true,
+        "System.Boolean" => bool.TryParse(text, out _),
+        "System.Int32" or "System.Int64" => int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+        "System.TimeSpan" => TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out _),
+        _ => IsAMember(text, reader),
     };
 
     // Parse follows the machine's culture, and takes separators of thousands.

@@ -12,6 +12,10 @@ internal sealed record LoadedFile(string Path, string Environment);
 /// <summary>Finds the files of a program's configurations among those of the project.</summary>
 internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs)
 {
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
+    private readonly List<Candidate> planned = plan.Files.ConvertAll(file => new Candidate(file.Path, file.Checks[0].Item.LinkedAs ?? file.Path));
+
     /// <summary>Lowest first. A file that is added twice counts where it is added last.</summary>
     public List<LoadedFile> Of(ConfigurationRoot root, ProgramReads found)
     {
@@ -31,29 +35,29 @@ internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs
         return folder is null ? [] : [.. stems.SelectMany(stem => (string[])[$"{folder}/{stem}.json", $"{folder}/{stem}.{TextValue.Hole}.json"])];
     }
 
-    private IEnumerable<LoadedFile> Find(string name)
+    private List<LoadedFile> Find(string name)
     {
-        var parts = Paths.Full(request.ContentRoot, name).Split(TextValue.Hole, TextValue.AnyKey);
+        var parts = Paths.Full(request.ContentRoot, name).Split([TextValue.Hole, TextValue.AnyKey], StringSplitOptions.None);
         var (start, end) = (parts[0], parts.Length > 1 ? parts[^1] : "");
-        var planned = plan.Files.ConvertAll(file => (file.Path, SeenAs: file.Checks[0].Item.LinkedAs ?? file.Path));
+        var candidates = planned.FindAll(file => file.SeenAs.StartsWith(start, AnyCase) && file.SeenAs.EndsWith(end, AnyCase));
         if (parts.Length == 1)
         {
-            var exact = planned.Find(file => file.SeenAs == start).Path;
-            var onWindows = planned.Find(file => file.SeenAs.Equals(start, StringComparison.OrdinalIgnoreCase)).Path;
-            return [new LoadedFile(exact ?? onWindows ?? start, "")];
+            var found = candidates.Find(file => file.SeenAs == start) ?? candidates.Find(file => file.SeenAs.Length == start.Length);
+            return [new LoadedFile(found?.Path ?? start, "")];
         }
 
         if (!request.HasDefaultItems || !Paths.IsUnder(start, request.ContentRoot))
         {
             inputs.Add(Input.OfGlob(Path.GetDirectoryName(start)!, $"{Path.GetFileName(start)}*{end}", request.BuildFolders, out var onDisk));
-            planned.AddRange(onDisk.ConvertAll(path => (path, path)));
+            candidates.AddRange(onDisk.ConvertAll(path => new Candidate(path, path)));
         }
 
-        return from file in planned.OrderBy(file => file.SeenAs, StringComparer.Ordinal)
-               where file.SeenAs.Length > start.Length + end.Length && !WellKnownFiles.IsNeverLoaded(file.SeenAs)
-               where file.SeenAs.StartsWith(start, StringComparison.OrdinalIgnoreCase) && file.SeenAs.EndsWith(end, StringComparison.OrdinalIgnoreCase)
-               let environment = file.SeenAs[start.Length..^end.Length]
-               where !environment.Contains(Path.DirectorySeparatorChar)
-               select new LoadedFile(file.Path, environment);
+        candidates.RemoveAll(file => file.SeenAs.Length <= start.Length + end.Length || WellKnownFiles.IsNeverLoaded(file.SeenAs));
+        candidates.Sort((one, other) => string.CompareOrdinal(one.SeenAs, other.SeenAs));
+        return candidates.ConvertAll(file => new LoadedFile(file.Path, file.SeenAs[start.Length..^end.Length]))
+            .FindAll(file => !file.Environment.Contains(Path.DirectorySeparatorChar));
     }
+
+    /// <summary>A file, and the path under which the program sees it. A name in another case counts, as it does on Windows.</summary>
+    private sealed record Candidate(string Path, string SeenAs);
 }
