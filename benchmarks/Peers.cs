@@ -11,6 +11,8 @@ internal static class Peers
 
     public static string Blaze => Directory.GetFiles(BlazeReleases, $"jsonschema-{Platform()}-{Processor()}*").Min()!;
 
+    public static string AjvCli => Path.Combine(Folder, "node_modules/ajv-cli/dist/index.js");
+
     public static void Install() => Command.Run(Folder, OperatingSystem.IsWindows() ? "npm.cmd" : "npm", "install", "--no-package-lock", "--silent");
 
     public static double AjvNanoseconds(string set) => double.Parse(Command.Run(Folder, "node", "ajv.js", set).Output, CultureInfo.InvariantCulture);

@@ -1,22 +1,31 @@
 using SchemaBuildTasks.Benchmarks;
 
-if (!Directory.Exists(ParseAndValidate.Folder) || args.Except(["core", "builds"]).Any())
+string[] parts = ["core", "builds", "overhead", "scale", "tool"];
+if (!Directory.Exists(ParseAndValidate.Folder) || args.Except(parts).Any())
 {
     Console.Error.WriteLine("Set SCHEMA_TEST_DATA to the folder of the public test suites; see docs/maintainers/contributing.md.");
-    Console.Error.WriteLine("To run one half, pass core or builds.");
+    Console.Error.WriteLine($"To run only some parts, name them: {string.Join(", ", parts)}.");
     return 1;
 }
 
 Peers.Install();
-if (args is [] || args.Contains("core"))
+var bench = new Lazy<Bench>();
+foreach (var part in args is [] ? parts : args)
 {
-    WarmCore.Report();
+    Action report = part switch
+    {
+        "core" => WarmCore.Report,
+        "builds" => () => BesideBlaze.Report(bench.Value),
+        "overhead" => () => Overhead.Report(bench.Value),
+        "scale" => () => Scale.Report(bench.Value),
+        _ => () => Tool.Report(bench.Value),
+    };
+    report();
 }
 
-if (args is [] || args.Contains("builds"))
+if (bench.IsValueCreated)
 {
-    using var bench = new Bench();
-    RealBuilds.Report(bench);
+    bench.Value.Dispose();
 }
 
 return 0;

@@ -15,7 +15,7 @@ internal sealed class Bench : IDisposable
     {
         var repository = typeof(Bench).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
         string[] options = ["-c", "Release", "-p:PackageVersion=0.0.0-bench", "-p:ReadyToRunPlatforms=this", "--disable-build-servers"];
-        Command.Run(repository, "dotnet", ["pack", "src/Package", "-o", Path.Combine(root, "feed"), .. options]);
+        Array.ForEach(["src/Package", "src/Cli"], project => Command.Run(repository, "dotnet", ["pack", project, "-o", this["feed"], .. options]));
         File.WriteAllText(Path.Combine(root, "Directory.Build.props"), """
             <Project><PropertyGroup>
               <RestoreSources>$(MSBuildThisFileDirectory)feed</RestoreSources>
@@ -25,8 +25,10 @@ internal sealed class Bench : IDisposable
             """);
     }
 
-    /// <summary>The milliseconds that MSBuild spent on the project for one target, and the peak memory of its process.</summary>
-    public static (double Milliseconds, double Bytes) Measure(string project, string target, int validated = 0)
+    public string this[string path] => Path.Combine(root, path);
+
+    /// <summary>The milliseconds that MSBuild spent on one target, or on the <paramref name="timed"/> part of it, and the peak memory of its process.</summary>
+    public static (double Milliseconds, double Bytes) Measure(string project, string target, int validated = 0, string? timed = null)
     {
         var build = Command.Run(project, "dotnet", "msbuild", "-t:" + target, "-v:n", "-tl:off", "-nr:false", "-clp:PerformanceSummary");
         if (build.Output.Contains($"Schemas: {validated} validated", StringComparison.Ordinal) != validated > 0)
@@ -34,7 +36,8 @@ internal sealed class Bench : IDisposable
             throw new InvalidOperationException($"Expected {validated} validated files in:\n{build.Output}");
         }
 
-        var time = Regex.Match(build.Output[build.Output.LastIndexOf("Project Performance Summary", StringComparison.Ordinal)..], $@"(\d+) ms\s+{target}\s");
+        var summary = build.Output[build.Output.LastIndexOf("Project Performance Summary", StringComparison.Ordinal)..];
+        var time = Regex.Match(summary, $@"(\d+) ms\s+{timed ?? target}\s");
         return (double.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture), build.PeakBytes);
     }
 
@@ -44,14 +47,23 @@ internal sealed class Bench : IDisposable
         return Measure(project, "ResolveSchemas", validated);
     }
 
-    /// <summary>A project whose files <c>c/*.json</c> are checked against a schema, by the product and by the target <c>Peer</c>.</summary>
-    public string Project(string name, string schema, IEnumerable<string> documents)
+    public static string Built(string folder)
+    {
+        Command.Run(folder, "dotnet", "build", "-nr:false");
+        return folder;
+    }
+
+    /// <summary>A whole <c>dotnet build</c> with no restore, evaluation included.</summary>
+    public static Command Build(string folder) => Command.Run(folder, "dotnet", "build", "--no-restore", "-nr:false", "-m:1");
+
+    /// <summary>A project whose files in <c>c</c> are checked against a schema, by the product and by the target <c>Peer</c>.</summary>
+    public string Project(string name, string schema, IEnumerable<string> documents, string extension = "json")
     {
         var folder = Directory.CreateDirectory(Path.Combine(root, name, "c")).Parent!.FullName;
         File.WriteAllText(Path.Combine(folder, "s.json"), schema);
         foreach (var (number, document) in documents.Index())
         {
-            File.WriteAllText(Path.Combine(folder, "c", $"{number}.json"), document);
+            File.WriteAllText(Path.Combine(folder, "c", $"{number}.{extension}"), document);
         }
 
         File.WriteAllText(Path.Combine(folder, "App.csproj"), $"""
@@ -61,7 +73,7 @@ internal sealed class Bench : IDisposable
                 <EnableDefaultSchemaItems>false</EnableDefaultSchemaItems>
                 <SchemaAssertFormats>false</SchemaAssertFormats>
               </PropertyGroup>
-              <ItemGroup>{Reference}<SchemaData Include="c/*.json" Schema="s.json" /></ItemGroup>
+              <ItemGroup>{Reference}<SchemaData Include="c/*" Schema="s.json" /></ItemGroup>
               <Target Name="Peer"><Exec Command='"{Peers.Blaze}" validate s.json c' /></Target>
             </Project>
             """);
@@ -69,15 +81,32 @@ internal sealed class Bench : IDisposable
         return folder;
     }
 
-    /// <summary>The SDK's empty web project, built once.</summary>
-    public string WebProject(string name, string items)
+    /// <summary>Writes a project that has a settings file, and the package or not. Returns its folder.</summary>
+    public string PlainProject(string path, bool hasPackage, string code, string sdk = "Microsoft.NET.Sdk", string items = "")
     {
-        var folder = Path.Combine(root, name);
-        Command.Run(root, "dotnet", "new", "web", "-o", folder, "--no-restore");
-        var project = Path.Combine(folder, name + ".csproj");
-        File.WriteAllText(project, File.ReadAllText(project).Replace("</Project>", $"<ItemGroup>{items}</ItemGroup></Project>"));
-        Command.Run(folder, "dotnet", "build", "--disable-build-servers");
-        return folder;
+        Write($"{path}/Code.cs", code);
+        Write($"{path}/appsettings.json", """{"Logging": {"LogLevel": {"Default": "Warning"}}, "Library0": {"Port": 80, "Timeout": "00:00:30"}}""");
+        Write($"{path}/{Path.GetFileName(path)}.csproj", $"""
+            <Project Sdk="{sdk}">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+              <ItemGroup>{(hasPackage ? Reference : "")}{items}</ItemGroup>
+            </Project>
+            """);
+        return this[path];
+    }
+
+    /// <summary>A solution of small libraries, built once.</summary>
+    public string Solution(string name, int projects, bool hasPackage)
+    {
+        var paths = Enumerable.Range(0, projects).Select(number => PlainProject($"{name}/P{number}", hasPackage, "public class A;") + $"/P{number}.csproj");
+        Write(name + "/All.slnx", $"<Solution>{string.Concat(paths.Select(path => $"<Project Path='{path}' />"))}</Solution>");
+        return Built(this[name]);
+    }
+
+    public void Write(string path, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[path])!);
+        File.WriteAllText(this[path], text);
     }
 
     public void Dispose() => Directory.Delete(root, recursive: true);

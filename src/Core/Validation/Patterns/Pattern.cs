@@ -15,39 +15,26 @@ internal sealed class Pattern
     // Far more than building an instruction takes, so that the budget bounds the memory of a file's automata too.
     private const int StepsPerInstruction = 100;
 
-    // A longer text repays the building of an automaton, which takes one look-up for a character.
-    private const int LongestSmallText = 16 * 1024;
-
     private static readonly double StepsPerTick = StepsPerSecond / Stopwatch.Frequency;
     private static readonly double TicksPerStep = 1 / StepsPerTick;
 
-    private readonly SmallPattern? small;
+    private readonly PatternNode tree;
 
     // Built on first use, since data meets few of a large schema's patterns. Threads that race build equal ones.
-    private PatternNode? parsed;
     private LinearMatcher? linear;
     private BacktrackingProgram? program;
 
-    private Pattern(string source, SmallPattern? small, PatternNode? tree)
+    private Pattern(string source, PatternNode tree)
     {
         Source = source;
-        this.small = small;
-        parsed = tree;
+        this.tree = tree;
     }
 
     public string Source { get; }
 
     /// <summary>Reads a pattern, or says what is wrong with it and where.</summary>
-    public static Pattern? TryCreate(string source, out string? problem)
-    {
-        problem = null;
-        if (SmallPatternReader.TryRead(source) is { } small)
-        {
-            return new Pattern(source, small, null);
-        }
-
-        return PatternParser.Parse(source, out problem) is { } tree ? new Pattern(source, null, tree) : null;
-    }
+    public static Pattern? TryCreate(string source, out string? problem) =>
+        PatternParser.Parse(source, out problem) is { } tree ? new Pattern(source, tree) : null;
 
     /// <summary>Whether the text is an ECMA-262 regular expression, as <c>format: regex</c> asks. Other engines' syntax is not.</summary>
     public static bool IsStrictlyValid(string source) => PatternParser.Parse(source, PatternSyntax.Browser, out _) is not null;
@@ -59,23 +46,16 @@ internal sealed class Pattern
     {
         var steps = (long)Math.Min(ticksLeft * StepsPerTick, MostSteps);
         var stepsLeft = steps;
-        bool? found = null;
-        if (steps > 0)
-        {
-            found = utf8.Length <= LongestSmallText ? small?.Search(utf8, ref stepsLeft) : null;
-            found ??= Search(utf8, ref stepsLeft);
-        }
-
+        var found = steps > 0 ? Search(utf8, ref stepsLeft) : null;
         ticksLeft = found.HasValue ? ticksLeft - (long)((steps - stepsLeft) * TicksPerStep) : 0;
         return found;
     }
 
     private bool? Search(ReadOnlySpan<byte> utf8, ref long stepsLeft)
     {
-        var tree = parsed ??= PatternParser.Parse(Source, out _)!;
         if (!Automaton.CanExpress(tree))
         {
-            return Backtrack(tree, utf8, ref stepsLeft);
+            return Backtrack(utf8, ref stepsLeft);
         }
 
         stepsLeft -= linear is null ? tree.UnrolledSize * StepsPerInstruction : 0;
@@ -83,6 +63,6 @@ internal sealed class Pattern
     }
 
     // A method of its own, so that the backtracker's types load only when a pattern needs them.
-    private bool? Backtrack(PatternNode tree, ReadOnlySpan<byte> utf8, ref long stepsLeft) =>
+    private bool? Backtrack(ReadOnlySpan<byte> utf8, ref long stepsLeft) =>
         new Backtracker(program ??= new BacktrackingProgram(tree), utf8).Search(ref stepsLeft);
 }

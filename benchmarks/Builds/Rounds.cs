@@ -1,0 +1,12 @@
+namespace SchemaBuildTasks.Benchmarks;
+
+/// <summary>The sides of a ratio run in turn within a round, so that a change in the machine's load reaches both.</summary>
+internal static class Rounds
+{
+    public static List<T> Of<T>(int times, Func<T> round) => [.. Enumerable.Range(0, times).Select(_ => round())];
+
+    public static double Median<T>(this List<T> rounds, Func<T, double> figure) => rounds.Select(figure).Order().ElementAt(rounds.Count / 2);
+
+    public static void StartTable(params string[] headings) =>
+        Console.WriteLine($"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => " --- |"))}");
+}
