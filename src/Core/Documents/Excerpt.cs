@@ -86,7 +86,7 @@ internal sealed record Excerpt(string Before, string Marked, string After)
 
         foreach (var (key, member) in value.Properties)
         {
-            FindSecrets(member, isUnderSecretKey || Secrets.IsSecretKey(key.Text), diagnostic, masked);
+            FindSecrets(member, isUnderSecretKey || Secrets.IsSecretMember(value, key.Text), diagnostic, masked);
         }
 
         if (value.Kind is ValueKind.String or ValueKind.Number && (isUnderSecretKey || Secrets.IsSecretAnywhere(value) || IsHiddenBy(diagnostic, value)))

@@ -15,6 +15,17 @@ internal static class Secrets
         return Words.Any(letters.Contains) || letters.Replace("keyword", "").Replace("keyboard", "").Contains("key");
     }
 
+    /// <summary>By its key, or by the name beside it in a list of settings: <c>{ "name": "DB_PASSWORD", "value": "…" }</c>.</summary>
+    public static bool IsSecretMember(Value owner, string key)
+    {
+        const int MostInPair = 8;
+        return IsSecretKey(key) || (EndsWith(key, "value") && owner.Properties.Take(MostInPair).Any(pair => NamesSecret(pair.Key, pair.Value)));
+
+        static bool NamesSecret(Value key, Value value) => (EndsWith(key.Text, "name") || EndsWith(key.Text, "key")) && IsSecretKey(value.Text);
+
+        static bool EndsWith(string text, string ending) => text.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+    }
+
     /// <summary>Whether a value is secret whatever way led to it: by its text, or by another key that an alias gives it.</summary>
     public static bool IsSecretAnywhere(Value value) =>
         (value.Kind == ValueKind.String && HoldsSecret(value.Text)) || (value.Kind < ValueKind.Array && value.Document.Copies?.IsUnderSecretKey(value) == true);

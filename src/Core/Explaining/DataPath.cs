@@ -73,7 +73,7 @@ internal sealed class DataPath
             {
                 steps.RemoveRange(depth + 1, steps.Count - depth - 1);
                 steps.Add(new Step(member, keys == 1, position));
-                var isSecret = owner.IsSecret || (keys == 1 && HasSecretName(owner, member));
+                var isSecret = owner.IsSecret || (keys == 1 && Secrets.IsSecretMember(ValueOf(owner), Document.String(member - 1)));
                 Resolve(steps[^1], () => applicable.OfMember(owner.Schemas, owner.Value, member, position), isSecret);
             }
         }
@@ -82,24 +82,6 @@ internal sealed class DataPath
     }
 
     public override string ToString() => PathText.Of(steps.Skip(1).Select(step => (step.IsProperty ? Document.String(step.Value - 1) : null, step.Position)));
-
-    // Lists of settings, as in Kubernetes, name a secret in the property beside it: { "name": "DB_PASSWORD", "value": "…" }.
-    private bool HasSecretName(Step owner, int member)
-    {
-        const int MostInPair = 8;
-        var key = Document.String(member - 1);
-        if (Secrets.IsSecretKey(key))
-        {
-            return true;
-        }
-
-        return EndsWith(key, "value") && ValueOf(owner).Properties.Take(MostInPair).Any(property => NamesSecret(property.Key, property.Value));
-
-        static bool NamesSecret(Value key, Value value) =>
-            (EndsWith(key.Text, "name") || EndsWith(key.Text, "key")) && Secrets.IsSecretKey(value.Text);
-
-        static bool EndsWith(string text, string ending) => text.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
-    }
 
     /// <summary>A value whose subschemas cannot be listed is taken to be secret.</summary>
     private void Resolve(Step step, Func<List<Subschema>> schemas, bool isSecret)

@@ -25,6 +25,7 @@ public sealed class TerminalTests : IDisposable
     [InlineData("a.json", """{"port": "x", "password": "hunter2"}""")]
     [InlineData("a.json", """{"port": "x", "secrets": {"a": ["hunter2"]}}""")]
     [InlineData("a.json", """{"port": "x", "db": "Host=a;Password=hunter2"}""")]
+    [InlineData("a.json", """{"port": "x", "env": [{"name": "DB_PASSWORD", "value": "hunter2"}]}""")]
     [InlineData("a.json", """{"pin": "hunter2"}""")]
     [InlineData("a.json", """{"password": "hunter2" "port": 1}""")]
     [InlineData("a.yaml", "secrets:\n  a: 1\n  b: hunter2: x\n")]
