@@ -7,7 +7,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Tests.Documents;
 
-/// <summary>The public suites of YAML and TOML, and SchemaStore's files. docs/file-formats.md explains each case that is missed.</summary>
+/// <summary>The public suites of YAML, TOML and JSON5, and SchemaStore's files. docs/maintainers/conformance.md explains each case that is missed.</summary>
 public sealed partial class FileFormatSuiteTests
 {
     [SuiteFact]
@@ -34,6 +34,14 @@ public sealed partial class FileFormatSuiteTests
     public void Invalid_TOML_is_refused_unless_its_only_fault_is_UTF_16() => Assert.Equal(
         ["utf16-bom", "utf16-comment", "utf16-key"],
         Files("toml-test/invalid", ".toml").Where(file => Document.Load(file).Diagnostics.Count == 0).Select(Path.GetFileNameWithoutExtension));
+
+    [SuiteFact]
+    public void Only_the_valid_files_of_the_JSON5_suite_are_read()
+    {
+        var valid = PublicSuites.Folder("json5-tests") + Path.DirectorySeparatorChar + "valid";
+        Assert.All(Files("json5-tests", ".json5"), file =>
+            Assert.Equal(file.StartsWith(valid, StringComparison.Ordinal), Document.Load(file).Diagnostics.Count == 0));
+    }
 
     [SuiteFact]
     public void Every_YAML_and_TOML_file_of_SchemaStore_is_read() =>
