@@ -7,11 +7,11 @@ internal sealed record Command(string Output, double Milliseconds, long PeakByte
 {
     public static Command Run(string folder, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
-        var output = process.StandardOutput.ReadToEndAsync();
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         long peak = 0;
         while (!process.WaitForExit(50))
         {
@@ -20,7 +20,7 @@ internal sealed record Command(string Output, double Milliseconds, long PeakByte
 
         return process.ExitCode == 0
             ? new Command(output.Result, clock.Elapsed.TotalMilliseconds, peak)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output.Result}");
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output.Result}{errors.Result}");
     }
 
     // The system forgets a process's peak when it ends.

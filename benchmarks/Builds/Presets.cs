@@ -14,10 +14,13 @@ internal static class Presets
     public static string Schema { get; } = File.ReadAllText(Path.Combine(Set, "schema.json"));
 
     /// <summary>That of <see cref="OneFile"/>.</summary>
-    public static string SchemaOfAll { get; } = $$"""{"properties": {"all": {"items": {"$ref": "{{new Uri(Path.Combine(Set, "schema.json")).AbsoluteUri}}"} } } }""";
+    public static string SchemaOfAll { get; } =
+        $$"""{"properties": {"all": {"items": {"$ref": "{{new Uri(Path.Combine(Set, "schema.json")).AbsoluteUri}}"} } } }""";
 
     public static IEnumerable<string> Files(int count, string format = "json") =>
-        Enumerable.Range(0, count).Select(number => Values[number % Values.Length]).Select(value => format == "json" ? value.ToJsonString(Indented) : Yaml(value, ""));
+        Enumerable.Range(0, count)
+            .Select(number => Values[number % Values.Length])
+            .Select(value => format == "json" ? value.ToJsonString(Indented) : Yaml(value, ""));
 
     /// <summary>A file of about this length, with a list of documents under <c>all</c>.</summary>
     public static string OneFile(int length, string format)

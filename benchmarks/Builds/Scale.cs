@@ -44,7 +44,8 @@ internal static class Scale
     {
         const int PerFile = 100;
         var mistakes = string.Concat(Enumerable.Range(0, PerFile).Select(number => $"key{number}: text\n"));
-        var project = bench.Project($"baseline{count}", """{"additionalProperties": {"type": "integer"}}""", Enumerable.Repeat(mistakes, count / PerFile), "yaml");
+        const string Integers = """{"additionalProperties": {"type": "integer"}}""";
+        var project = bench.Project($"baseline{count}", Integers, Enumerable.Repeat(mistakes, count / PerFile), "yaml");
         Command.Run(project, "dotnet", "msbuild", "-t:UpdateSchemaBaseline", "-nr:false");
         return () => Bench.MeasureFirst(project, count / PerFile);
     }

@@ -7,7 +7,9 @@ internal static class Tool
 
     public static void Report(Bench bench)
     {
-        Command.Run(bench["."], "dotnet", "tool", "install", "SchemaBuildTasks.Cli", "--tool-path", "tool", "--source", bench["feed"], "--version", "0.0.0-bench");
+        string[] package = ["SchemaBuildTasks.Cli", "--source", bench["feed"], "--version", "0.0.0-bench"];
+        Command.Run(bench["."], "dotnet", ["tool", "install", .. package, "--tool-path", "tool"]);
+        string[] ajv = [Peers.AjvCli, "validate", "--strict=false", "--validate-formats=false", "-s", "s.json", "-d", "c/*.json"];
         var tool = bench["tool/dotnet-schemas"];
         Rounds.StartTable("Files", "dotnet schemas", "ajv-cli", "Blaze");
         foreach (var count in (int[])[5, 1000])
@@ -15,14 +17,16 @@ internal static class Tool
             var folder = bench.Project($"tool{count}", Presets.Schema, Presets.Files(count));
             var rounds = Rounds.Of(Times, () => (
                 Own: Command.Run(folder, tool, "check", "--schema", "s.json", "c").Milliseconds,
-                Ajv: Command.Run(folder, "node", Peers.AjvCli, "validate", "--strict=false", "--validate-formats=false", "-s", "s.json", "-d", "c/*.json").Milliseconds,
+                Ajv: Command.Run(folder, "node", ajv).Milliseconds,
                 Blaze: Command.Run(folder, Peers.Blaze, "validate", "s.json", "c").Milliseconds));
-            Console.WriteLine($"| {count:N0} | {rounds.Median(round => round.Own):F0} ms | {rounds.Median(round => round.Ajv):F0} ms | {rounds.Median(round => round.Blaze):F0} ms |");
+            double[] medians = [rounds.Median(round => round.Own), rounds.Median(round => round.Ajv), rounds.Median(round => round.Blaze)];
+            Console.WriteLine($"| {count:N0} | {string.Join(" | ", medians.Select(median => $"{median:F0} ms"))} |");
         }
 
         var (few, many) = (Repository(bench, ignored: 0), Repository(bench, ignored: 100_000));
         var checks = Rounds.Of(Times, () => (Few: Command.Run(few, tool, "check").Milliseconds, Many: Command.Run(many, tool, "check").Milliseconds));
-        Console.WriteLine($"\nA repository takes {checks.Median(round => round.Few):F0} ms, and {checks.Median(round => round.Many):F0} ms with 100,000 ignored files.");
+        var (plain, ignoring) = (checks.Median(round => round.Few), checks.Median(round => round.Many));
+        Console.WriteLine($"\nA repository takes {plain:F0} ms, and {ignoring:F0} ms with 100,000 ignored files.");
     }
 
     private static string Repository(Bench bench, int ignored)

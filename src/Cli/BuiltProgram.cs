@@ -48,7 +48,8 @@ internal static class BuiltProgram
     {
         var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
         var web = Path.GetFullPath(Path.Combine(runtime, "../../Microsoft.AspNetCore.App"));
-        var same = Directory.Exists(web) ? Directory.GetDirectories(web).Where(path => Path.GetFileName(path).StartsWith(version + ".", StringComparison.Ordinal)) : [];
+        var installed = Directory.Exists(web) ? Directory.GetDirectories(web) : [];
+        var same = installed.Where(path => Path.GetFileName(path).StartsWith(version + ".", StringComparison.Ordinal));
         return same.Order(StringComparer.Ordinal).TakeLast(1).Append(runtime)
             .SelectMany(folder => Directory.GetFiles(folder, "*.dll"))
             .Where(path => Platform.Owns(Path.GetFileNameWithoutExtension(path)));

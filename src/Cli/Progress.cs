@@ -17,7 +17,9 @@ internal sealed class Progress : IDisposable
     public Progress(Shell shell, int files)
     {
         this.shell = shell;
-        timer = new Timer(_ => Show(string.Create(CultureInfo.InvariantCulture, $"Checking: {done} of {files} files")), null, QuietMilliseconds, StepMilliseconds);
+        timer = new Timer(_ => Show(Text()), null, QuietMilliseconds, StepMilliseconds);
+
+        string Text() => string.Create(CultureInfo.InvariantCulture, $"Checking: {done} of {files} files");
     }
 
     public void Advance() => Interlocked.Increment(ref done);

@@ -26,7 +26,7 @@ internal static class Repository
         var seen = new HashSet<string>(Paths.Comparer);
         foreach (var file in files)
         {
-            for (var folder = Path.GetDirectoryName(file); folder is not null && seen.Add(folder); folder = Checkout.IsRoot(folder) ? null : Path.GetDirectoryName(folder))
+            for (var folder = Path.GetDirectoryName(file); folder is not null && seen.Add(folder); folder = ParentInCheckout(folder))
             {
                 if (Path.Combine(folder, Baseline.FileName) is var path && File.Exists(path))
                 {
@@ -35,6 +35,8 @@ internal static class Repository
             }
         }
     }
+
+    private static string? ParentInCheckout(string folder) => Checkout.IsRoot(folder) ? null : Path.GetDirectoryName(folder);
 
     private static bool IsSkipped(string folderName) => folderName is "bin" or "obj" or "node_modules" or ".git" or ".vs" or ".idea" or ".venv";
 

@@ -95,7 +95,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
             return usual;
         }
 
-        return updates ? throw new UsageException("a project's baseline is written by dotnet build -t:UpdateSchemaBaseline; name another with --baseline") : null;
+        const string Refusal = "a project's baseline is written by dotnet build -t:UpdateSchemaBaseline; name another with --baseline";
+        return updates ? throw new UsageException(Refusal) : null;
     }
 
     private List<DataItem> Items(string[] paths)

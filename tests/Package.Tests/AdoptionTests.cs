@@ -30,7 +30,8 @@ public sealed class AdoptionTests
     public void A_baseline_has_the_findings_of_every_framework()
     {
         const string Frameworks = "<TargetFrameworks>net10.0;net10.0-browser</TargetFrameworks>";
-        using var app = Consumer.WithPort("\"x\"", Frameworks, """<SchemaData Include="b.json" Schema="s.json" Condition="'$(TargetFramework)' != 'net10.0'" />""");
+        const string OfOneFramework = """<SchemaData Include="b.json" Schema="s.json" Condition="'$(TargetFramework)' != 'net10.0'" />""";
+        using var app = Consumer.WithPort("\"x\"", Frameworks, OfOneFramework);
         app.Write("App/b.json", Consumer.Port("\"x\""));
         app.Build(target: "UpdateSchemaBaseline").Has();
         app.Build(arguments: "-p:SchemaStrict=true").Has();

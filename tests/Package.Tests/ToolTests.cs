@@ -6,7 +6,8 @@ public sealed class ToolTests
     public void The_installed_tool_checks_what_git_does_not_ignore()
     {
         using var repository = new Consumer();
-        var installed = Dotnet.Run(repository.Root, "tool", "install", "SchemaBuildTasks.Cli", "--tool-path", "obj/tool", "--source", Product.Feed, "--version", Product.Version);
+        string[] package = ["SchemaBuildTasks.Cli", "--source", Product.Feed, "--version", Product.Version];
+        var installed = Dotnet.Run(repository.Root, ["tool", "install", .. package, "--tool-path", "obj/tool"]);
         Assert.True(installed.Succeeded, installed.Log);
 
         repository.Write(".gitignore", "*.local.json\n");
@@ -18,6 +19,7 @@ public sealed class ToolTests
 
         Assert.True(Dotnet.Start("git", repository.Root, "init").Succeeded);
         Assert.True(Dotnet.Start("git", repository.Root, "add", "-f", "committed.local.json").Succeeded);
-        Dotnet.Start(repository["obj/tool/dotnet-schemas"], repository.Root, "check").Has("new.json(1,10): error SBT3001", "committed.local.json(1,10): error SBT3001");
+        var check = Dotnet.Start(repository["obj/tool/dotnet-schemas"], repository.Root, "check");
+        check.Has("new.json(1,10): error SBT3001", "committed.local.json(1,10): error SBT3001");
     }
 }

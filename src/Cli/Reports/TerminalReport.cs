@@ -21,7 +21,8 @@ internal sealed class TerminalReport(RunRequest request, Shell shell)
         Write(colour, $"{(isError ? "error" : "warning")} {diagnostic.Code}");
         shell.Output.WriteLine(": " + diagnostic.Message);
         Write(ConsoleColor.Cyan, margin + "--> ");
-        shell.Say(at.File == RequestBuilder.CommandLine ? at.File : string.Create(CultureInfo.InvariantCulture, $"{shell.Relative(at.File)}:{number}:{at.Column}"));
+        var place = string.Create(CultureInfo.InvariantCulture, $"{shell.Relative(at.File)}:{number}:{at.Column}");
+        shell.Say(at.File == RequestBuilder.CommandLine ? at.File : place);
         if (Open(at.File) is { } file && Excerpt.Of(file, diagnostic) is { } excerpt)
         {
             Write(ConsoleColor.Cyan, $"{margin} |{shell.Output.NewLine}{number} | ");

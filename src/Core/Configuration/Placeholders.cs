@@ -19,7 +19,8 @@ internal static class Placeholders
             return true;
         }
 
-        var words = text.ToUpperInvariant().Split([' ', '_', '-', ':', '[', ']', '{', '}', '(', ')', '<', '>', '!', '%', '*'], StringSplitOptions.RemoveEmptyEntries);
+        var separators = " _-:[]{}()<>!%*".ToCharArray();
+        var words = text.ToUpperInvariant().Split(separators, StringSplitOptions.RemoveEmptyEntries);
         return words switch
         {
             [] => text.StartsWith("**", StringComparison.Ordinal),

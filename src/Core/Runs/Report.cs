@@ -16,7 +16,7 @@ internal sealed class Report(RunRequest request, Exceptions exceptions)
 
     public bool HasErrors => Diagnostics.Exists(IsError);
 
-    /// <summary>Whether all that it says follows from the run's inputs. Advice on the set-up also looks at the project file and at other files' names.</summary>
+    /// <summary>Whether all that it says follows from the run's inputs. Advice on the set-up also looks at the project file and at other files.</summary>
     public bool IsRepeatable => Diagnostics.TrueForAll(found => !IsError(found) && (found.Code[3] == '3' || SchemaLint.Raised(found)));
 
     /// <summary>The diagnostic for an exception that ended a whole run.</summary>

@@ -64,7 +64,8 @@ internal static class Run
     });
 
     /// <summary>Writes the baseline, from the validations that were made with <see cref="RunRequest.AcceptsFindings"/>.</summary>
-    public static RunResult UpdateBaseline(RunRequest request, List<AcceptedFindings> runs) => Guard(request, () => BaselineUpdate.Write(request.Baseline!, runs));
+    public static RunResult UpdateBaseline(RunRequest request, List<AcceptedFindings> runs) =>
+        Guard(request, () => BaselineUpdate.Write(request.Baseline!, runs));
 
     /// <summary>Makes one schema of a schema and all that it refers to.</summary>
     public static RunResult Bundle(RunRequest request, SchemaName name) => Guard(request, () =>

@@ -22,5 +22,5 @@ internal static class PatternWords
         return Array.TrueForAll(words, IsLiteral) ? Array.ConvertAll(words, word => word.Replace("\\", "")) : [];
     }
 
-    private static bool IsLiteral(string word) => word.Length > 0 && word.Replace("\\.", "").Replace("\\-", "").All(character => !Operators.Contains(character));
+    private static bool IsLiteral(string word) => word.Length > 0 && !word.Replace("\\.", "").Replace("\\-", "").Any(Operators.Contains);
 }

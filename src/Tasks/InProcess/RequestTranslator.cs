@@ -58,6 +58,7 @@ internal sealed class RequestTranslator
 
         var dialect = settings.DialectOf("SchemaDefaultDialect") ?? Dialect.Latest;
         var hasDefaultItems = (settings.Flag("EnableDefaultSchemaItems") ?? true) && IsAskedFor;
+        var isExecutable = settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase);
         var remotes = project.OfType("SchemaRemote").ConvertAll(RemoteOf);
         return new RunRequest(folder, settings.Locate)
         {
@@ -66,7 +67,7 @@ internal sealed class RequestTranslator
             SourceWarnings = settings.Flag("SchemaSourceWarnings") ?? true,
             Strict = settings.Flag("SchemaStrict") ?? false,
             HasDefaultItems = hasDefaultItems,
-            FindsBindings = (settings.Flag("SchemaFindBindings") ?? hasDefaultItems) && settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase),
+            FindsBindings = (settings.Flag("SchemaFindBindings") ?? hasDefaultItems) && isExecutable,
             SettingsSchema = settings.Path(SchemaFile) is { } schema ? new OutputItem(schema, _ => settings.Locate(SchemaFile)) : null,
             Debug = settings.Flag("SchemaDebug") ?? false,
             Offline = settings.Flag("SchemaOffline") ?? false,

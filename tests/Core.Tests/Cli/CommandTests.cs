@@ -87,7 +87,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void The_json_report_has_version_1()
     {
-        var report = JsonNode.Parse(tool.Write("a.json", """{"$schema": "s.json", "port": "x"}""").Write("b.json", "{}").Run("check a.json b.json --report json").Output)!;
+        tool.Write("a.json", """{"$schema": "s.json", "port": "x"}""").Write("b.json", "{}");
+        var report = JsonNode.Parse(tool.Run("check a.json b.json --report json").Output)!;
         var expected = JsonNode.Parse("""
             {"version": 1, "validated": 1, "silenced": 0,
              "diagnostics": [{"file": "a.json", "line": 1, "column": 31, "endLine": 1, "endColumn": 34, "severity": "error", "code": "SBT3001",

@@ -63,7 +63,8 @@ public sealed class NullAgreementTests
         public bool Throws(string json)
         {
             var builder = Activator.CreateInstance(Find("", ".ConfigurationBuilder"))!;
-            Find(".Json", ".JsonConfigurationExtensions").GetMethod("AddJsonStream")!.Invoke(null, [builder, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(json))]);
+            var stream = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(json));
+            Find(".Json", ".JsonConfigurationExtensions").GetMethod("AddJsonStream")!.Invoke(null, [builder, stream]);
             var configuration = builder.GetType().GetMethod("Build")!.Invoke(builder, []);
             var get = Find(".Binder", ".ConfigurationBinder").GetMethod("Get", [Find(".Abstractions", ".IConfiguration"), typeof(Type)])!;
             return Record.Exception(() => get.Invoke(null, [configuration, bound])) is not null;

@@ -10,8 +10,9 @@ public sealed class KeepWhatWasMeantTests
 
     [Theory]
     [InlineData("""{"properties": {"with": {"type": "object"}}, """ + Closed + "}", "with:\n«version: 8", "indent it under \"with\"")]
-    [InlineData("""{"properties": {"push": {"oneOf": [{"type": "null"}, {"$ref": "#/$defs/p"}]}}, "$defs": {"p": {"type": "object", "properties": {"branches": {}}}}, """
-        + Closed + "}", "push: {}\n«branches: [main]", "inside \"push\"")]
+    [InlineData("""{"properties": {"push": {"oneOf": [{"type": "null"}, {"$ref": "#/$defs/p"}]}}, """
+        + """ "$defs": {"p": {"type": "object", "properties": {"branches": {}}}}, """ + Closed + "}",
+        "push: {}\n«branches: [main]", "inside \"push\"")]
     [InlineData("""{"oneOf": [{"properties": {"steps": {}}, "required": ["steps"], """ + Closed + """}, {"properties": {"uses": {}}, "required": ["uses"], """
         + Closed + "}]}", "steps: []\n«uses: a", "combined")]
     [InlineData("""{"anyOf": [{"properties": {"task": {"pattern": "^A$"}, "in": {"properties": {"a": {}}, """ + Closed

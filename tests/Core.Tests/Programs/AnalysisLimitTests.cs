@@ -44,7 +44,8 @@ public sealed class AnalysisLimitTests
     [Fact]
     public void A_huge_call_graph_is_given_up_and_the_listing_says_so()
     {
-        var methods = Enumerable.Range(0, 40).Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");
+        var methods = Enumerable.Range(0, 40)
+            .Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");
         using var app = new ProgramProject(
             """config.GetValue<int>("Port"); Deep.M0(config);""", $"static class Deep {{ {string.Concat(methods)} static void M40(IConfiguration c) {{ }} }}");
         app.Settings("""{"Port": "x"}""").Expect();

@@ -43,7 +43,10 @@ public sealed class BindingFlowTests
     [InlineData("Setup.Add<Mail>(services, config);", """
         interface INamed { static abstract string Name { get; } }
         class Mail : Smtp, INamed { public static string Name => "Mail"; }
-        static class Setup { public static void Add<T>(IServiceCollection s, IConfiguration c) where T : class, INamed => s.Configure<T>(c.GetSection(T.Name)); }
+        static class Setup
+        {
+            public static void Add<T>(IServiceCollection s, IConfiguration c) where T : class, INamed => s.Configure<T>(c.GetSection(T.Name));
+        }
         """)]
     [InlineData("Setup.Add<MailOptions>(services);", """
         class MailOptions : Smtp;

@@ -79,7 +79,8 @@ internal sealed class ProgramGenerator(int seed)
         switch (random.Next(4))
         {
             case 0:
-                home.Add($"public static class H{n} {{ public static void Unused(IServiceCollection s, IConfiguration c) {{ {Read("s", "c", name, $"O{n}")} }} }}");
+                var unreached = Read("s", "c", name, $"O{n}");
+                home.Add($"public static class H{n} {{ public static void Unused(IServiceCollection s, IConfiguration c) {{ {unreached} }} }}");
                 break;
             case 1:
                 statements.Add($"new ConfigurationBuilder().AddCommandLine(args).Build().GetSection({name}).Get<O{n}>();");
@@ -100,7 +101,9 @@ internal sealed class ProgramGenerator(int seed)
     private string Name(int n)
     {
         library.Add($"public static class N{n} {{ public static readonly string Field = \"F{n}\"; public static string Property => \"P{n}\"; }}");
-        return Pick($"\"S{n}\"", $"\"A:S{n}\"", $"nameof(O{n})", $"typeof(O{n}).Name", $"N{n}.Field", $"N{n}.Property", $"$\"{{N{n}.Field}}:B\"", $"\"C:\" + N{n}.Property");
+        return Pick(
+            $"\"S{n}\"", $"\"A:S{n}\"", $"nameof(O{n})", $"typeof(O{n}).Name",
+            $"N{n}.Field", $"N{n}.Property", $"$\"{{N{n}.Field}}:B\"", $"\"C:\" + N{n}.Property");
     }
 
     private string Read(string services, string configuration, string name, string type) => Pick(

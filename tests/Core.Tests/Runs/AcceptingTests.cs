@@ -132,7 +132,8 @@ public sealed class AcceptingTests : IDisposable
     public void An_accepted_file_has_its_output_and_is_suppressed_in_the_log()
     {
         project.Properties["SchemaErrorLog"] = "log.sarif";
-        project.Write("a.yaml", "a: x # schema-ignore SBT3001").Write("b.yaml", "b: x").Data("b.yaml", "Schema=s.json", "OutputFile=obj/b.json").UpdateBaseline();
+        project.Write("a.yaml", "a: x # schema-ignore SBT3001").Write("b.yaml", "b: x");
+        project.Data("b.yaml", "Schema=s.json", "OutputFile=obj/b.json").UpdateBaseline();
         project.Write("b.yaml", "b: y").Expect();
         Assert.Contains("\"y\"", File.ReadAllText(project.Folder["obj/b.json"]));
         var results = JsonNode.Parse(File.ReadAllText(project.Folder["log.sarif"]))!["runs"]![0]!["results"]!.AsArray();

@@ -22,7 +22,8 @@ internal sealed class ProgramProject : IDisposable
     /// <summary>The statements have <c>builder</c>, <c>config</c> and <c>services</c>, and start on line 2.</summary>
     public ProgramProject(string statements, string types = Smtp, CompiledCode? library = null, bool optimize = false)
     {
-        const string Start = "using Serilog; var builder = WebApplication.CreateBuilder(args); var (config, services) = (builder.Configuration, builder.Services);";
+        const string Start =
+            "using Serilog; var builder = WebApplication.CreateBuilder(args); var (config, services) = (builder.Configuration, builder.Services);";
         code = new CompiledCode($"{Start}\n{statements}\n{types}", library: library, optimize: optimize);
         Project.Properties["OutputType"] = "Exe";
         Project.Properties["PackageRoot"] = AppContext.BaseDirectory;

@@ -81,6 +81,7 @@ internal sealed class AnalysedProgram : IDisposable
     {
         var method = site.Method;
         var owner = method.Member.Owner;
-        return symbols.LineOf(method, site.Offset) ?? (owner.IsGenerated || method.Name.Contains('<') ? method.Assembly.Name : $"{owner.Display()}.{method.Name}");
+        var isGenerated = owner.IsGenerated || method.Name.Contains('<');
+        return symbols.LineOf(method, site.Offset) ?? (isGenerated ? method.Assembly.Name : $"{owner.Display()}.{method.Name}");
     }
 }

@@ -165,7 +165,8 @@ internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, Cancell
         var uri = TypeSchemas.Prefix + ContentHash.Of(text).ToString("x", CultureInfo.InvariantCulture);
         if (schemas.TryAdd(uri, text))
         {
-            checks[uri] = new SectionCheck(Loader.Resolve(new SchemaKey(uri, "")), new ConfigurationOptions(), new ValidationOptions { Cancellation = cancellation });
+            var resolved = Loader.Resolve(new SchemaKey(uri, ""));
+            checks[uri] = new SectionCheck(resolved, new ConfigurationOptions(), new ValidationOptions { Cancellation = cancellation });
         }
 
         // The message goes on to name the type and the call, which say more than this schema's name.

@@ -110,7 +110,8 @@ internal sealed class Initialisers
         };
     }
 
-    private List<Store> StoresTo(BindableProperty property) => stores.FindAll(store => store.Member == property.Field || store.Member == "set_" + property.Name);
+    private List<Store> StoresTo(BindableProperty property) =>
+        stores.FindAll(store => store.Member == property.Field || store.Member == "set_" + property.Name);
 
     private void Reach(string method)
     {
@@ -140,7 +141,8 @@ internal sealed class Initialisers
             if (!owners.Contains(member.Owner.Name))
             {
                 // Code elsewhere that is handed the object may fill anything.
-                var takesThis = method.Signature.HasThis && i > 0 && body[i - 1].LoadsThis && (body[i].Code == Stfld || member.Signature?.Parameters.Length > 0);
+                var followsThis = method.Signature.HasThis && i > 0 && body[i - 1].LoadsThis;
+                var takesThis = followsThis && (body[i].Code == Stfld || member.Signature?.Parameters.Length > 0);
                 isOpaque |= takesThis || member.Signature?.Parameters.Any(IsThisType) == true;
             }
             else if (body[i].Code == Stfld || member.Name.StartsWith("set_", StringComparison.Ordinal))

@@ -9,7 +9,8 @@ internal static class ScalarSchemas
 {
     private const string Digits = @"[+-]?\d+";
 
-    public static bool Converts(TypeName type) => IsInteger(type) || IsFraction(type) || FormatOf(type) is not null || type.Name is "System.String" or "System.Boolean";
+    public static bool Converts(TypeName type) =>
+        IsInteger(type) || IsFraction(type) || FormatOf(type) is not null || type.Name is "System.String" or "System.Boolean";
 
     public static bool IsInteger(TypeName type) => type.Name
         is "System.SByte" or "System.Byte" or "System.Int16" or "System.UInt16" or "System.Int32" or "System.UInt32" or "System.Int64" or "System.UInt64";

@@ -26,10 +26,11 @@ internal sealed class JsonSyntaxError(JsonScanner text)
 
     public DiagnosticException NoComma(char closer, int valueEnd)
     {
+        var opener = text.Opener;
         var startsWord = current != Nothing && char.IsAsciiLetterOrDigit((char)current);
         return Unexpected(current switch
         {
-            '}' or ']' => $"expected '{closer}' to close the '{(char)source.Buffer[text.Opener]}' on line {source.LineOf(text.Opener)}, found '{(char)current}'",
+            '}' or ']' => $"expected '{closer}' to close the '{(char)source.Buffer[opener]}' on line {source.LineOf(opener)}, found '{(char)current}'",
             _ when startsWord && at == valueEnd && source.Buffer[at - 1] == '"' => "text follows the closing quote; write a quote inside a string as \\\"",
             _ when startsWord || current is '"' or '{' or '[' or '-' => $"a comma is missing before this, after the value on line {source.LineOf(valueEnd)}",
             _ => $"expected a comma or '{closer}', found {Character()}",

@@ -51,7 +51,8 @@ internal sealed class TomlTree(SourceText source)
 
             (sizes[index], places[index]) = (place + 1, place);
             isInOrder &= place == index;
-            written.Nodes[index] = node.Kind < ValueKind.Array ? node : new Node(node.Kind, 0, node.Kind == ValueKind.Object ? node.Length / 2 : node.Length, size);
+            var members = node.Kind == ValueKind.Object ? node.Length / 2 : node.Length;
+            written.Nodes[index] = node.Kind < ValueKind.Array ? node : new Node(node.Kind, 0, members, size);
         }
 
         return isInOrder ? written : Sorted(written, places);

@@ -12,7 +12,8 @@ internal static class Dispatch
         var found = new List<MethodInstance>();
         foreach (var type in lineage)
         {
-            found.AddRange(type.Methods.FindAll(method => method.HasBody && test(method)).ConvertAll(method => new MethodInstance(method.Member, type.Name, [])));
+            var methods = type.Methods.FindAll(method => method.HasBody && test(method));
+            found.AddRange(methods.ConvertAll(method => new MethodInstance(method.Member, type.Name, [])));
         }
 
         return found;

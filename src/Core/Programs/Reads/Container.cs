@@ -98,7 +98,8 @@ internal sealed class Container(Interpreter interpreter, Summaries summaries)
             Registration.ValidatedBy(registration.Supplied?.Type ?? registration.Implementation).ForEach(interpreter.Found.Validate);
         }
 
-        var hasHostsAlready = service.Equals(IConfiguration) && call.Name.StartsWith("Try", StringComparison.Ordinal) && interpreter.Found.HostFolder is not null;
+        var addsOnlyIfAbsent = call.Name.StartsWith("Try", StringComparison.Ordinal);
+        var hasHostsAlready = addsOnlyIfAbsent && service.Equals(IConfiguration) && interpreter.Found.HostFolder is not null;
         if (!hasHostsAlready && !call.Name.Contains("Keyed", StringComparison.Ordinal))
         {
             registered.TryAdd(service, []);
@@ -141,11 +142,18 @@ internal sealed class Container(Interpreter interpreter, Summaries summaries)
         return instances.GetValueOrDefault(type) ?? AbstractValue.Unknown;
     }
 
+    private static bool MayBeConfiguration(AbstractValue value) =>
+        value is SectionValue or EitherValue || (value is UnknownValue && (!value.Type.IsKnown || Platform.IsConfiguration(value.Type.Name)));
+
+    private static bool AsksForInjection(Annotation annotation) =>
+        annotation.Name is Platform.Web + "Components.InjectAttribute" or Platform.Web + "Mvc.Razor.Internal.RazorInjectAttribute";
+
     /// <summary><paramref name="call"/> may have arguments for the constructor, which come before the container's.</summary>
     private AbstractValue Create(TypeName type, MethodCall? call)
     {
         MethodInstance? longest = null;
-        foreach (var constructor in Dispatch.All(type.Define() is { IsAbstract: false } defined ? [defined] : [], method => method is { Name: ".ctor", IsPublic: true }))
+        List<DefinedType> concrete = type.Define() is { IsAbstract: false } defined ? [defined] : [];
+        foreach (var constructor in Dispatch.All(concrete, method => method is { Name: ".ctor", IsPublic: true }))
         {
             longest = constructor.Signature.Parameters.Length > (longest?.Signature.Parameters.Length ?? -1) ? constructor : longest;
         }
@@ -156,7 +164,8 @@ internal sealed class Container(Interpreter interpreter, Summaries summaries)
         }
 
         var given = call?.ArgumentOf(TypeName.Array);
-        var made = interpreter.Construct(new MethodCall(longest, [AbstractValue.Null, .. Array.ConvertAll(longest.Parameters, one => ArgumentFor(one, given))], null));
+        var arguments = Array.ConvertAll(longest.Parameters, one => ArgumentFor(one, given));
+        var made = interpreter.Construct(new MethodCall(longest, [AbstractValue.Null, .. arguments], null));
         InjectProperties(made);
         return made;
     }
@@ -169,7 +178,7 @@ internal sealed class Container(Interpreter interpreter, Summaries summaries)
         }
 
         List<AbstractValue> items = given is ObjectValue array ? [.. array.Object.Fields.Values] : [AbstractValue.Unknown];
-        var mayFit = items.FindAll(item => item is SectionValue or EitherValue || (item is UnknownValue && (!item.Type.IsKnown || Platform.IsConfiguration(item.Type.Name))));
+        var mayFit = items.FindAll(MayBeConfiguration);
         return Platform.IsConfiguration(parameter.Name) && mayFit.Count > 0 ? (mayFit is [var only] ? only : AbstractValue.Unknown) : Inject(parameter);
     }
 
@@ -182,7 +191,7 @@ internal sealed class Container(Interpreter interpreter, Summaries summaries)
             {
                 var property = type.Assembly.Reader.GetPropertyDefinition(handle);
                 var annotations = Annotation.AllOf(type.Assembly, property.GetCustomAttributes());
-                if (annotations.Exists(one => one.Name is Platform.Web + "Components.InjectAttribute" or Platform.Web + "Mvc.Razor.Internal.RazorInjectAttribute"))
+                if (annotations.Exists(AsksForInjection))
                 {
                     var service = Inject(type.Assembly.Signatures.OfMethod(property.Signature, type.Arguments)?.Result ?? TypeName.Unknown);
                     ((ObjectValue)made).Object.Fields[HeapObject.FieldBehind(type.NameOf(property.Name))] = service;

@@ -87,9 +87,10 @@ internal sealed class ReadCalls(Interpreter interpreter)
 
         foreach (var argument in call.Arguments[1..])
         {
-            if (argument is DelegateValue { Method.Parameters: var parameters } callback && callback.Method.Signature.HasThis == callback.Target is not NullValue)
+            if (argument is DelegateValue callback && callback.Method.Signature.HasThis == callback.Target is not NullValue)
             {
-                var arguments = Array.ConvertAll(parameters, type => Platform.IsConfiguration(type.Name) ? children.Child : (AbstractValue)new UnknownValue(type));
+                AbstractValue ArgumentFor(TypeName type) => Platform.IsConfiguration(type.Name) ? children.Child : new UnknownValue(type);
+                var arguments = Array.ConvertAll(callback.Method.Parameters, ArgumentFor);
                 interpreter.Lose(interpreter.Invoke(callback, arguments, call.Site));
             }
             else if (call.ArgumentOf(type => type.Name.StartsWith("System.Func`", StringComparison.Ordinal)) is not null)

@@ -30,10 +30,16 @@ internal sealed record Registration(TypeName Service, TypeName Implementation, A
     }
 
     /// <summary>The options whose annotations a class enforces, when the options validation generator wrote it.</summary>
-    public static List<OptionsValue> ValidatedBy(TypeName validator) =>
-        validator.Define() is { } defined && defined.Annotations.Exists(annotation => annotation.Name == Platform.Options + "OptionsValidatorAttribute")
-            ? defined.Interfaces.FindAll(type => type.Name == Platform.Options + "IValidateOptions`1").ConvertAll(type => new OptionsValue(type.Arguments[0], null))
-            : [];
+    public static List<OptionsValue> ValidatedBy(TypeName validator)
+    {
+        if (validator.Define() is not { } defined || !defined.Annotations.Exists(one => one.Name == Platform.Options + "OptionsValidatorAttribute"))
+        {
+            return [];
+        }
+
+        var validations = defined.Interfaces.FindAll(type => type.Name == Platform.Options + "IValidateOptions`1");
+        return validations.ConvertAll(type => new OptionsValue(type.Arguments[0], null));
+    }
 
     private static bool IsObject(TypeName type) => type.Name == "System.Object";
 

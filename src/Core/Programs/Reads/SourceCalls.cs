@@ -33,7 +33,8 @@ internal sealed class SourceCalls(ProgramReads found)
         {
             ("get_Configuration", not ObjectValue) when IsHost(call.Owner) => new SectionValue(found.Host, ""),
             (".ctor", ObjectValue made) when Platform.IsConfiguration(made.Type.Name) => new SectionValue(new ConfigurationRoot(), ""),
-            ("UseConfiguration", _) when call.Arguments is [_, SectionValue { Path: "" } added] && call.Owner.StartsWith(Platform.Web, StringComparison.Ordinal) =>
+            ("UseConfiguration", _) when call.Arguments is [_, SectionValue { Path: "" } added]
+                && call.Owner.StartsWith(Platform.Web, StringComparison.Ordinal) =>
                 Chain(found.Host, added, call.Unknown),
             (_, SourcesValue sources) => OfSources(sources.Root, call),
             (_, SectionValue { Path: "" } builder) when call.Owner.StartsWith(Platform.Configuration, StringComparison.Ordinal) => OfBuilder(builder, call),

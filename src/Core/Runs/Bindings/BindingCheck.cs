@@ -65,19 +65,22 @@ internal sealed class BindingCheck(RunRequest request, Plan plan, AnalysedProgra
     {
         var owners = roots.Keys.Where(root => roots[root].Exists(other => Paths.Comparer.Equals(other.Path, file.Path))).ToList();
         var relatives = roots[owners[0]];
-        var layers = relatives.FindAll(other => other.Environment.Length == 0 || other.Environment.Equals(file.Environment, StringComparison.OrdinalIgnoreCase));
+        var layers = relatives.FindAll(other => other.Environment.Length == 0 || IsFor(other.Environment, file.Environment));
         var items = layers.SelectMany(layer => ChecksOf(layer.Path)).ToList();
 
         // With no file of its own, Production gets what all environments share.
-        var isAnEnvironment = file.Environment.Length > 0 || !relatives.Exists(other => other.Environment.Equals("Production", StringComparison.OrdinalIgnoreCase));
+        var isAnEnvironment = file.Environment.Length > 0 || !relatives.Exists(other => IsFor(other.Environment, "Production"));
+        var hasEveryLayer = layers.TrueForAll(layer => Read(layer.Path) is not { } read || IsObject(read));
         return new SettingsFile(Read(file.Path)!, ObjectsOf(layers), program.Found.Reads.FindAll(read => owners.Contains(read.Root)))
         {
             Relatives = ObjectsOf(relatives),
             IsOfTheHost = owners.Contains(program.Found.Host),
-            AppliesRequired = isAnEnvironment && !file.Environment.Contains('.') && layers.TrueForAll(layer => Read(layer.Path) is not { } read || IsObject(read)),
+            AppliesRequired = isAnEnvironment && !file.Environment.Contains('.') && hasEveryLayer,
             DeclaredSections = [.. items.Where(check => check.IsDeclared).Select(DeclaredSectionOf).OfType<string>()],
             Supplied = [.. items.SelectMany(check => check.Item.Supplied)],
         };
+
+        static bool IsFor(string environment, string wanted) => environment.Equals(wanted, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>A schema for the whole file need not describe every section, but a type for it does.</summary>

@@ -44,8 +44,10 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
             Write(writer, files);
             forEditors.Write(writer);
         });
-        var counts = string.Create(CultureInfo.InvariantCulture, $"{program.Found.Reads.Count} reads found, {program.Summaries.Scanned.Count} assemblies scanned");
-        return new(files.ConvertAll(file => file.ToResult()), forEditors.ProductsFor(request, cache), "Bindings: " + (program.Found.WhyNone is { } why ? "none, because " + why : counts));
+        var (reads, scanned) = (program.Found.Reads.Count, program.Summaries.Scanned.Count);
+        var counts = string.Create(CultureInfo.InvariantCulture, $"{reads} reads found, {scanned} assemblies scanned");
+        var outcome = program.Found.WhyNone is { } why ? "none, because " + why : counts;
+        return new(files.ConvertAll(file => file.ToResult()), forEditors.ProductsFor(request, cache), "Bindings: " + outcome);
     }
 
     /// <summary>Each read, each that could not be followed, and how much of each file has a reader.</summary>

@@ -34,9 +34,10 @@ internal sealed class CachedValidation
         }
 
         var supplied = string.Join(';', Check.Item.Supplied);
-        var names = string.Join('\n', content.Path, Check.Item.LinkedAs, name?.Key.Namespace, name?.Key.Fragment, Check.Dialect.Name, Check.Item.Section, supplied);
+        var schemaName = string.Join('\n', name?.Key.Namespace, name?.Key.Fragment, Check.Dialect.Name);
+        var names = ContentHash.Of(string.Join('\n', content.Path, Check.Item.LinkedAs, schemaName, Check.Item.Section, supplied));
         var switches = (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (4L * mostDiagnostics);
-        Key = ContentHash.Combine([ContentHash.Of(names), switches, part?.Start ?? -1, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
+        Key = ContentHash.Combine([names, switches, part?.Start ?? -1, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
     }
 
     public Check Check { get; }

@@ -20,8 +20,10 @@ internal sealed record SchemaMention(string Reference, Location Location)
 
         return [.. comments.Select((comment, i) => new SchemaMention(comment.Reference, comment.Span.ToLocation())
         {
-            Part = comments is [{ DocumentStart: 0 }] ? null : new(comment.DocumentStart, i + 1 < comments.Count ? comments[i + 1].DocumentStart : int.MaxValue),
+            Part = comments is [{ DocumentStart: 0 }] ? null : new(comment.DocumentStart, StartOf(i + 1)),
         })];
+
+        int StartOf(int number) => number < comments.Count ? comments[number].DocumentStart : int.MaxValue;
     }
 
     public static List<SchemaMention> ReadAll(BinaryReader reader) =>

@@ -151,7 +151,8 @@ internal sealed class DataPlanner(RunRequest request, List<Source> sources, Inpu
 
     // What the runtime refuses stays wrong when a schema of the project's own checks the file too.
     private bool KeepsBuiltInCheck(DataFile file, DataItem item) => !replaced.Contains(file.Path)
-        && file.Checks.TrueForAll(check => check is { Schema: not null, Item.ExpectsInvalid: false } && check.IsConfiguration == WellKnownFiles.IsAppSettings(item.SeenAs));
+        && file.Checks.TrueForAll(check => check is { Schema: not null, Item.ExpectsInvalid: false })
+        && file.Checks.TrueForAll(check => check.IsConfiguration == WellKnownFiles.IsAppSettings(item.SeenAs));
 
     // Other tools have files named *.run.json too.
     private string? WellKnownSchemaOf(DataItem item) =>

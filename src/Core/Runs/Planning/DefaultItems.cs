@@ -17,7 +17,8 @@ internal static class DefaultItems
         var (above, others) = (new List<DataItem>(), new List<DataItem>());
         foreach (var item in items)
         {
-            if (item.Origin == CheckOrigin.Declared || IsNotTheProjects(item, request) || (item is { AsksForMore: false, IsNamed: false } && Paths.IsUnderAny(item.Path, published)))
+            var isPublishedCopy = item is { AsksForMore: false, IsNamed: false } && Paths.IsUnderAny(item.Path, published);
+            if (item.Origin == CheckOrigin.Declared || IsNotTheProjects(item, request) || isPublishedCopy)
             {
                 continue;
             }

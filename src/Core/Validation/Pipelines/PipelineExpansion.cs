@@ -122,7 +122,7 @@ internal sealed class PipelineExpansion(Document written)
         }
     }
 
-    /// <summary>Writes an object for each way through the branches of the last of <paramref name="parts"/>, each of which is a branch of the one before.</summary>
+    /// <summary>Writes an object for each way through the branches of the last part. Each part is a branch of the one before.</summary>
     private void WriteObjects(List<Value> parts, Value? key, bool isFirst)
     {
         var branches = parts[^1].Properties.Where(property => IsDirective(property.Key) && property.Value.Kind == ValueKind.Object).ToList();

@@ -9,6 +9,10 @@ namespace SchemaBuildTasks.Tests.Configuration;
 
 public sealed class SerilogTests(ITestOutputHelper output)
 {
+    private const string ReadsLogs = """
+        new LoggerConfiguration().ReadFrom.Configuration(config, new Serilog.Settings.Configuration.ConfigurationReaderOptions { SectionName = "Logs" });
+        """;
+
     private const string Reads = "new LoggerConfiguration().ReadFrom.Configuration(config);";
 
     [Theory]
@@ -37,7 +41,7 @@ public sealed class SerilogTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("", "Serilog")]
-    [InlineData("""new LoggerConfiguration().ReadFrom.Configuration(config, new Serilog.Settings.Configuration.ConfigurationReaderOptions { SectionName = "Logs" });""", "Serilog")]
+    [InlineData(ReadsLogs, "Serilog")]
     [InlineData(Reads, "Logs")]
     public void Only_the_section_that_Serilog_is_handed_is_checked(string statements, string section)
     {
@@ -48,7 +52,7 @@ public sealed class SerilogTests(ITestOutputHelper output)
     [Theory]
     [InlineData("builder.Host.UseSerilog((context, logger) => logger.ReadFrom.Configuration(context.Configuration));", "Serilog")]
     [InlineData("services.AddSerilog((_, logger) => logger.ReadFrom.Configuration(config));", "Serilog")]
-    [InlineData("""new LoggerConfiguration().ReadFrom.Configuration(config, new Serilog.Settings.Configuration.ConfigurationReaderOptions { SectionName = "Logs" });""", "Logs")]
+    [InlineData(ReadsLogs, "Logs")]
     public void Each_way_of_handing_it_over_is_found(string statements, string section)
     {
         using var app = new ProgramProject(statements);

@@ -152,7 +152,8 @@ public sealed class TypeSchemaTests
         Expect(new TypeSchemas(code.File + ".absent", code.References), "Mail.SmtpOptions+Retry", """{"Times": «"x"}""");
 
         var inputs = Resolve(code.Schemas, "O").Resolved.Closure.Requests.SelectMany(request => request.Inputs).Select(input => input.Path).ToList();
-        Assert.Equal([code.File, library.File], inputs.Where(path => !path.Contains("System.") && !path.EndsWith("Configuration.Json.dll", StringComparison.Ordinal)));
+        var own = inputs.Where(path => !path.Contains("System.") && !path.EndsWith("Configuration.Json.dll", StringComparison.Ordinal));
+        Assert.Equal([code.File, library.File], own);
         File.Open(library.File, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
     }
 

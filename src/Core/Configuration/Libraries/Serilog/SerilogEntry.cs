@@ -65,10 +65,14 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         argument.Name,
         overloads.SelectMany(method => method.Parameters).Select(parameter => parameter.Name).Where(other => argument.Parent!.Child(other) is null));
 
+    private static bool IsComment(string key) =>
+        key is not [var first, ..] || !char.IsLetter(first) || key.Contains("comment", StringComparison.OrdinalIgnoreCase);
+
     private void WarnOfUnknownMethod(string text)
     {
         var elsewhere = logger.Methods.FindElsewhere(list, text);
-        var isUsingInDoubt = section.Mistakes.Exists(mistake => mistake.DataPath.StartsWith(section.Root.DataPath + ".Using", StringComparison.OrdinalIgnoreCase));
+        var usings = section.Root.DataPath + ".Using";
+        var isUsingInDoubt = section.Mistakes.Exists(mistake => mistake.DataPath.StartsWith(usings, StringComparison.OrdinalIgnoreCase));
         if ((elsewhere is not null && logger.Methods.MayFindMore) || isUsingInDoubt)
         {
             return;
@@ -101,7 +105,8 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
     private void WarnOfMissingArgument(List<SerilogMethod> overloads)
     {
         var lacking = overloads.ConvertAll(MissingOf);
-        if (lacking.Exists(missing => missing.TrueForAll(parameter => section.MayHave(entry, "Args:" + parameter.Name))) || entry.Child("Args")?.IsSupplied == true)
+        var mayArriveLater = lacking.Exists(missing => missing.TrueForAll(parameter => section.MayHave(entry, "Args:" + parameter.Name)));
+        if (mayArriveLater || entry.Child("Args")?.IsSupplied == true)
         {
             return;
         }
@@ -114,7 +119,8 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
             return;
         }
 
-        section.Warn(name!, Codes.MissingProperty, $"{name!.Text} needs {NamesOf(lacking.MinBy(missing => missing.Count)!)} in Args, so Serilog drops this entry");
+        var fewest = lacking.MinBy(missing => missing.Count)!;
+        section.Warn(name!, Codes.MissingProperty, $"{name!.Text} needs {NamesOf(fewest)} in Args, so Serilog drops this entry");
     }
 
     /// <summary><paramref name="chosen"/> has the overloads that fit equally well, of which Serilog calls one.</summary>
@@ -125,7 +131,7 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         {
             new SerilogArgument(logger, argument, type).Check();
         }
-        else if (types is [null] && argument.Name is [var first, ..] && char.IsLetter(first) && !argument.Name.Contains("comment", StringComparison.OrdinalIgnoreCase))
+        else if (types is [null] && !IsComment(argument.Name))
         {
             var detail = overloads.Exists(method => method.Find(argument.Name) is not null)
                 ? $"no overload of {name!.Text} takes this together with the other arguments, so Serilog ignores it"

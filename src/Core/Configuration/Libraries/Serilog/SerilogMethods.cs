@@ -23,7 +23,7 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
 
     /// <summary>Those that Serilog searches by itself, and those that it is told to.</summary>
     public List<string> AssemblyNames { get; } =
-        [.. assemblies.Names.Where(name => name.Contains("serilog", StringComparison.OrdinalIgnoreCase) || used.Contains(name, StringComparer.OrdinalIgnoreCase))];
+        [.. assemblies.Names.Where(name => IsSearchedByDefault(name) || used.Contains(name, StringComparer.OrdinalIgnoreCase))];
 
     /// <summary>Whether the code may give Serilog more assemblies, or let it call internal methods.</summary>
     public bool MayFindMore { get; } = OptionsOf(handover) is not (null or NullValue) || handover.ArgumentOf(TypeName.Array) is not null;
@@ -68,6 +68,8 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
         .Where(assembly => !Platform.Owns(assembly) && assemblies.Open(assembly)?.ReferenceNames().Contains("Serilog") == true)
         .SelectMany(assembly => MethodsOf(assembly, publicOnly: !MayFindMore))
         .FirstOrDefault(method => method.List == list && method.Name == name);
+
+    private static bool IsSearchedByDefault(string assembly) => assembly.Contains("serilog", StringComparison.OrdinalIgnoreCase);
 
     private static SerilogParameter ParameterOf(DefinedMethod method, int index)
     {

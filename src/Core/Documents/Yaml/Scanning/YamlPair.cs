@@ -2,7 +2,7 @@ namespace SchemaBuildTasks.Documents;
 
 /// <summary>
 /// A line such as <c>name: "value"</c> that adds a scalar to an open object. It leaves the parser in the state that it found it in,
-/// so it is read without tokens or events. Most lines are like this, and reading them so takes about a third off a file's time.
+/// so it is read without tokens or events. Most lines are like this, and reading them so took a fifth off a first build of 1,000 files.
 /// </summary>
 /// <param name="Key">Where the key is written, with its quotes if it has any.</param>
 /// <param name="Value">The same for the value.</param>
