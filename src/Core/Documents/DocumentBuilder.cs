@@ -18,6 +18,8 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
     /// <summary>The number of nodes so far, which is the index of the next one.</summary>
     public int Count { get; private set; }
 
+    public int Capacity => nodes.Length;
+
     /// <summary>Where each node so far is written.</summary>
     public Span<SourceSpan> Spans => spans.AsSpan(0, Count);
 

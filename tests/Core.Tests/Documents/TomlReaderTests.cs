@@ -6,6 +6,20 @@ namespace SchemaBuildTasks.Tests.Documents;
 public sealed class TomlReaderTests
 {
     [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    public void A_long_file_is_read_whole_wherever_its_strings_of_several_lines_fall(string lineEnd)
+    {
+        var texts = Enumerable.Range(0, 300).Select(number => string.Concat(Enumerable.Repeat("é\uFFFD😀 \n", number % 100 == 7 ? 5000 : number))).ToList();
+        var pairs = texts.Select((text, number) => $"k{number} = [ # {number}\n\"\"\"\n{text}\"\"\"]\n");
+        var document = Document.Parse(string.Concat(pairs).ReplaceLineEndings(lineEnd), DataFormat.Toml);
+
+        Assert.Empty(document.Diagnostics);
+        Assert.Equal(texts, document.Root.Properties.Select(property => property.Value.Items.Single().Text));
+        Assert.All(document.Root.Properties, property => Assert.Equal(1, property.Key.Location.Column));
+    }
+
+    [Theory]
     [InlineData("[+1, 1_000, 0xFF, 0o17, 0b11, 1.10, 1e999, 99999999999999999999, 0xFFFFFFFFFFFFFFFF]",
         "[1,1000,255,15,3,1.10,1e999,99999999999999999999,18446744073709551615]")]
     [InlineData("[2026-01-31, 07:32, 2026-01-31 07:32z, 2026-01-31t07:32:00.123456789012+01:00]",

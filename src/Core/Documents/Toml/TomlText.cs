@@ -11,13 +11,13 @@ namespace SchemaBuildTasks.Documents;
 /// </summary>
 internal static class TomlText
 {
-    public static void CheckToken(SourceText source, int start, bool isValue)
+    /// <summary>Returns where a string closes, which may be on a later line. For any other token, returns its start.</summary>
+    public static int CheckToken(SourceText source, int start, bool isValue)
     {
         switch (start < source.Bytes.Length ? (char)source.Buffer[start] : default)
         {
             case '"' or '\'':
-                CheckString(source, start);
-                break;
+                return CheckString(source, start);
             case '\r':
                 CheckCharacter(source, start);
                 break;
@@ -31,9 +31,11 @@ internal static class TomlText
 
                 break;
         }
+
+        return start;
     }
 
-    private static void CheckString(SourceText source, int start)
+    private static int CheckString(SourceText source, int start)
     {
         var text = source.Bytes;
         var quotes = text[start..] is [var first, var second, var third, ..] && first == second && first == third ? 3 : 1;
@@ -66,6 +68,8 @@ internal static class TomlText
         {
             throw Mistake(source.Span(at, at + 6), "there are too many quotes at the end of the string");
         }
+
+        return at;
     }
 
     private static DiagnosticException StringNotClosed(SourceSpan written, int quotes)

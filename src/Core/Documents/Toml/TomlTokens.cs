@@ -5,47 +5,27 @@ using Tomlyn.Syntax;
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>The tokens of Tomlyn's lexer less spaces and comments, each with its span. A malformed one is thrown as a diagnostic.</summary>
-internal sealed class TomlTokens
+internal sealed class TomlTokens(SourceText source)
 {
-    private readonly SourceText source;
-    private readonly Utf16Text text;
-    private readonly StandIns standIns;
-    private readonly TomlLexer lexer;
-
-    public TomlTokens(SourceText source)
-    {
-        this.source = source;
-        text = new Utf16Text(source);
-
-        // TOML has no line that ends in a lone CR. Where every line does, that is how the file was saved.
-        var characters = source.HasLineFeed ? text.Characters : text.Characters.Replace('\r', '\n');
-
-        // The lexer takes U+FFFD for a decoding failure, and would drop a second byte-order mark without counting it.
-        standIns = new StandIns(ref characters, "\uFFFD\uFEFF");
-        lexer = TomlLexer.Create(characters, new TomlLexerOptions { DecodeScalars = true }, source.Name);
-        Span = source.Span(0, 0);
-    }
+    private TomlWindow window = new(source, start: 0, reach: 0);
 
     public TokenKind Kind { get; private set; }
 
-    public SourceSpan Span { get; private set; }
+    public SourceSpan Span { get; private set; } = source.Span(0, 0);
 
     private string Written => Encoding.UTF8.GetString(source.Bytes[Span.Start..Span.End]);
 
     public void Advance(TomlLexerMode mode)
     {
-        lexer.Mode = mode;
         do
         {
-            TomlText.CheckToken(source, Span.End, mode == TomlLexerMode.Value);
-            if (!lexer.MoveNext() || lexer.Current.Kind == TokenKind.Eof)
+            var reach = TomlText.CheckToken(source, Span.End, mode == TomlLexerMode.Value);
+            if (reach >= window.End && window.End < source.Bytes.Length)
             {
-                (Kind, Span) = (TokenKind.Eof, source.Span(source.Bytes.Length, source.Bytes.Length));
-                return;
+                window = new TomlWindow(source, Span.End, reach);
             }
 
-            var token = lexer.Current;
-            (Kind, Span) = (token.Kind, source.Span(text.OffsetOf(token.Start.Offset), text.OffsetOf(token.End.Offset + 1L)));
+            (Kind, Span) = window.Next(mode);
         }
         while (Kind is TokenKind.Whitespaces or TokenKind.Comment);
     }
@@ -62,7 +42,7 @@ internal sealed class TomlTokens
     public string Key() => Kind switch
     {
         TokenKind.BasicKey => Written,
-        TokenKind.String or TokenKind.StringLiteral => standIns.Restore(lexer.Current.StringValue ?? ""),
+        TokenKind.String or TokenKind.StringLiteral => window.StringValue,
         _ => throw TomlSyntaxError.NotAKey(Span),
     };
 
@@ -70,7 +50,7 @@ internal sealed class TomlTokens
     {
         if (Kind.IsString())
         {
-            return (ValueKind.String, standIns.Restore(lexer.Current.StringValue ?? ""));
+            return (ValueKind.String, window.StringValue);
         }
 
         // The lexer ends a token where it stops making sense, as in 1.2.3 or 30s, but the whole word is what is wrong.

@@ -4,10 +4,16 @@ namespace SchemaBuildTasks.Documents;
 /// Collects nodes in the order of the file, each under any earlier parent, because a TOML table can be added to long
 /// after it starts. <see cref="Build"/> sorts them into a document.
 /// </summary>
-internal sealed class TomlTree(SourceText source)
+internal sealed class TomlTree
 {
-    private readonly DocumentBuilder builder = DocumentBuilder.ForFile(source, (byte)'=');
-    private readonly List<int> parents = [];
+    private readonly DocumentBuilder builder;
+    private readonly List<int> parents;
+
+    public TomlTree(SourceText source)
+    {
+        builder = DocumentBuilder.ForFile(source, (byte)'=');
+        parents = new List<int>(builder.Capacity);
+    }
 
     public int AddKey(int parent, string key, SourceSpan span)
     {

@@ -1,20 +1,22 @@
+using System.Text;
+
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>
-/// A source as Tomlyn takes it: a string in which each CR LF is one line feed. It turns indexes back into byte offsets by
+/// A part of a source as Tomlyn takes it: a string in which each CR LF is one line feed. It turns indexes back into byte offsets by
 /// moving a cursor, which is cheap because tokens come in order.
 /// </summary>
-internal sealed class Utf16Text(SourceText source)
+internal sealed class Utf16Text(SourceSpan part)
 {
     private int index;
-    private int offset;
+    private int offset = part.Start;
 
-    public string Characters { get; } = source.ToString().Replace("\r\n", "\n");
+    public string Characters { get; } = Encoding.UTF8.GetString(part.Source.Bytes[part.Start..part.End]).Replace("\r\n", "\n");
 
     public int OffsetOf(long place)
     {
         var target = (int)Math.Clamp(place, 0, Characters.Length);
-        var bytes = source.Buffer;
+        var bytes = part.Source.Buffer;
         for (; index < target; index++)
         {
             offset += Characters[index] == '\n' && bytes[offset] == '\r' ? 2 : Width(Characters[index]);
