@@ -48,7 +48,7 @@ internal static class DocumentReader
         {
             var document = format switch
             {
-                DataFormat.Yaml => YamlReader.Read(source, diagnostics),
+                DataFormat.Yaml => SimpleYaml.Read(source) ?? YamlReader.Read(source, diagnostics),
                 DataFormat.Toml => TomlReader.Read(source, diagnostics),
                 DataFormat.Json5 => Json5Reader.Read(source, diagnostics),
                 _ => JsonReader.Read(source, format, diagnostics),

@@ -86,16 +86,22 @@ public sealed class FileFormatPropertyTests
         for (var seed = 0; seed < Samples * 10; seed++)
         {
             var random = new Random(seed);
-            var text = SampleWriter.Write(Sample.Generate(random), format, random).Text;
-            for (var edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                var at = random.Next(text.Length + 1);
-                text = text[..at] + Damage[random.Next(Damage.Length)] + (random.Next(8) == 0 ? "" : text[Math.Min(text.Length, at + random.Next(3))..]);
-            }
-
+            var text = Damaged(SampleWriter.Write(Sample.Generate(random), format, random).Text, random);
             var failure = Record.Exception(() => AssertSound(DocumentReader.Read("a", Encoding.UTF8.GetBytes(text), format), format));
             Assert.True(failure is null, $"Seed {seed}: {failure}\n{text}");
         }
+    }
+
+    /// <summary>The text with a few edits.</summary>
+    internal static string Damaged(string text, Random random)
+    {
+        for (var edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            var at = random.Next(text.Length + 1);
+            text = text[..at] + Damage[random.Next(Damage.Length)] + (random.Next(8) == 0 ? "" : text[Math.Min(text.Length, at + random.Next(3))..]);
+        }
+
+        return text;
     }
 
     private static void AssertSound(Document document, DataFormat format)

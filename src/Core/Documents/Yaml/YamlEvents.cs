@@ -23,9 +23,6 @@ internal sealed class YamlEvents
     /// <summary>A scalar or alias without its anchor and tag; otherwise the place where a collection starts or ends, or a value is left out.</summary>
     public SourceSpan Span { get; private set; }
 
-    /// <summary>After a value in an object: takes the next line, if it is a <see cref="YamlPair"/>.</summary>
-    public YamlPair? TakePair() => scanner.TakePair();
-
     public void Advance()
     {
         var before = scanner.Consumed;

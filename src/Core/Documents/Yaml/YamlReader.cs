@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using SchemaBuildTasks.Reporting;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -169,29 +168,9 @@ internal sealed class YamlReader
             }
 
             ReadValue();
-            while (kind == ValueKind.Object && events.TakePair() is { } pair)
-            {
-                AddPair(pair.Key, pair.Value);
-            }
         }
 
         builder.Close(events.Span.End);
-    }
-
-    private void AddPair(SourceSpan key, SourceSpan value)
-    {
-        var content = YamlPair.ContentOf(value);
-        anchors.CountKey(YamlPair.ContentOf(key).Length);
-        anchors.CountValue(content.Length);
-        builder.AddKey(YamlPair.ContentOf(key), key);
-        if (YamlPair.IsQuoted(value))
-        {
-            builder.AddString(content, value);
-            return;
-        }
-
-        var text = Encoding.UTF8.GetString(content);
-        builder.Add(YamlScalars.Resolve(ref text, isPlain: true, tag: null, value), text, value);
     }
 
     private void ReadKey()

@@ -38,6 +38,9 @@ internal static class YamlScalars
         return kind;
     }
 
+    /// <summary>Whether a plain scalar starts with a letter, and so is no number, and has not the length of a word such as <c>true</c>.</summary>
+    public static bool IsSurelyText(ReadOnlySpan<byte> plain) => char.IsAsciiLetter((char)plain[0]) && plain.Length is not (4 or 5);
+
     private static ValueKind ResolvePlain(ref string text, SourceSpan span)
     {
         switch (text)

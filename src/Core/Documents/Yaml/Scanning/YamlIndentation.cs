@@ -64,19 +64,6 @@ internal sealed class YamlIndentation(YamlText text, YamlTokenQueue tokens, Yaml
         }
     }
 
-    public YamlPair? TakePair()
-    {
-        var (line, level) = (text.NextLine(tokens.Position), Current);
-        var at = text.SkipSpaces(line);
-        if (!text.IsLineEnd(tokens.Position) || at - line != level.Column || level.IsList || YamlPair.At(text, at, level.Column) is not { } pair)
-        {
-            return null;
-        }
-
-        (level.Entry, level.AwaitsColon, tokens.Position) = (at, false, pair.Value.End);
-        return pair;
-    }
-
     public void CloseAll()
     {
         while (innermost is not null)

@@ -54,7 +54,7 @@ internal struct YamlItem
         return text.IsSign(at, ':', inBrackets) || (inBrackets && text[at] == ':' && Content is Scalar { Style: not ScalarStyle.Plain }) ? at : -1;
     }
 
-    private static bool CanStartPlain(YamlText text, int at, bool inBrackets) => text[at] switch
+    public static bool CanStartPlain(YamlText text, int at, bool inBrackets) => text[at] switch
     {
         '-' or '?' => !text.IsSign(at, text[at], inBrackets),
         '#' or '&' or '!' or '|' or '>' or '%' or '@' or '`' => false,

@@ -62,9 +62,6 @@ internal sealed class YamlScanner : IScanner
 
     public void ConsumeCurrent() => (Consumed, Current) = (Current ?? Consumed, null);
 
-    /// <summary>Null when the parser has looked ahead, since the next line is then scanned already.</summary>
-    public YamlPair? TakePair() => Current is null && tokens is { IsEmpty: true, WantsValue: false } && !brackets.AreOpen ? indentation.TakePair() : null;
-
     private void Scan()
     {
         var gap = text.Gap(tokens.Position, isBeforeContent: !inDocument || tokens.Last is DocumentStart);

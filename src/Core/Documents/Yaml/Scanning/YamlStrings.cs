@@ -79,7 +79,7 @@ internal static class YamlStrings
 
     private static StringBuilder Fold(StringBuilder value, YamlGap gap) => gap.Breaks == 1 ? value.Append(' ') : value.Append('\n', gap.Breaks - 1);
 
-    private static int EndOfPlainLine(YamlText text, int at, bool inBrackets)
+    public static int EndOfPlainLine(YamlText text, int at, bool inBrackets)
     {
         for (var end = at; ; at++)
         {

@@ -15,8 +15,6 @@ internal sealed class YamlTokenQueue(YamlText text)
 
     public Token? Last { get; private set; }
 
-    public bool IsEmpty => tokens.Count == 0;
-
     /// <summary>Whether a value may come next, which it may not straight after another.</summary>
     public bool WantsValue { get; private set; }
 

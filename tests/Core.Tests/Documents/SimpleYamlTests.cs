@@ -1,0 +1,86 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Reporting;
+
+namespace SchemaBuildTasks.Tests.Documents;
+
+/// <summary>Whatever the quick reader takes, the full one must read to the same nodes and spans.</summary>
+public sealed class SimpleYamlTests
+{
+    private const string Typical = """
+        ---
+        # A comment
+        name: build # Another
+        on:
+          push:
+            branches: [main, "release/*", 'it''s', 12]
+          manual:
+        jobs:
+        - id: 0x1F
+          "needs": []
+          with: {}
+          run: |
+            echo "one"
+
+            echo two
+          note: >-
+            folded
+            text
+        -
+          - - ~
+          - "a\tb"
+          -
+        - true
+        last:
+          http://example.com/a#b
+        ---
+        - 1.5e3
+        """;
+
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    public void A_typical_file_is_simple(string lineEnd) => Assert.True(IsReadAlike(Typical.ReplaceLineEndings(lineEnd)));
+
+    [Fact]
+    public void Damaged_files_are_read_alike()
+    {
+        const int Samples = 40_000;
+        var simple = Enumerable.Range(0, Samples).Count(seed => IsReadAlike(FileFormatPropertyTests.Damaged(Typical, new Random(seed))));
+        Assert.InRange(simple, Samples / 10, Samples * 9 / 10);
+    }
+
+    [SuiteFact]
+    public void The_public_suite_and_real_files_are_read_alike()
+    {
+        var cases = Document.Load(Path.Combine(PublicSuites.Folder("yaml-test-suite"), "cases.json")).Root.Items;
+        Assert.InRange(cases.Count(test => IsReadAlike(test["yaml"]!.Value.Text)), 30, 300);
+
+        var files = Directory.GetFiles(PublicSuites.Folder("schemastore"), "*.y*ml", SearchOption.AllDirectories);
+        Assert.InRange(files.Count(file => IsReadAlike(File.ReadAllText(file))), files.Length * 8 / 10, files.Length);
+    }
+
+    /// <summary>False when the quick reader gives up.</summary>
+    private static bool IsReadAlike(string text)
+    {
+        var source = SourceText.FromString("a.yaml", text);
+        if (SimpleYaml.Read(source) is not { } simple)
+        {
+            return false;
+        }
+
+        var failure = Record.Exception(() =>
+        {
+            List<Diagnostic> diagnostics = [];
+            Assert.Equal(NodesOf(YamlReader.Read(source, diagnostics)), NodesOf(simple));
+            Assert.Empty(diagnostics);
+        });
+        Assert.True(failure is null, $"{failure?.Message}\n{text}");
+        return true;
+    }
+
+    private static List<(ValueKind, int, int, string, int, int)> NodesOf(Document document) =>
+    [
+        .. document.Nodes.Take(document.Count).Select((node, index) => (
+            node.Kind, node.Length, node.Size, node.Kind < ValueKind.Array ? document.String(index) : "", document.Span(index).Start, document.Span(index).End)),
+    ];
+}
