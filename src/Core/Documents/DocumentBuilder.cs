@@ -65,7 +65,7 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
         var start = Store(kind is ValueKind.String or ValueKind.Number ? value : "");
         if (kind == ValueKind.Number)
         {
-            Limits.CheckExponent(text.AsSpan(start..textLength), span);
+            Limits.CheckExponent(text.AsSpan(start, textLength - start), span);
         }
 
         return AddValue(new Node(kind, start, textLength - start), span);

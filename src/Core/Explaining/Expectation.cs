@@ -31,11 +31,13 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
         Patterns = all.Any(one => one.TakesAnyString) ? [] : [.. all.SelectMany(one => one.Patterns)],
     };
 
+    /// <summary>Any value of these types, in words.</summary>
+    public static string Describe(Types types) => Either(WordsFor(types));
+
     public override string ToString()
     {
-        var types = Types.HasFlag(Types.Number) ? Types & ~Types.Integer : Types;
         var shown = Values.Count > MostValues ? MostValues - 2 : MostValues;
-        var typeWords = TypeWords.Where(type => (types & type.Type) != 0).Select(type => type.Words);
+        var typeWords = WordsFor(Types);
         var phrases = Phrases.Take(MostValues)
             .Select((phrase, i) => i > 0 && IsPattern(phrase) && IsPattern(Phrases[i - 1]) ? phrase[Matching.Length..] : phrase);
         List<string> parts =
@@ -47,9 +49,17 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
             .. Patterns.Count > 0 ? typeWords.Concat(phrases) : phrases.Concat(typeWords),
             .. Phrases.Count > MostValues ? [$"one of {Phrases.Count - MostValues} more"] : Array.Empty<string>(),
         ];
-        return parts.Count == 0 ? "no value at all" : Words.List(parts, "or");
+        return Either(parts);
 
         static bool IsPattern(string phrase) => phrase.StartsWith(Matching, StringComparison.Ordinal);
+    }
+
+    private static string Either(List<string> parts) => parts.Count == 0 ? "no value at all" : Words.List(parts, "or");
+
+    private static List<string> WordsFor(Types types)
+    {
+        var named = types.HasFlag(Types.Number) ? types & ~Types.Integer : types;
+        return [.. TypeWords.Where(type => (named & type.Type) != 0).Select(type => type.Words)];
     }
 
     private sealed record TypeWord(Types Type, string Words);

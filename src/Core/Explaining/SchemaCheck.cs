@@ -33,8 +33,9 @@ internal static class SchemaCheck
             CheckAgainstMetaSchema(root, roots, linker);
         }
 
-        foreach (var written in tree.Patterns)
+        foreach (var index in tree.Patterns)
         {
+            var written = new Value(tree.Document.Content.Document, index);
             if (new PatternRule(written, null) is { Pattern: null } broken)
             {
                 tree.Diagnostics.Add(broken.Invalid());

@@ -34,7 +34,7 @@ internal static class Sketch
     };
 
     private static string? OfTypes(Rules rules) =>
-        rules.Types != Types.Any && rules.Passing == rules.Types ? new Expectation(rules.Types, [], []).ToString() : null;
+        rules.Types != Types.Any && rules.Passing == rules.Types ? Expectation.Describe(rules.Types) : null;
 
     private static string? OfProperties(Subschema schema)
     {

@@ -69,7 +69,7 @@ internal sealed class SchemaScanner(SchemaTree tree, DialectFinder findDialect)
             {
                 if (keyword.Keyword == Keyword.PatternProperties)
                 {
-                    tree.Patterns.Add(new Value(document, at));
+                    tree.Patterns.Add(at);
                 }
 
                 at++;
@@ -124,7 +124,7 @@ internal sealed class SchemaScanner(SchemaTree tree, DialectFinder findDialect)
                 schema.Resource.DynamicAnchors.TryAdd(value.Text, schema);
                 break;
             case Keyword.Pattern:
-                tree.Patterns.Add(value);
+                tree.Patterns.Add(value.Index);
                 break;
         }
     }

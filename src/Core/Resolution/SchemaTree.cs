@@ -17,8 +17,8 @@ internal sealed class SchemaTree(SchemaDocument document, int rootIndex)
 
     public List<Reference> References { get; } = [];
 
-    /// <summary>The regular expressions written in it, which are checked when the schema is the project's own.</summary>
-    public List<Value> Patterns { get; } = [];
+    /// <summary>The nodes of the regular expressions written in it, which are checked when the schema is the project's own.</summary>
+    public List<int> Patterns { get; } = [];
 
     /// <summary>What the resolvers were asked on its behalf.</summary>
     public HashSet<SchemaRequest> Requests { get; } = [];

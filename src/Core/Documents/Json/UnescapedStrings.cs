@@ -35,7 +35,7 @@ internal sealed class UnescapedStrings
         }
 
         Append(escaped);
-        return new Node(ValueKind.String, ~start, length - start, TextHash.Of(buffer.AsSpan(start..length)));
+        return new Node(ValueKind.String, ~start, length - start, TextHash.Of(buffer.AsSpan(start, length - start)));
     }
 
     private static char Unit(ReadOnlySpan<byte> escape) => (char)int.Parse(escape[2..6], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);

@@ -83,7 +83,7 @@ internal sealed class Contradictions(Subschema schema, Evaluator evaluator, List
         if ((table is { Count: > 0 } ? table[0] : schema.Value["const"]) is { } first && !evaluator.HasType(schema, first.Index))
         {
             var advice = schema.Rules.Types == Types.Array ? "; if they are for the items, list them inside \"items\"" : "";
-            Add(first, $"no listed value is {new Expectation(schema.Rules.Types, [], [])}, as \"type\" requires, so none is valid{advice}");
+            Add(first, $"no listed value is {Expectation.Describe(schema.Rules.Types)}, as \"type\" requires, so none is valid{advice}");
         }
     }
 

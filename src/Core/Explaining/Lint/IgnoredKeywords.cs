@@ -121,7 +121,7 @@ internal sealed class IgnoredKeywords(Subschema schema, Evaluator evaluator, Lis
             "" when types.HasFlag(Types.Array) => "; if it is for the items, put it inside \"items\"",
             _ => "",
         };
-        return $"\"{name}\" has no effect on {new Expectation(types, [], [])}: it applies only to {new Expectation(subject, [], [])}{advice}";
+        return $"\"{name}\" has no effect on {Expectation.Describe(types)}: it applies only to {Expectation.Describe(subject)}{advice}";
     }
 
     /// <summary>Whether nothing is lost, because the target of the <c>$ref</c> has the same rule. A type beside one is only a note to the reader.</summary>
