@@ -1,4 +1,3 @@
-using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Resolution;
