@@ -64,12 +64,13 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
         var request = ForFiles();
         var updates = parsed.GetValue(options.UpdateBaseline);
         var own = OwnBaseline(updates);
+        var replaced = IsInProject() ? null : Full(Baseline.FileName);
         return request with
         {
             Strict = parsed.GetValue(options.Strict),
             AcceptsFindings = updates,
             Baseline = own,
-            OtherBaselines = [.. Repository.BaselinesAbove(request.Data.Select(item => item.Path)).Where(path => path != own)],
+            OtherBaselines = [.. Repository.BaselinesAbove(request.Data.Select(item => item.Path)).Where(path => path != own && path != replaced)],
         };
     }
 
@@ -81,6 +82,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
         ? Full(path)
         : throw new UsageException($"{path} does not exist{NearMiss.Suggest(NotFound.NearestFile(Full(path)))}");
 
+    private bool IsInProject() => Directory.EnumerateFiles(shell.Folder, "*.??proj").Any();
+
     /// <summary>A project's baseline also has what only its build finds, so that one is used but neither judged nor written.</summary>
     private string? OwnBaseline(bool updates)
     {
@@ -90,7 +93,7 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
         }
 
         var usual = Full(Baseline.FileName);
-        if ((!updates && !File.Exists(usual)) || !Directory.EnumerateFiles(shell.Folder, "*.??proj").Any())
+        if ((!updates && !File.Exists(usual)) || !IsInProject())
         {
             return usual;
         }

@@ -120,6 +120,14 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void A_named_baseline_replaces_the_usual_one()
+    {
+        tool.Write("a.yaml", "port: x").Write("empty.json", """{"version": 1, "entries": []}""").Run("check a.yaml --schema s.json --update-baseline");
+        Assert.Equal(0, tool.Run("check a.yaml --schema s.json").ExitCode);
+        Assert.Equal(1, tool.Run("check a.yaml --schema s.json --baseline empty.json").ExitCode);
+    }
+
+    [Fact]
     public void The_settings_beside_a_program_are_checked_against_it()
     {
         using var code = new CompiledCode("""WebApplication.CreateBuilder(args).Configuration.GetSection("Smtp").Get<Smtp>();""" + ProgramProject.Smtp);
