@@ -58,6 +58,7 @@ internal sealed class JsonScanner(SourceText source, DataFormat format)
         var (text, start, end, isEscaped) = (bytes, At, End, false);
         for (var at = start + 1; ; at++)
         {
+            at = PlainRun.EndOf(text, at, end);
             var next = at < end ? text[at] : Nothing;
             if (next == '"')
             {
@@ -65,11 +66,8 @@ internal sealed class JsonScanner(SourceText source, DataFormat format)
                 return isEscaped;
             }
 
-            if (next is < ' ' or '\\')
-            {
-                At = at++;
-                isEscaped = next == '\\' && StartsWithEscape(Rest) ? true : throw Error.InString(start);
-            }
+            At = at++;
+            isEscaped = next == '\\' && StartsWithEscape(Rest) ? true : throw Error.InString(start);
         }
     }
 
