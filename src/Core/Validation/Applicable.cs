@@ -16,7 +16,7 @@ internal sealed class Applicable(Evaluator evaluator)
     public List<Subschema> Around(IEnumerable<Subschema> schemas, int index, bool everyBranch)
     {
         var (found, known) = (new List<Subschema>(), new HashSet<Subschema>());
-        AddAll(schemas);
+        AddAll([.. schemas]);
         for (var i = 0; i < found.Count; i++)
         {
             evaluator.Budget.Spend(4, index);
@@ -26,7 +26,7 @@ internal sealed class Applicable(Evaluator evaluator)
                 continue;
             }
 
-            AddAll(rules.References.Select(evaluator.Closure.TargetOf));
+            AddAll(Array.ConvertAll(rules.References, evaluator.Closure.TargetOf));
             AddAll(rules.AllOf);
             AddAll(Branches(rules.AnyOf, index, everyBranch));
             AddAll(Branches(rules.OneOf, index, everyBranch));
@@ -35,7 +35,16 @@ internal sealed class Applicable(Evaluator evaluator)
 
         return found;
 
-        void AddAll(IEnumerable<Subschema?> more) => found.AddRange(more.OfType<Subschema>().Where(known.Add));
+        void AddAll(ReadOnlySpan<Subschema?> more)
+        {
+            foreach (var schema in more)
+            {
+                if (schema is not null && known.Add(schema))
+                {
+                    found.Add(schema);
+                }
+            }
+        }
     }
 
     /// <summary>The subschemas that one schema's own keywords give to the value under a key.</summary>
@@ -114,7 +123,7 @@ internal sealed class Applicable(Evaluator evaluator)
         _ => [rules.Else],
     };
 
-    private IEnumerable<Subschema?> Dependents(Subschema schema, int index, bool everyBranch)
+    private Subschema?[] Dependents(Subschema schema, int index, bool everyBranch)
     {
         if (schema.Rules.Object is not { Dependencies: [_, ..] holders })
         {
@@ -122,6 +131,6 @@ internal sealed class Applicable(Evaluator evaluator)
         }
 
         var triggered = holders.SelectMany(holder => holder.Properties).Where(entry => everyBranch || evaluator.Has(index, entry.Key));
-        return triggered.Select(entry => schema.Tree.At(entry.Value.Index));
+        return [.. triggered.Select(entry => schema.Tree.At(entry.Value.Index))];
     }
 }
