@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using SchemaBuildTasks.Validation;
 
@@ -22,9 +21,9 @@ internal sealed record Segment(string Path, string FilePathPattern)
 
     private bool Matches(string fullPath)
     {
-        var ticks = Stopwatch.Frequency;
+        var steps = Pattern.StepsPerSecond;
         return Pattern.TryCreate($"(?i:{FilePathPattern})", out _) is { } pattern
-            && (pattern.IsMatch(Encoding.UTF8.GetBytes(System.IO.Path.GetFileName(fullPath)), ref ticks) == true
-                || pattern.IsMatch(Encoding.UTF8.GetBytes(fullPath.Replace('\\', '/')), ref ticks) == true);
+            && (pattern.IsMatch(Encoding.UTF8.GetBytes(System.IO.Path.GetFileName(fullPath)), ref steps) == true
+                || pattern.IsMatch(Encoding.UTF8.GetBytes(fullPath.Replace('\\', '/')), ref steps) == true);
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Validation;
@@ -10,7 +9,7 @@ internal sealed class PatternSuggestions
 {
     private const int LongestText = 100;
 
-    private long ticksLeft = Stopwatch.Frequency / 4;
+    private long stepsLeft = Pattern.StepsPerSecond / 4;
 
     /// <summary>The same text in another case, or the nearest of the words that a pattern lists; otherwise null.</summary>
     public string? Find(string text, IReadOnlyList<PatternRule> patterns)
@@ -28,6 +27,6 @@ internal sealed class PatternSuggestions
     public bool AnyMatches(string text, IReadOnlyList<PatternRule> patterns)
     {
         var utf8 = Encoding.UTF8.GetBytes(text);
-        return patterns.Any(rule => ticksLeft > 0 && rule.Pattern?.IsMatch(utf8, ref ticksLeft) == true);
+        return patterns.Any(rule => stepsLeft > 0 && rule.Pattern?.IsMatch(utf8, ref stepsLeft) == true);
     }
 }

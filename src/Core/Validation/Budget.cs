@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Reporting;
@@ -15,7 +14,7 @@ internal sealed class Budget(Document document)
     public const int Depth = 20_000;
 
     /// <summary>What is left of the time for slow pattern matches.</summary>
-    internal long PatternTicks = Pattern.BudgetSeconds * Stopwatch.Frequency;
+    internal long PatternSteps = Pattern.BudgetSeconds * Pattern.StepsPerSecond;
 
     private const int StepsBetweenChecks = 1 << 16;
 

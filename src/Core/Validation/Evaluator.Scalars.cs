@@ -31,7 +31,7 @@ internal sealed partial class Evaluator
     {
         Budget.Spend(nodes[index].Length >> 3, index);
         var pattern = rule.Pattern ?? throw new DiagnosticException(rule.Invalid());
-        return pattern.IsMatch(Document.Text(index), ref Budget.PatternTicks) ?? throw Budget.PatternTooSlow(rule, index);
+        return pattern.IsMatch(Document.Text(index), ref Budget.PatternSteps) ?? throw Budget.PatternTooSlow(rule, index);
     }
 
     public bool HasFormat(StringRules rules, int index) =>

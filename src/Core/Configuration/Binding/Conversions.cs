@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Explaining;
@@ -16,7 +15,7 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
     private readonly Dictionary<Document, Evaluator> evaluators = [];
 
     // One allowance of time for slow patterns, however many evaluators there are.
-    private long patternTicks = Pattern.BudgetSeconds * Stopwatch.Frequency;
+    private long patternSteps = Pattern.BudgetSeconds * Pattern.StepsPerSecond;
 
     public bool Matches(PatternRule rule, byte[] key, Setting setting)
     {
@@ -25,7 +24,7 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
             return false;
         }
 
-        if (rule.Pattern.IsMatch(key, ref patternTicks) is { } isMatch)
+        if (rule.Pattern.IsMatch(key, ref patternSteps) is { } isMatch)
         {
             return isMatch;
         }
@@ -141,7 +140,7 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
     private int CountAccepting(Evaluator evaluator, List<Subschema> schemas, int index)
     {
         var count = 0;
-        evaluator.Budget.PatternTicks = patternTicks;
+        evaluator.Budget.PatternSteps = patternSteps;
         foreach (var schema in schemas)
         {
             try
@@ -155,7 +154,7 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
             }
         }
 
-        patternTicks = evaluator.Budget.PatternTicks;
+        patternSteps = evaluator.Budget.PatternSteps;
         return count;
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using SchemaBuildTasks.Documents;
@@ -81,7 +80,7 @@ internal static class SegmentFindings
 
     private static bool Matches(PatternRule rule, string text)
     {
-        var ticks = Stopwatch.Frequency;
-        return rule.Pattern!.IsMatch(Encoding.UTF8.GetBytes(text), ref ticks) == true;
+        var steps = Pattern.StepsPerSecond;
+        return rule.Pattern!.IsMatch(Encoding.UTF8.GetBytes(text), ref steps) == true;
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace SchemaBuildTasks.Validation;
 
 /// <summary>A regular expression of a schema, with the meaning that ECMA-262 gives it under the unicode flag. Thread-safe.</summary>
@@ -9,14 +7,10 @@ internal sealed class Pattern
     public const int BudgetSeconds = 5;
 
     // Work is charged to the budget by the step: reading the clock would cost as much as most matches do, and a busy machine would fail builds.
-    private const double StepsPerSecond = 100_000_000;
-    private const double MostSteps = 1e18;
+    public const long StepsPerSecond = 100_000_000;
 
     // Far more than building an instruction takes, so that the budget bounds the memory of a file's automata too.
     private const int StepsPerInstruction = 100;
-
-    private static readonly double StepsPerTick = StepsPerSecond / Stopwatch.Frequency;
-    private static readonly double TicksPerStep = 1 / StepsPerTick;
 
     private readonly PatternNode tree;
 
@@ -41,13 +35,11 @@ internal sealed class Pattern
 
     /// <summary>Searches the whole text. Null, which is neither a pass nor a mismatch, means that the budget has run out.</summary>
     /// <param name="utf8">UTF-8, in which a lone surrogate has its three-byte form.</param>
-    /// <param name="ticksLeft">What is left of the file's budget, in <see cref="Stopwatch"/> ticks. It is zero after a null.</param>
-    public bool? IsMatch(ReadOnlySpan<byte> utf8, ref long ticksLeft)
+    /// <param name="stepsLeft">What is left of the file's budget. It is zero after a null.</param>
+    public bool? IsMatch(ReadOnlySpan<byte> utf8, ref long stepsLeft)
     {
-        var steps = (long)Math.Min(ticksLeft * StepsPerTick, MostSteps);
-        var stepsLeft = steps;
-        var found = steps > 0 ? Search(utf8, ref stepsLeft) : null;
-        ticksLeft = found.HasValue ? ticksLeft - (long)((steps - stepsLeft) * TicksPerStep) : 0;
+        var found = stepsLeft > 0 ? Search(utf8, ref stepsLeft) : null;
+        stepsLeft = found.HasValue ? stepsLeft : 0;
         return found;
     }
 

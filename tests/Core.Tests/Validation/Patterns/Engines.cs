@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using SchemaBuildTasks.Validation;
 
@@ -7,7 +6,7 @@ namespace SchemaBuildTasks.Tests.Validation.Patterns;
 /// <summary>One pattern in every engine that can run it, whichever of them <see cref="Pattern"/> would choose.</summary>
 internal sealed class Engines
 {
-    public static readonly long Budget = Pattern.BudgetSeconds * Stopwatch.Frequency;
+    public static readonly long Budget = Pattern.BudgetSeconds * Pattern.StepsPerSecond;
 
     private const long Steps = 10_000_000;
 
@@ -53,11 +52,11 @@ internal sealed class Engines
     public bool[] Verdicts(string text)
     {
         var utf8 = Encode(text);
-        long ticks = Budget, backtrackerSteps = Steps, cacheSteps = Steps;
+        long steps = Budget, backtrackerSteps = Steps, cacheSteps = Steps;
         _simulation?.StepsLeft = Steps;
         bool?[] verdicts =
         [
-            _pattern.IsMatch(utf8, ref ticks),
+            _pattern.IsMatch(utf8, ref steps),
             new Backtracker(_program, utf8).Search(ref backtrackerSteps),
             _simulation?.Search(utf8),
             _cache?.Search(utf8, ref cacheSteps),

@@ -16,9 +16,9 @@ public sealed class PatternLimitTests
     [InlineData("(.*a){20}$")]
     public void Nested_repetition_without_backreferences_gets_its_verdict(string source)
     {
-        var ticks = SmallBudget;
-        Assert.False(Create(source).IsMatch(Engines.Encode(new string('a', 20_000) + "!"), ref ticks));
-        Assert.InRange(ticks, 1, SmallBudget - 1);
+        var steps = SmallBudget;
+        Assert.False(Create(source).IsMatch(Engines.Encode(new string('a', 20_000) + "!"), ref steps));
+        Assert.InRange(steps, 1, SmallBudget - 1);
     }
 
     [Theory]
@@ -29,16 +29,16 @@ public sealed class PatternLimitTests
     [InlineData("(?!b(?:a?){5000})a")]
     public void A_search_that_outlasts_the_budget_has_no_verdict(string source)
     {
-        var ticks = SmallBudget;
-        Assert.Null(Create(source).IsMatch(Engines.Encode(new string('a', 2000) + "!"), ref ticks));
-        Assert.Equal(0, ticks);
+        var steps = SmallBudget;
+        Assert.Null(Create(source).IsMatch(Engines.Encode(new string('a', 2000) + "!"), ref steps));
+        Assert.Equal(0, steps);
     }
 
     [Fact]
     public void A_search_that_would_fill_the_memory_has_no_verdict()
     {
-        var ticks = long.MaxValue;
-        Assert.Null(Create("(?:){2000000000}").IsMatch("a"u8, ref ticks));
+        var steps = long.MaxValue;
+        Assert.Null(Create("(?:){2000000000}").IsMatch("a"u8, ref steps));
     }
 
     [Theory]
@@ -49,8 +49,8 @@ public sealed class PatternLimitTests
     {
         var pattern = Create(source);
         var text = Engines.Encode(new string('a', 100));
-        var ticks = SmallBudget / 10;
-        var verdicts = Enumerable.Range(0, 20_000).Select(_ => pattern.IsMatch(text, ref ticks)).ToList();
+        var steps = SmallBudget / 10;
+        var verdicts = Enumerable.Range(0, 20_000).Select(_ => pattern.IsMatch(text, ref steps)).ToList();
 
         Assert.Equal([false, null], verdicts.Distinct());
         Assert.Null(verdicts[^1]);
@@ -62,10 +62,10 @@ public sealed class PatternLimitTests
         var random = new Random(1);
         var text = new string(random.GetItems<char>("ab", 100_000));
         var pattern = Create("a[ab]{20}$");
-        var ticks = Engines.Budget;
+        var steps = Engines.Budget;
 
-        Assert.True(pattern.IsMatch(Engines.Encode(text + "a" + text[..20]), ref ticks));
-        Assert.False(pattern.IsMatch(Engines.Encode(text + "b" + text[..20]), ref ticks));
+        Assert.True(pattern.IsMatch(Engines.Encode(text + "a" + text[..20]), ref steps));
+        Assert.False(pattern.IsMatch(Engines.Encode(text + "b" + text[..20]), ref steps));
     }
 
     [Theory]

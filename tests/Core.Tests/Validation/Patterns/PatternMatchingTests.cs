@@ -99,8 +99,8 @@ public sealed class PatternMatchingTests
             Parallel.For(1 << 12, 1 << 13, number =>
             {
                 var text = "é" + Convert.ToString(number, 2).Replace('0', 'a').Replace('1', 'b');
-                var ticks = Engines.Budget;
-                Assert.Equal(text[^7] == 'a', pattern.IsMatch(Engines.Encode(text), ref ticks));
+                var steps = Engines.Budget;
+                Assert.Equal(text[^7] == 'a', pattern.IsMatch(Engines.Encode(text), ref steps));
             });
         }
     }
