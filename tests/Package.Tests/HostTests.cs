@@ -28,7 +28,7 @@ public sealed class HostTests
     {
         using var app = Consumer.WithPort("80");
         var package = Installed(app);
-        const string Engine = """<PackageReference Include="Microsoft.Build;Microsoft.Build.Tasks.Core" Version="17.8.43" />""";
+        const string Engine = """<PackageReference Include="Microsoft.Build;Microsoft.Build.Tasks.Core" Version="17.8.3" />""";
         var runtime = $"<SelfContained>true</SelfContained><RuntimeIdentifier>{RuntimeInformation.RuntimeIdentifier}</RuntimeIdentifier>";
         app.Project("Host", Engine, "<TargetFramework>net8.0</TargetFramework><OutputType>Exe</OutputType><OutDir>out</OutDir>" + runtime);
         app.Write("Host/Program.cs", Host);
