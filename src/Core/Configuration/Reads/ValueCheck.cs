@@ -94,14 +94,20 @@ internal sealed class ValueCheck(AnalysedProgram program, bool isStrict, Cancell
 
     private static Diagnostic? InDays(Setting setting, Reader reader)
     {
-        var isDuration = reader.Type!.Name.Name == "System.TimeSpan";
-        if (!isDuration || !int.TryParse(setting.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var days) || days <= 0)
+        var first = (setting.Text ?? "").Split(':')[0];
+        if (reader.Type!.Name.Name != "System.TimeSpan" || !int.TryParse(first, NumberStyles.Integer, CultureInfo.InvariantCulture, out var days))
         {
             return null;
         }
 
-        var detail = $"a bare number is read as days; write \"{days}.00:00:00\" for that, or \"{TimeSpan.FromSeconds(days):c}\" for seconds";
-        return HostingRules.AtValue(setting, Codes.DurationInDays, detail);
+        var rest = setting.Text![first.Length..];
+        var detail = rest.Count(':'.Equals) switch
+        {
+            0 when days > 0 => $"a bare number is read as days; write \"{days}.00:00:00\" for that, or \"{TimeSpan.FromSeconds(days):c}\" for seconds",
+            2 when days >= 24 => $"hours go up to 23, so this is read as {days} days; for {days} hours, write \"{days / 24}.{days % 24:00}{rest}\"",
+            _ => null,
+        };
+        return detail is null ? null : HostingRules.AtValue(setting, Codes.DurationInDays, detail);
     }
 
     private Diagnostic? Judge(Setting setting, Reader reader)
