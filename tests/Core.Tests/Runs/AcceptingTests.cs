@@ -114,6 +114,7 @@ public sealed class AcceptingTests : IDisposable
     [InlineData("a.yaml", "a: «\"# schema-ignore SBT3001\"\n")]
     [InlineData("a.yaml", "a: | # schema-ignore SBT3001\n  # schema-ignore SBT3001\nb: «x\n")]
     [InlineData("a.json", "{\"a\": \"x\", /* schema-ignore SBT3001 */\n// schema-ignore SBT3005\n\"b\": «\"x\"}")]
+    [InlineData("a.yaml", "a: x # schema-ignore: SBT3001: a reason\nb: «x\n")]
     [InlineData("a.toml", "a = 'x' #schema-ignore SBT3001\nb = «'x'\n")]
     [InlineData("a.mon", "{\n// schema-ignore SBT3001\na: \"x\",\nb: «\"x\" }")]
     public void A_comment_silences_its_codes_on_one_line(string name, string text)

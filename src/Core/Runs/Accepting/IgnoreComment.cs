@@ -77,5 +77,5 @@ internal sealed record IgnoreComment(string Code, int Line, Location Location)
     }
 
     private static IEnumerable<string> CodesIn(ReadOnlySpan<byte> rest) => Encoding.UTF8.GetString(rest).ToUpperInvariant()
-        .Split(':')[0].Split([' ', '\t', ',', ';', '*'], StringSplitOptions.RemoveEmptyEntries).TakeWhile(Codes.IsWellFormed).DefaultIfEmpty("");
+        .TrimStart(':').Split(':')[0].Split([' ', '\t', ',', ';', '*'], StringSplitOptions.RemoveEmptyEntries).TakeWhile(Codes.IsWellFormed).DefaultIfEmpty("");
 }
