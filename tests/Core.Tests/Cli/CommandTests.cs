@@ -120,6 +120,13 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void A_file_whose_schema_is_broken_is_not_blamed()
+    {
+        var called = tool.Write("a.json", """{"$schema": "broken.json"}""").Write("broken.json", "{\n,}").Run("check a.json");
+        Assert.Contains("Not checked: a.json: line 2 of broken.json: ", called.Output);
+    }
+
+    [Fact]
     public void A_named_baseline_replaces_the_usual_one()
     {
         tool.Write("a.yaml", "port: x").Write("empty.json", """{"version": 1, "entries": []}""").Run("check a.yaml --schema s.json --update-baseline");

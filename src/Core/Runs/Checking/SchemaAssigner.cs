@@ -119,10 +119,13 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
         {
             Choice = choice,
             Schema = schema,
-            WhyNot = error?.Detail ?? "",
+            WhyNot = error is null ? "" : AsReason(error),
             Problems = schema.Diagnostics.ConvertAll(problem => Place(Severities.OfSchemaProblem(problem, check, choice.Name)!, check, choice)),
         };
     }
+
+    private string AsReason(Diagnostic error) =>
+        error.Location == SchemaLinker.Unplaced ? error.Detail : $"line {error.Location.Line} of {request.Relative(error.Location.File)}: {error.Detail}";
 
     private Assignment WithoutSchema(Check check, DataContent content)
     {
