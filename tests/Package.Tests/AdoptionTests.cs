@@ -27,6 +27,16 @@ public sealed class AdoptionTests
     }
 
     [Fact]
+    public void Validating_alone_says_that_it_leaves_out_the_code()
+    {
+        const string Note = "not checked against the code";
+        using var app = Consumer.WithPort("80", "<OutputType>Exe</OutputType>");
+        app.Write("App/Program.cs", "return 0;");
+        Assert.Contains(Note, app.Build(target: "ResolveSchemas").Has().Log);
+        Assert.DoesNotContain(Note, app.Build().Has().Log);
+    }
+
+    [Fact]
     public void A_baseline_has_the_findings_of_every_framework()
     {
         const string Frameworks = "<TargetFrameworks>net10.0;net10.0-browser</TargetFrameworks>";
