@@ -34,6 +34,8 @@ public sealed class HostTests
         app.Write("Host/Program.cs", Host);
         app.Build("Host", "Build", "-p:DisableTransitiveFrameworkReferenceDownloads=true").Has();
 
+        // MSBuild warns unless it finds such a file, which its package lacks.
+        app.Write("Host/out/None.overridetasks", "<Project />");
         app.Write("Old/appsettings.json", Settings);
         app.Write("Old/Old.proj", $"""<Project><Import Project="{package}.props" /><Import Project="{package}.targets" /></Project>""");
         var log = Dotnet.Start(app["Host/out/Host"], app["Old"], "Old.proj", "appsettings.Staging.json").Has(WrongLevel).Log;
