@@ -105,7 +105,7 @@ public sealed class BundleSuiteTests(ITestOutputHelper output) : IDisposable
 
     private Schema Alone(byte[] bundle, SchemaOrigin origin)
     {
-        Assert.DoesNotContain(Path.GetFileName(scratch.Root), Encoding.UTF8.GetString(bundle));
+        Assert.DoesNotContain(Path.GetFileName(scratch.Root), Encoding.UTF8.GetString(bundle), StringComparison.Ordinal);
         var content = new SchemaContent(DocumentReader.Read("bundle", bundle, DataFormat.StrictJson), origin);
         return new SchemaRegistry(new() { Resolvers = { new Only(content) } }).Resolve(SchemaKey.Parse("test:bundle"));
     }
