@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Documents;
-using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Resolution;
