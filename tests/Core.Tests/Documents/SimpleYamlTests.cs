@@ -78,9 +78,9 @@ public sealed class SimpleYamlTests
         return true;
     }
 
-    private static List<(ValueKind, int, int, string, int, int)> NodesOf(Document document) =>
+    private static List<(ValueKind, int, int, string, SourceSpan)> NodesOf(Document document) =>
     [
-        .. document.Nodes.Take(document.Count).Select((node, index) => (
-            node.Kind, node.Length, node.Size, node.Kind < ValueKind.Array ? document.String(index) : "", document.Span(index).Start, document.Span(index).End)),
+        .. document.Nodes.Take(document.Count).Select((node, index) =>
+            (node.Kind, node.Length, node.Size, node.Kind < ValueKind.Array ? document.String(index) : "", document.Span(index))),
     ];
 }
