@@ -41,6 +41,9 @@ internal sealed class SourceText(string name, byte[] bytes, int length)
 
     public int LineEnd(int offset) => Bytes[offset..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var found ? offset + found : length;
 
+    /// <summary>The start of the line after the one that ends at an offset.</summary>
+    public int NextLine(int lineEnd) => Math.Min(length, lineEnd + (Bytes[lineEnd..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1));
+
     public override string ToString() => Encoding.UTF8.GetString(Bytes);
 
     // Counting on from the nearest milestone costs the same in a file of one huge line as in one of many short ones.

@@ -18,7 +18,7 @@ internal sealed class TomlWindow
     {
         this.source = source;
         var lineEnd = source.LineEnd(Math.Clamp(start + LeastBytes, reach, source.Bytes.Length));
-        End = Math.Min(source.Bytes.Length, lineEnd + (source.Bytes[lineEnd..].StartsWith("\r\n"u8) ? 2 : 1));
+        End = source.NextLine(lineEnd);
         text = new Utf16Text(source.Span(start, End));
 
         // TOML has no line that ends in a lone CR. Where every line does, that is how the file was saved.

@@ -66,7 +66,7 @@ internal sealed record IgnoreComment(string Code, int Line, Location Location)
         var start = at;
         for (var line = 0; line < MostLines && source.LineEnd(start) is var end && end < source.Bytes.Length; line++)
         {
-            start = end + (source.Bytes[end..].StartsWith("\r\n"u8) ? 2 : 1);
+            start = source.NextLine(end);
             if (source.Bytes[start..source.LineEnd(start)].TrimStart(" \t"u8) is not ([(byte)'#', ..] or [(byte)'/', (byte)'/', ..]))
             {
                 break;

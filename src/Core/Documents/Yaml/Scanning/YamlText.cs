@@ -39,8 +39,6 @@ internal sealed class YamlText(SourceText source)
     public bool EndsDocument(int at) =>
         at >= Length || (this[at] is '-' or '.' && this[at + 1] == this[at] && this[at + 2] == this[at] && IsBlank(at + 3) && IsLineStart(at));
 
-    public int NextLine(int lineEnd) => Math.Min(Length, lineEnd + (this[lineEnd] == '\r' && this[lineEnd + 1] == '\n' ? 2 : 1));
-
     public int SkipSpaces(int at)
     {
         while (this[at] == ' ')
@@ -85,7 +83,7 @@ internal sealed class YamlText(SourceText source)
                 return new YamlGap(end, breaks, IsLineStart(at), spaces - at, end > spaces);
             }
 
-            at = NextLine(end);
+            at = Source.NextLine(end);
         }
     }
 

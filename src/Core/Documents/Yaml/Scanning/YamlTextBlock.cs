@@ -42,7 +42,7 @@ internal sealed class YamlTextBlock(YamlText text, int start, int parentIndent)
         var after = text.SkipSpacesAndTabs(end);
         if (text.IsLineEnd(after) || (after > end && text[after] == '#'))
         {
-            return text.NextLine(text.Source.LineEnd(after));
+            return text.Source.NextLine(text.Source.LineEnd(after));
         }
 
         var sign = text[start];
@@ -53,7 +53,7 @@ internal sealed class YamlTextBlock(YamlText text, int start, int parentIndent)
     private bool ReadLines(int line)
     {
         var (hasText, canFold) = (false, false);
-        for (int widest = line, widestSpaces = 0, lineEnd; !text.EndsDocument(line); line = text.NextLine(lineEnd))
+        for (int widest = line, widestSpaces = 0, lineEnd; !text.EndsDocument(line); line = text.Source.NextLine(lineEnd))
         {
             var first = text.SkipSpaces(line);
             var spaces = first - line;
