@@ -27,6 +27,6 @@ internal sealed class PatternSuggestions
     public bool AnyMatches(string text, IReadOnlyList<PatternRule> patterns)
     {
         var utf8 = Encoding.UTF8.GetBytes(text);
-        return patterns.Any(rule => stepsLeft > 0 && rule.Pattern?.IsMatch(utf8, ref stepsLeft) == true);
+        return patterns.Any(rule => rule.Pattern?.IsMatch(utf8, ref stepsLeft) == true);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Budget(Document document)
     public const int Depth = 20_000;
 
     /// <summary>What is left of the time for slow pattern matches.</summary>
-    internal long PatternSteps = Pattern.BudgetSeconds * Pattern.StepsPerSecond;
+    internal long PatternSteps = Pattern.BudgetSteps;
 
     private const int StepsBetweenChecks = 1 << 16;
 

@@ -15,7 +15,7 @@ internal sealed class Conversions(SchemaClosure closure, ValidationOptions optio
     private readonly Dictionary<Document, Evaluator> evaluators = [];
 
     // One allowance of time for slow patterns, however many evaluators there are.
-    private long patternSteps = Pattern.BudgetSeconds * Pattern.StepsPerSecond;
+    private long patternSteps = Pattern.BudgetSteps;
 
     public bool Matches(PatternRule rule, byte[] key, Setting setting)
     {

@@ -8,6 +8,7 @@ internal sealed class Pattern
 
     // Work is charged to the budget by the step: reading the clock would cost as much as most matches do, and a busy machine would fail builds.
     public const long StepsPerSecond = 100_000_000;
+    public const long BudgetSteps = BudgetSeconds * StepsPerSecond;
 
     // Far more than building an instruction takes, so that the budget bounds the memory of a file's automata too.
     private const int StepsPerInstruction = 100;

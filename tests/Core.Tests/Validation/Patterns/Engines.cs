@@ -6,7 +6,7 @@ namespace SchemaBuildTasks.Tests.Validation.Patterns;
 /// <summary>One pattern in every engine that can run it, whichever of them <see cref="Pattern"/> would choose.</summary>
 internal sealed class Engines
 {
-    public static readonly long Budget = Pattern.BudgetSeconds * Pattern.StepsPerSecond;
+    public const long Budget = Pattern.BudgetSteps;
 
     private const long Steps = 10_000_000;
 
