@@ -64,7 +64,7 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
         var request = ForFiles();
         var updates = parsed.GetValue(options.UpdateBaseline);
         var own = OwnBaseline(updates);
-        var replaced = IsInProject() ? null : Full(Baseline.FileName);
+        var replaced = parsed.GetValue(options.Baseline) is null || IsInProject() ? null : Full(Baseline.FileName);
         return request with
         {
             Strict = parsed.GetValue(options.Strict),
