@@ -28,7 +28,6 @@ public sealed class Schema
     public IReadOnlyList<Diagnostic> Validate(Document document, bool assertFormats = true)
     {
         var options = new ValidationOptions { AssertFormats = assertFormats };
-        var ofData = Resolved.IsUsable ? Validator.Validate(Resolved, document, options).Diagnostics : [];
-        return document.Diagnostics.Count + Diagnostics.Count == 0 ? ofData : [.. document.Diagnostics, .. Diagnostics, .. ofData];
+        return [.. document.Diagnostics, .. Diagnostics, .. Resolved.IsUsable ? Validator.Validate(Resolved, document, options).Diagnostics : []];
     }
 }

@@ -17,11 +17,6 @@ internal static class Explanation
             findings.AddRange(new Warnings(evaluator).Find(schema, root));
         }
 
-        if (findings.Count == 0)
-        {
-            return;
-        }
-
         findings = options.Revise is null ? findings : [.. findings.Select(options.Revise).OfType<Finding>()];
         findings = FollowOns.Drop(document, options.Keep is null ? findings : findings.FindAll(options.Keep), options.RootIsAbsent);
         var room = Math.Max(0, options.MostDiagnostics - result.Diagnostics.Count);
