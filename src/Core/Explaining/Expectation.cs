@@ -32,6 +32,7 @@ internal sealed record Expectation(Types Types, IReadOnlyList<Value> Values, IRe
     };
 
     /// <summary>Any value of these types, in words.</summary>
+    /// <remarks>It needs no list of values, whose generic code a first build would have to compile.</remarks>
     public static string Describe(Types types) => Either(WordsFor(types));
 
     public override string ToString()

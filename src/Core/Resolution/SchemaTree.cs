@@ -17,6 +17,7 @@ internal sealed class SchemaTree(SchemaDocument document, int rootIndex)
     public List<Reference> References { get; } = [];
 
     /// <summary>The nodes of the regular expressions written in it, which are checked when the schema is the project's own.</summary>
+    /// <remarks>Indexes, since a list of the project's own structs is not precompiled.</remarks>
     public List<int> Patterns { get; } = [];
 
     /// <summary>What the resolvers were asked on its behalf.</summary>

@@ -7,7 +7,7 @@ namespace SchemaBuildTasks.Documents;
 /// Reads the YAML that most files are, straight into a document: indented objects and lists, scalars of one line, blocks of text,
 /// and lists of scalars in brackets. It gives up on all else, mistakes too, and leaves the file to <see cref="YamlReader"/>.
 /// </summary>
-/// <remarks>With no tokens or events to allocate, a first build of 1,000 files takes half the time.</remarks>
+/// <remarks>With no tokens or events to allocate, a first build of 1,000 files takes at least two fifths less time.</remarks>
 internal sealed class SimpleYaml(SourceText source)
 {
     private readonly YamlText text = new(source);
