@@ -4,6 +4,26 @@ namespace SchemaBuildTasks.Tests;
 
 public sealed class EditorTests
 {
+    [Fact]
+    public void An_editor_and_the_command_line_have_the_same_default_items()
+    {
+        const string Items = """<SchemaData Remove="gone/**" /><SchemaData Update="kept/**" OutputFile="obj/%(RecursiveDir)%(Filename).json" />""";
+        using var app = Consumer.WithPort("80", items: Items);
+        Array.ForEach(["gone/a.json", "kept/deep/b.yaml", "c%3B.toml", "node_modules/d.json", ".github/e.yml"], path => app.Write("App/" + path, "{}"));
+        app.Build(target: "Restore").Has();
+
+        string Evaluate(params string[] arguments) => Dotnet.Run(app["App"], ["msbuild", .. arguments]).Log;
+        var items = JsonNode.Parse(Evaluate("-getItem:SchemaData"))!["Items"]!["SchemaData"]!.AsArray();
+        var inEditor = JsonNode.Parse(Evaluate("-getItem:SchemaData", "-p:BuildingInsideVisualStudio=true"))!["Items"]!["SchemaData"];
+        Assert.True(JsonNode.DeepEquals(items, inEditor), $"{items}\n{inEditor}");
+        Assert.Equal(["a", "s", "b", "c%3B", "e", "a"], items.Select(item => (string)item!["Filename"]!));
+        Assert.Equal("obj/kept/deep/b.json", ((string)items[2]!["OutputFile"]!).Replace('\\', '/'));
+
+        // Only the editor pays for the copies.
+        Assert.DoesNotContain("b.yaml", Evaluate("-getItem:_SchemaDefaultFile"));
+        Assert.Contains("b.yaml", Evaluate("-getItem:_SchemaDefaultFile", "-p:BuildingInsideVisualStudio=true"));
+    }
+
     private const string Collectors = """
         <Project>
           <Target Name="CollectUpToDateCheckInputDesignTime" />
