@@ -1,4 +1,3 @@
-using System.Collections;
 using Microsoft.Build.Framework;
 using Task = Microsoft.Build.Utilities.Task;
 
@@ -48,7 +47,7 @@ public abstract class RequestTask : Task
         var metadata = item.CloneCustomMetadata();
         var (names, values) = (new string[metadata.Count], new string[metadata.Count]);
         var count = 0;
-        foreach (DictionaryEntry entry in metadata)
+        for (var entry = metadata.GetEnumerator(); entry.MoveNext();)
         {
             // An item definition's %(Filename) is expanded only when the value is asked for by name.
             var value = (string?)entry.Value ?? "";

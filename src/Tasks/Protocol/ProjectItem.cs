@@ -16,6 +16,8 @@ internal sealed class ProjectItem(string type, string include, string definedIn,
 
     public string[] Names { get; } = names;
 
+    private string[] Values { get; } = values;
+
     /// <summary>The value with this name in any case; empty when there is none.</summary>
     public string this[string name]
     {
@@ -25,7 +27,7 @@ internal sealed class ProjectItem(string type, string include, string definedIn,
             {
                 if (string.Equals(Names[i], name, StringComparison.OrdinalIgnoreCase))
                 {
-                    return values[i];
+                    return Values[i];
                 }
             }
 
@@ -33,7 +35,26 @@ internal sealed class ProjectItem(string type, string include, string definedIn,
         }
     }
 
+    public static ProjectItem Read(BinaryReader reader, ProjectItem previous) => reader.ReadBoolean()
+        ? new(previous.Type, reader.ReadString(), previous.DefinedIn, previous.Names, previous.Values)
+        : Read(reader);
+
     public static ProjectItem Read(BinaryReader reader) => new(reader.ReadString(), reader.ReadString(), reader.ReadString(), ReadAll(reader), ReadAll(reader));
+
+    /// <summary>The files of a glob differ only in their paths. Writing no more than that makes a request of 10,000 files a tenth of the size.</summary>
+    public void Write(BinaryWriter writer, ProjectItem previous)
+    {
+        var isLikePrevious = Type == previous.Type && DefinedIn == previous.DefinedIn && AreSame(Names, previous.Names) && AreSame(Values, previous.Values);
+        writer.Write(isLikePrevious);
+        if (isLikePrevious)
+        {
+            writer.Write(Include);
+        }
+        else
+        {
+            Write(writer);
+        }
+    }
 
     public void Write(BinaryWriter writer)
     {
@@ -41,7 +62,18 @@ internal sealed class ProjectItem(string type, string include, string definedIn,
         writer.Write(Include);
         writer.Write(DefinedIn);
         WriteAll(writer, Names);
-        WriteAll(writer, values);
+        WriteAll(writer, Values);
+    }
+
+    private static bool AreSame(string[] texts, string[] others)
+    {
+        var same = 0;
+        while (same < texts.Length && same < others.Length && texts[same] == others[same])
+        {
+            same++;
+        }
+
+        return same == texts.Length && same == others.Length;
     }
 
     private static string[] ReadAll(BinaryReader reader) => Array.ConvertAll(new string[reader.ReadInt32()], _ => reader.ReadString());

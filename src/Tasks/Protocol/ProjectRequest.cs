@@ -42,9 +42,11 @@ internal sealed class ProjectRequest(ProjectItem settings, List<ProjectItem> ite
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         var request = new ProjectRequest(ProjectItem.Read(reader), []);
+        var item = request.Settings;
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
-            request.Items.Add(ProjectItem.Read(reader));
+            item = ProjectItem.Read(reader, previous: item);
+            request.Items.Add(item);
         }
 
         return request;
@@ -56,9 +58,11 @@ internal sealed class ProjectRequest(ProjectItem settings, List<ProjectItem> ite
         using var writer = new BinaryWriter(bytes);
         Settings.Write(writer);
         writer.Write(Items.Count);
+        var previous = Settings;
         foreach (var item in Items)
         {
-            item.Write(writer);
+            item.Write(writer, previous);
+            previous = item;
         }
 
         return bytes.ToArray();
