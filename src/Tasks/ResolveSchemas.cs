@@ -8,6 +8,10 @@ public sealed class ResolveSchemas : RequestTask, ICancelableTask, IDisposable
 {
     private readonly CancellationTokenSource cancellation = new();
 
+#if NET
+    static ResolveSchemas() => Preloading.Start();
+#endif
+
     /// <summary>The names of the state files whose presence says nothing, because they could not be written or deleted.</summary>
     [Output]
     public string Unsaved { get; private set; } = "";

@@ -8,6 +8,7 @@ if (args is not [var requestFile, var resultFile])
     return 2;
 }
 
+Preloading.Start();
 var request = ProjectRequest.FromBytes(AtomicFile.Read(requestFile));
 
 // This tells the task that it need not try another host.
