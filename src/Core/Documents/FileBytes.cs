@@ -26,8 +26,13 @@ internal static class FileBytes
     public static byte[]? Read(string path) => Read(Input.Stamp(path));
 
     /// <summary>The same for a file that has just been looked at.</summary>
-    public static byte[]? Read(Input stamp)
+    public static byte[]? Read(Input stamp) => Read(stamp, room: [], out var length) is var bytes && bytes?.Length > length ? bytes[..length] : bytes;
+
+    /// <summary>The same, but the content goes into <paramref name="room"/> if it fits, and may be shorter than the array.</summary>
+    public static byte[]? Read(Input stamp, byte[] room, out int filled)
     {
+        filled = 0;
+
         // A pipe or device has no length, and opening it may block for ever.
         if (!stamp.IsFile || stamp.IsEmpty)
         {
@@ -44,14 +49,13 @@ internal static class FileBytes
                 throw new DiagnosticException(Limits.FileTooLarge(path));
             }
 
-            var bytes = GC.AllocateUninitializedArray<byte>((int)length);
-            var filled = 0;
-            while (filled < bytes.Length && RandomAccess.Read(handle, bytes.AsSpan(filled), filled) is > 0 and var read)
+            var bytes = length <= room.Length ? room : GC.AllocateUninitializedArray<byte>((int)length);
+            while (filled < length && RandomAccess.Read(handle, bytes.AsSpan(filled, (int)length - filled), filled) is > 0 and var read)
             {
                 filled += read;
             }
 
-            return filled == bytes.Length ? bytes : bytes[..filled];
+            return bytes;
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

@@ -102,7 +102,11 @@ internal static class NumberText
     private static bool SkipDigits(ref ReadOnlySpan<byte> text)
     {
         var before = text.Length;
-        text = text.TrimStart("0123456789"u8);
+        while (text is [>= (byte)'0' and <= (byte)'9', ..])
+        {
+            text = text[1..];
+        }
+
         return text.Length < before;
     }
 }

@@ -12,16 +12,18 @@ internal static class TextDecoder
     /// Bytes that are not text are reported once and replaced, so that a caller who only warns of them can go on.
     /// The array is never changed, but the text may go on using it.
     /// </summary>
-    public static SourceText Decode(string name, byte[] bytes, List<Diagnostic> diagnostics)
+    public static SourceText Decode(string name, byte[] bytes, List<Diagnostic> diagnostics) => Decode(name, bytes, bytes.Length, diagnostics);
+
+    public static SourceText Decode(string name, byte[] buffer, int length, List<Diagnostic> diagnostics)
     {
-        if (bytes.Length >= 2 && (bytes[0] is 0 or >= 0xFE || bytes.AsSpan(0, Math.Min(bytes.Length, 64)).Contains((byte)0))
-            && DetectWide(bytes) is { } wide)
+        var bytes = new ReadOnlySpan<byte>(buffer, 0, length);
+        if (length >= 2 && (bytes[0] is 0 or >= 0xFE || bytes[..Math.Min(length, 64)].IndexOf((byte)0) >= 0) && DetectWide(bytes) is { } wide)
         {
             return DecodeWide(name, bytes, wide, diagnostics);
         }
 
-        var text = bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes.AsSpan(3).ToArray() : bytes;
-        return Utf8.IsValid(text) ? new SourceText(name, text, text.Length) : Repair(name, text, diagnostics);
+        var text = bytes is [0xEF, 0xBB, 0xBF, ..] ? new SourceText(name, bytes[3..].ToArray(), length - 3) : new SourceText(name, buffer, length);
+        return Utf8.IsValid(text.Bytes) ? text : Repair(name, text.Bytes, diagnostics);
     }
 
     private static Encoding? DetectWide(ReadOnlySpan<byte> bytes)

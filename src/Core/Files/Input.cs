@@ -89,7 +89,9 @@ internal sealed class Input : IEquatable<Input>
 
     public override int GetHashCode() => Path.GetHashCode();
 
-    public Input WithContent(byte[] content) => new(Path, glob, length, ticks, ContentHash.Of(content));
+    public Input WithContent(byte[] content) => WithContent(content, content.Length);
+
+    public Input WithContent(byte[] content, int count) => new(Path, glob, length, ticks, ContentHash.Of(content, count));
 
     /// <summary>Whether reading it again would give the same, as far as <paramref name="byContent"/> allows looking.</summary>
     public bool IsUnchanged(bool byContent = true)

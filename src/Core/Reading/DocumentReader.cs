@@ -29,15 +29,18 @@ internal static class DocumentReader
 
     public static Document Unreadable(string name, Diagnostic why) => Document.Unreadable(new SourceText(name, [], 0), [why]);
 
-    public static Document Read(string name, byte[] bytes, DataFormat format)
+    public static Document Read(string name, byte[] bytes, DataFormat format) => Read(name, bytes, bytes.Length, format, room: null);
+
+    /// <summary>The document's nodes may lie in <paramref name="room"/>.</summary>
+    public static Document Read(string name, byte[] bytes, int length, DataFormat format, Node[]? room)
     {
         var diagnostics = new List<Diagnostic>();
-        var source = TextDecoder.Decode(name, bytes, diagnostics);
-        return diagnostics.Count > 0 ? Document.Unreadable(source, diagnostics) : Read(source, format, diagnostics);
+        var source = TextDecoder.Decode(name, bytes, length, diagnostics);
+        return diagnostics.Count > 0 ? Document.Unreadable(source, diagnostics) : Read(source, format, diagnostics, room);
     }
 
     /// <summary>A reader adds the mistakes that it can read past to <paramref name="diagnostics"/>, and throws the one that stops it.</summary>
-    public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics)
+    public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics, Node[]? room = null)
     {
         if (format == DataFormat.Mon)
         {
@@ -51,7 +54,7 @@ internal static class DocumentReader
                 DataFormat.Yaml => SimpleYaml.Read(source) ?? YamlReader.Read(source, diagnostics),
                 DataFormat.Toml => TomlReader.Read(source, diagnostics),
                 DataFormat.Json5 => Json5Reader.Read(source, diagnostics),
-                _ => JsonReader.Read(source, format, diagnostics),
+                _ => JsonReader.Read(source, format, diagnostics, room: room),
             };
             document.Diagnostics = diagnostics;
             return document;

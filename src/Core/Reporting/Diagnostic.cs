@@ -49,7 +49,7 @@ public sealed class Diagnostic
     internal string Detail { get; }
 
     /// <summary>Equal for two reports of one mistake, also when aliases or imports led to it by two paths.</summary>
-    internal string Identity => SharedIdentity ?? $"{Location}{Code}{Detail}";
+    internal string Identity => field ??= SharedIdentity ?? $"{Location}{Code}{Detail}";
 
     /// <summary>The identity of a mistake whose place depends on where the search for it began, as an import cycle's does.</summary>
     internal string? SharedIdentity { get; init; }

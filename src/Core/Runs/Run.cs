@@ -143,7 +143,8 @@ internal static class Run
     {
         schemas.Prefetch(plan.Files);
         var files = new DataFiles(request, inputs, ResultCache.None(), schemas.Mon);
-        return AllCores.Map(plan.Files, FilesPerThread, new SchemaAssigner(request, files, schemas).Assign);
+        var assigner = new SchemaAssigner(request, files, schemas);
+        return AllCores.Map(plan.Files, FilesPerThread, file => assigner.Assign(file));
     }
 
     // Both steps for one file at a time, so that no content is kept longer than it is needed.
@@ -153,9 +154,10 @@ internal static class Run
         var files = new DataFiles(request, inputs, cache, schemas.Mon);
         var assigner = new SchemaAssigner(request, files, schemas);
         var validator = new FileValidator(request, files, schemas, inputs, cache, exceptions);
+        using var memory = new ThreadLocal<ReusedMemory>(() => new ReusedMemory());
         return AllCores.Map(planned, FilesPerThread, file =>
         {
-            var result = validator.Validate(file, assigner.Assign(file));
+            var result = validator.Validate(file, assigner.Assign(file, memory.Value));
             request.AfterEachFile?.Invoke();
             return result;
         });

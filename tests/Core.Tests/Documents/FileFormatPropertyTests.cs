@@ -92,6 +92,29 @@ public sealed class FileFormatPropertyTests
         }
     }
 
+    [Theory]
+    [InlineData(DataFormat.Json)]
+    [InlineData(DataFormat.Json5)]
+    [InlineData(DataFormat.JsonLines)]
+    [InlineData(DataFormat.Yaml)]
+    [InlineData(DataFormat.Toml)]
+    public void What_earlier_files_left_in_reused_memory_changes_nothing(DataFormat format)
+    {
+        var memory = new ReusedMemory();
+        for (var seed = 0; seed < Samples * 2; seed++)
+        {
+            var random = new Random(seed);
+            var written = SampleWriter.Write(Sample.Generate(random), format, random);
+            var bytes = seed % 4 == 0 ? written.Save() : Encoding.UTF8.GetBytes(Damaged(written.Text, random));
+            bytes.CopyTo(memory.Bytes, 0);
+            var inMemory = DocumentReader.Read("a", memory.Bytes, bytes.Length, format, memory.Nodes);
+            Assert.Equal(Describe(DocumentReader.Read("a", bytes, format)), Describe(inMemory));
+        }
+
+        static string Describe(Document document) =>
+            string.Join('\n', [.. document.Diagnostics, .. document.Roots, .. Enumerable.Range(0, document.Count).Select(at => document.Span(at).ToLocation())]);
+    }
+
     /// <summary>The text with a few edits.</summary>
     internal static string Damaged(string text, Random random)
     {

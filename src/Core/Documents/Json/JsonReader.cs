@@ -13,19 +13,20 @@ internal sealed class JsonReader
     private Node[] nodes;
     private int count;
 
-    private JsonReader(SourceText source, DataFormat format)
+    private JsonReader(SourceText source, DataFormat format, Node[]? room)
     {
         this.source = source;
         scanner = new JsonScanner(source, format);
-        nodes = GC.AllocateUninitializedArray<Node>(EstimateNodes(source.Bytes));
+        var estimate = EstimateNodes(source.Bytes);
+        nodes = room?.Length >= estimate ? room : GC.AllocateUninitializedArray<Node>(estimate);
     }
 
     private JsonSyntaxError Error => new(scanner);
 
     /// <summary>Reads the text. Without <paramref name="uniqueKeys"/>, repeated keys are the caller's to judge.</summary>
-    public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics, bool uniqueKeys = true)
+    public static Document Read(SourceText source, DataFormat format, List<Diagnostic> diagnostics, bool uniqueKeys = true, Node[]? room = null)
     {
-        var reader = new JsonReader(source, format);
+        var reader = new JsonReader(source, format, room);
         if (format == DataFormat.JsonLines)
         {
             reader.ReadLines(diagnostics);

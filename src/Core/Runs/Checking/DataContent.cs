@@ -6,14 +6,19 @@ using SchemaBuildTasks.Reading;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>The bytes of one data file. They are parsed only when no earlier run knows the answer. Thread-safe.</summary>
-internal sealed class DataContent(Input input, byte[] bytes, ResultCache cache, MonFiles mon)
+internal sealed class DataContent(Input input, byte[] bytes, int length, ResultCache cache, MonFiles mon)
 {
     private Parsed? parsed;
     private long monFingerprint;
 
+    public Input Input => input;
+
     public string Path => input.Path;
 
-    public bool MayHaveIgnoreComments { get; } = IgnoreComment.MayBeIn(bytes);
+    public bool MayHaveIgnoreComments { get; } = IgnoreComment.MayBeIn(new ReadOnlySpan<byte>(bytes, 0, length));
+
+    /// <summary>Where the first document that is parsed may lie. A later one must not overwrite it.</summary>
+    public ReusedMemory? Memory { get; init; }
 
     /// <summary>A hash of all that goes into the file's values, which for MON includes its imports.</summary>
     public long Fingerprint(DataFormat format)
@@ -37,7 +42,9 @@ internal sealed class DataContent(Input input, byte[] bytes, ResultCache cache, 
         {
             if (parsed is null || parsed.Format != format || parsed.AsConfiguration != asConfiguration)
             {
-                var document = asConfiguration ? ConfigurationFile.Read(Path, bytes, format) : DocumentReader.Read(Path, bytes, format);
+                var document = asConfiguration
+                    ? ConfigurationFile.Read(Path, length == bytes.Length ? bytes : bytes[..length], format)
+                    : DocumentReader.Read(Path, bytes, length, format, room: parsed is null ? Memory?.Nodes : null);
                 parsed = new Parsed(document, format, asConfiguration);
             }
 
@@ -67,8 +74,9 @@ internal sealed class DataContent(Input input, byte[] bytes, ResultCache cache, 
 
     private bool MayMention()
     {
-        var mayBeUtf16 = bytes.AsSpan(0, Math.Min(bytes.Length, 256)).Contains((byte)0);
-        return mayBeUtf16 || bytes.AsSpan().IndexOf("$schema"u8) >= 0 || bytes.AsSpan().IndexOf("#:schema"u8) >= 0;
+        var text = new ReadOnlySpan<byte>(bytes, 0, length);
+        var mayBeUtf16 = text[..Math.Min(length, 256)].IndexOf((byte)0) >= 0;
+        return mayBeUtf16 || text.IndexOf("$schema"u8) >= 0 || text.IndexOf("#:schema"u8) >= 0;
     }
 
     private sealed record Parsed(Document Document, DataFormat Format, bool AsConfiguration);

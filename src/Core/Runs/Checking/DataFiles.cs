@@ -11,26 +11,26 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
     private readonly Dictionary<string, DataContent?> layers = new(Paths.Comparer);
 
     /// <summary>Null when there is no such file. Throws a <see cref="DiagnosticException"/> when it cannot be read.</summary>
-    public DataContent? Open(string path)
+    public DataContent? Open(string path, ReusedMemory? memory = null)
     {
         if (!WellKnownFiles.IsAppSettings(path))
         {
-            return Read(path);
+            return Read(path, memory);
         }
 
-        // Each environment's check needs the files below it too.
+        // Each environment's check needs the files below it too, so they are kept.
         lock (layers)
         {
-            return layers.TryGetValue(path, out var known) ? known : layers[path] = Read(path);
+            return layers.TryGetValue(path, out var known) ? known : layers[path] = Read(path, memory: null);
         }
     }
 
     /// <summary>A project may hold many large files that are none of our business. For those, only the length and time are inputs.</summary>
-    public DataContent? OpenIfItNamesASchema(Check check)
+    public DataContent? OpenIfItNamesASchema(Check check, ReusedMemory? memory)
     {
         if (request.Given(check.Item.Path) is not null)
         {
-            return Read(check.Item.Path) is { } given && given.FindMentions(check).Count > 0 ? given : null;
+            return Read(check.Item.Path, memory) is { } given && given.FindMentions(check).Count > 0 ? given : null;
         }
 
         var stamp = Input.Stamp(check.Item.Path);
@@ -39,16 +39,14 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
         using var earlier = cache.Recall(namesNone);
         try
         {
-            if (earlier is not null || FileBytes.Read(stamp) is not { } bytes)
+            if (earlier is not null || Read(stamp, memory) is not { } content)
             {
                 return null;
             }
 
-            var input = stamp.WithContent(bytes);
-            var content = new DataContent(input, bytes, cache, mon);
             if (content.FindMentions(check).Count > 0)
             {
-                inputs.Add(input);
+                inputs.Add(content.Input);
                 return content;
             }
 
@@ -62,15 +60,26 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
         return null;
     }
 
-    private DataContent? Read(string path)
+    private DataContent? Read(string path, ReusedMemory? memory)
     {
+        var stamp = Input.Stamp(path);
         if (request.Given(path) is { } given)
         {
-            return new DataContent(Input.Stamp(path).WithContent(given), given, cache, mon);
+            return new DataContent(stamp.WithContent(given), given, given.Length, cache, mon);
         }
 
-        Input? input = null;
-        var bytes = FileBytes.Read(path, read => inputs.Add(input = read));
-        return bytes is null ? null : new DataContent(input!, bytes, cache, mon);
+        DataContent? content = null;
+        try
+        {
+            return content = Read(stamp, memory);
+        }
+        finally
+        {
+            inputs.Add(content?.Input ?? stamp);
+        }
     }
+
+    private DataContent? Read(Input stamp, ReusedMemory? memory) => FileBytes.Read(stamp, memory?.Bytes ?? [], out var length) is { } bytes
+        ? new DataContent(stamp.WithContent(bytes, length), bytes, length, cache, mon) { Memory = memory }
+        : null;
 }

@@ -10,12 +10,13 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
 {
     private const string NoSchema = "it names no schema, and neither a well-known name nor a catalog gives it one";
 
-    public AssignedFile Assign(DataFile file)
+    /// <summary>With <paramref name="memory"/>, the file's content is good only until that is used again.</summary>
+    public AssignedFile Assign(DataFile file, ReusedMemory? memory = null)
     {
         request.Cancellation.ThrowIfCancellationRequested();
         try
         {
-            return OpenAndAssign(file);
+            return OpenAndAssign(file, memory);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -38,7 +39,7 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
         ? problem.At(choice.NamedAt ?? check.Item.Declaration(nameof(DataItem.Schema))).Adding(choice.Note)
         : problem;
 
-    private AssignedFile OpenAndAssign(DataFile file)
+    private AssignedFile OpenAndAssign(DataFile file, ReusedMemory? memory)
     {
         var first = file.Checks[0];
         var chooser = new SchemaChooser(file.Path, request, schemas);
@@ -53,7 +54,7 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
         }
 
         var isCheckedAnyway = first.IsDeclared || first.Format == DataFormat.Mon || chooser.ByPath(first) is not null;
-        if ((isCheckedAnyway ? files.Open(file.Path) : files.OpenIfItNamesASchema(first)) is not { } content)
+        if ((isCheckedAnyway ? files.Open(file.Path, memory) : files.OpenIfItNamesASchema(first, memory)) is not { } content)
         {
             return Whole(file, isCheckedAnyway ? Missing(first) : new Assignment(first, Readiness.LeftAlone) { WhyNot = NoSchema });
         }
