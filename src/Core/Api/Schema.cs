@@ -28,6 +28,9 @@ public sealed class Schema
     public IReadOnlyList<Diagnostic> Validate(Document document, bool assertFormats = true)
     {
         var options = new ValidationOptions { AssertFormats = assertFormats };
-        return [.. document.Diagnostics, .. Diagnostics, .. Resolved.IsUsable ? Validator.Validate(Resolved, document, options).Diagnostics : []];
+        var found = Resolved.IsUsable ? Validator.Validate(Resolved, document, options).Diagnostics : [];
+        found.InsertRange(0, Diagnostics);
+        found.InsertRange(0, document.Diagnostics);
+        return found;
     }
 }
