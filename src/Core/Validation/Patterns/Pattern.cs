@@ -16,7 +16,7 @@ internal sealed class Pattern
     private readonly PatternNode tree;
 
     // Built on first use, since data meets few of a large schema's patterns. Threads that race build equal ones.
-    private LinearMatcher? linear;
+    private LeadingLookaheads.Part[]? linear;
     private BacktrackingProgram? program;
 
     private Pattern(string source, PatternNode tree)
@@ -52,7 +52,16 @@ internal sealed class Pattern
         }
 
         stepsLeft -= linear is null ? tree.UnrolledSize * StepsPerInstruction : 0;
-        return (linear ??= new LinearMatcher(tree)).Search(utf8, ref stepsLeft);
+        foreach (var part in linear ??= LeadingLookaheads.Split(tree))
+        {
+            var found = part.Matcher.Search(utf8, ref stepsLeft);
+            if (found != part.MustMatch)
+            {
+                return found is null ? null : false;
+            }
+        }
+
+        return true;
     }
 
     // A method of its own, so that the backtracker's types load only when a pattern needs them.

@@ -21,9 +21,14 @@ public sealed class PatternFuzzTests
     public void Every_engine_agrees_with_dotnet_where_the_two_dialects_agree(int seed)
     {
         var random = new Random(seed);
-        for (var i = 0; i < 1500; i++)
+        for (var i = 0; i < 2000; i++)
         {
-            var source = random.Next(2) == 0 ? Alternatives(random, 2) : $"^(?:{Alternatives(random, 2)})$";
+            var source = random.Next(3) switch
+            {
+                0 => Alternatives(random, 2),
+                1 => $"^(?:{Alternatives(random, 2)})$",
+                _ => $"^{Look(random, 1)}{Look(random, 0)}{Pick(random, "", Alternatives(random, 1))}",
+            };
             var engines = new Engines(source);
             var regex = new Regex(source, RegexOptions.CultureInvariant);
             for (var j = 0; j < 10; j++)
@@ -70,8 +75,10 @@ public sealed class PatternFuzzTests
         < 12 => Pick(random, Atoms) + Pick(random, Repeats),
         < 14 => Pick(random, "^", "$", "^", "$", @"\b", @"\B"),
         < 19 => Pick(random, "(", "(?:", "(?i:") + Alternatives(random, depth - 1) + ")" + Pick(random, Repeats),
-        _ => Pick(random, "(?=", "(?!", "(?<=", "(?<!") + Alternatives(random, depth - 1) + ")",
+        _ => Look(random, depth - 1),
     };
+
+    private static string Look(Random random, int depth) => Pick(random, "(?=", "(?!", "(?<=", "(?<!") + Alternatives(random, depth) + ")";
 
     private static string Pick(Random random, params string[] options) => options[random.Next(options.Length)];
 }
