@@ -13,10 +13,15 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
     private Node[] nodes = new Node[capacity];
     private SourceSpan[] spans = new SourceSpan[capacity];
     private byte[] text = new byte[textCapacity];
-    private int textLength;
 
     /// <summary>The number of nodes so far, which is the index of the next one.</summary>
     public int Count { get; private set; }
+
+    /// <summary>The nodes so far that are not keys.</summary>
+    public int ValueCount { get; private set; }
+
+    /// <summary>The bytes of all keys and scalars so far.</summary>
+    public int TextLength { get; private set; }
 
     public int Capacity => nodes.Length;
 
@@ -65,10 +70,10 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
         var start = Store(kind is ValueKind.String or ValueKind.Number ? value : "");
         if (kind == ValueKind.Number)
         {
-            Limits.CheckExponent(text.AsSpan(start, textLength - start), span);
+            Limits.CheckExponent(text.AsSpan(start, TextLength - start), span);
         }
 
-        return AddValue(new Node(kind, start, textLength - start), span);
+        return AddValue(new Node(kind, start, TextLength - start), span);
     }
 
     /// <summary>Adds a value of another document, which keeps its positions.</summary>
@@ -98,7 +103,7 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
     public Document Build() => new(source, nodes, Count, text, [], spans);
 
     private int AppendKey(int start, SourceSpan span) =>
-        Append(new Node(ValueKind.String, start, textLength - start, TextHash.Of(new ReadOnlySpan<byte>(text, start, textLength - start))), span);
+        Append(new Node(ValueKind.String, start, TextLength - start, TextHash.Of(new ReadOnlySpan<byte>(text, start, TextLength - start))), span);
 
     private int AddValue(Node node, SourceSpan span)
     {
@@ -107,6 +112,7 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
             nodes[open[^1]].Length++;
         }
 
+        ValueCount++;
         return Append(node, span);
     }
 
@@ -126,7 +132,7 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
     /// <summary>Returns where the text starts.</summary>
     private int Store(string value)
     {
-        var start = textLength;
+        var start = TextLength;
         Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetByteCount(value)));
         return start;
     }
@@ -134,17 +140,17 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
     private int Store(ReadOnlySpan<byte> value)
     {
         value.CopyTo(Reserve(value.Length));
-        return textLength - value.Length;
+        return TextLength - value.Length;
     }
 
     private Span<byte> Reserve(int length)
     {
-        textLength += length;
-        if (textLength > text.Length)
+        TextLength += length;
+        if (TextLength > text.Length)
         {
-            Array.Resize(ref text, Math.Max(textLength, text.Length * 2));
+            Array.Resize(ref text, Math.Max(TextLength, text.Length * 2));
         }
 
-        return new Span<byte>(text, textLength - length, length);
+        return new Span<byte>(text, TextLength - length, length);
     }
 }

@@ -36,16 +36,50 @@ public sealed class SimpleYamlTests
         - 1.5e3
         """;
 
+    private const string Shared = """
+        base: &base
+          image: &tag app
+          ports: &ports
+          - 80
+          none: &none
+        limits: &limits {cpu: 2, "disks": [a, {b: *tag}]}
+        web:
+          <<: *base
+          about: one line
+            and another
+
+            and a third
+          quoted: "two
+            lines"
+        "<<": *ports
+        jobs:
+          - <<: [*base, *limits]
+            args: [
+              'a
+               b', # A comment
+              *none,
+            ]
+          - &text |
+            one
+          - *text
+        ---
+        - &tag 1
+        - *tag
+        """;
+
     [Theory]
     [InlineData("\n")]
     [InlineData("\r\n")]
-    public void A_typical_file_is_simple(string lineEnd) => Assert.True(IsReadAlike(Typical.ReplaceLineEndings(lineEnd)));
+    public void Typical_files_are_simple(string lineEnd) => Assert.All([Typical, Shared], text => Assert.True(IsReadAlike(text.ReplaceLineEndings(lineEnd))));
 
-    [Fact]
-    public void Damaged_files_are_read_alike()
+    [Theory]
+    [InlineData(nameof(Typical))]
+    [InlineData(nameof(Shared))]
+    public void Damaged_files_are_read_alike(string name)
     {
         const int Samples = 40_000;
-        var simple = Enumerable.Range(0, Samples).Count(seed => IsReadAlike(FileFormatPropertyTests.Damaged(Typical, new Random(seed))));
+        var text = name == nameof(Typical) ? Typical : Shared;
+        var simple = Enumerable.Range(0, Samples).Count(seed => IsReadAlike(FileFormatPropertyTests.Damaged(text, new Random(seed))));
         Assert.InRange(simple, Samples / 10, Samples * 9 / 10);
     }
 

@@ -4,14 +4,15 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>
-/// Reads the YAML that most files are, straight into a document: indented objects and lists, scalars of one line, blocks of text,
-/// and lists of scalars in brackets. It gives up on all else, mistakes too, and leaves the file to <see cref="YamlReader"/>.
+/// Reads the YAML that most files are, straight into a document. It gives up on tags, directives, keys that are more than
+/// a scalar, other rare forms and all mistakes, and leaves the file to <see cref="YamlReader"/>.
 /// </summary>
 /// <remarks>With no tokens or events to allocate, a first build of 1,000 files takes at least two fifths less time.</remarks>
 internal sealed class SimpleYaml(SourceText source)
 {
     private readonly YamlText text = new(source);
     private readonly DocumentBuilder builder = DocumentBuilder.ForFile(source, (byte)':');
+    private YamlAnchors? anchors;
 
     // The end of what has been read, and the space after it.
     private int end;
@@ -19,6 +20,8 @@ internal sealed class SimpleYaml(SourceText source)
     private int lineStart;
 
     private int Next => gap.End;
+
+    private YamlAnchors Anchors => anchors ??= new YamlAnchors(builder);
 
     private bool IsDash => text.IsSign(Next, '-');
 
@@ -46,7 +49,8 @@ internal sealed class SimpleYaml(SourceText source)
                 MoveTo(Next + "---".Length);
             }
 
-            if (!StartsLineAt(gap.Indent) || !(IsDash ? ReadList() : ReadObject(ScanScalar())) || !text.EndsDocument(Next))
+            anchors?.StartDocument();
+            if (!StartsLineAt(gap.Indent) || !(IsDash ? ReadList() : ReadObject(SimpleScalar.Scan(text, Next, gap.Indent))) || !text.EndsDocument(Next))
             {
                 return null;
             }
@@ -57,7 +61,7 @@ internal sealed class SimpleYaml(SourceText source)
         document.IsYaml = true;
         List<Diagnostic> repeats = [];
         RepeatedKeys.Report(document, repeats);
-        return repeats.Count == 0 ? document : null;
+        return repeats.Count == 0 ? anchors?.Expand(document) ?? document : null;
     }
 
     // A line that belongs to no open list or object closes them all, and is left over at the end of the document.
@@ -79,19 +83,12 @@ internal sealed class SimpleYaml(SourceText source)
         return true;
     }
 
-    private bool ReadObject(Scalar key)
+    private bool ReadObject(SimpleScalar key)
     {
         var column = key.Start - lineStart;
         builder.Open(ValueKind.Object, source.Span(key.Start, key.Start));
-        for (; IsKey(key) && !ContentOf(key).SequenceEqual("<<"u8); key = ScanScalar())
+        for (; AddKey(key) && ReadValue(column, followsKey: true); key = SimpleScalar.Scan(text, Next, column))
         {
-            builder.AddKey(ContentOf(key), source.Span(key.Start, key.End));
-            MoveTo(key.End + 1);
-            if (!ReadValue(column, followsKey: true))
-            {
-                return false;
-            }
-
             if (!StartsLineAt(column))
             {
                 builder.Close(end);
@@ -103,36 +100,50 @@ internal sealed class SimpleYaml(SourceText source)
     }
 
     /// <summary>Reads what follows the key or dash of a column.</summary>
-    private bool ReadValue(int column, bool followsKey)
+    private bool ReadValue(int column, bool followsKey, bool followsAnchor = false)
     {
-        var isInside = !gap.StartsLine || gap.Indent > column || (gap.Indent == column && followsKey && IsDash);
+        var isInside = IsInside(column) || (gap.Indent == column && followsKey && IsDash);
         if (!isInside || text.EndsDocument(Next))
         {
             builder.Add(ValueKind.Null, "", source.Span(end, end));
             return true;
         }
 
-        var mayNest = gap.StartsLine || !followsKey;
+        var mayNest = gap.StartsLine || !(followsKey || followsAnchor);
         return !gap.HasTab && text[Next] switch
         {
             '-' when IsDash => mayNest && ReadList(),
-            '[' => ReadBrackets(ValueKind.Array, ']'),
-            '{' => ReadBrackets(ValueKind.Object, '}'),
-            '|' or '>' => ReadTextBlock(column),
-            _ => ScanScalar() is var scalar && IsKey(scalar) ? mayNest && ReadObject(scalar) : Add(scalar),
+            '[' or '{' => ReadBrackets(column),
+            '&' => !followsAnchor && ReadAnchored(column, followsKey),
+            '*' => !followsAnchor && ReadAlias(),
+            '|' or '>' => Add(SimpleScalar.ScanBlock(text, Next, column)),
+            _ => SimpleScalar.Scan(text, Next, column) is var scalar && scalar.IsKey(text) ? mayNest && ReadObject(scalar) : ReadLines(scalar, column),
         };
     }
 
-    private bool ReadBrackets(ValueKind kind, char closer)
+    // Whether a plain scalar goes on shows only in the space after its first line, which is scanned anyway.
+    private bool ReadLines(SimpleScalar first, int column)
     {
+        var after = text.Gap(first.End);
+        var goesOn = first.IsPlain(text) && after.StartsLine && after.Indent > column;
+        return goesOn ? Add(SimpleScalar.ScanPlainLines(text, first.Start, column)) : Add(first, after);
+    }
+
+    private bool ReadBrackets(int column)
+    {
+        var (kind, closer) = text[Next] == '[' ? (ValueKind.Array, ']') : (ValueKind.Object, '}');
         builder.Open(kind, source.Span(Next, Next));
         do
         {
             MoveTo(Next + 1);
+            if (text[Next] != closer && !ReadInBrackets(kind, column))
+            {
+                return false;
+            }
         }
-        while (kind == ValueKind.Array && !gap.StartsLine && Add(ScanScalar(inBrackets: true)) && !gap.StartsLine && text[Next] == ',');
+        while (text[Next] == ',');
 
-        if (gap.StartsLine || text[Next] != closer)
+        if (text[Next] != closer)
         {
             return false;
         }
@@ -142,76 +153,107 @@ internal sealed class SimpleYaml(SourceText source)
         return true;
     }
 
-    private bool ReadTextBlock(int column)
+    private bool ReadInBrackets(ValueKind kind, int column)
     {
-        var block = new YamlTextBlock(text, Next, column).Scan();
-        return Add(new Scalar(Next, (int)block.End.Index, Encoding.UTF8.GetBytes(block.Value)));
-    }
-
-    /// <summary>The scalar that comes next, which is empty when there is none or it has several lines.</summary>
-    private Scalar ScanScalar(bool inBrackets = false)
-    {
-        var quote = text[Next];
-        if (quote is not ('"' or '\''))
+        if (kind == ValueKind.Object && !(IsInside(column) && AddKey(SimpleScalar.Scan(text, Next, column, inBrackets: true))))
         {
-            var isPlain = quote != '*' && YamlItem.CanStartPlain(text, Next, inBrackets);
-            return new Scalar(Next, isPlain ? YamlStrings.EndOfPlainLine(text, Next, inBrackets) : Next);
+            return false;
         }
 
-        var stop = Next + 1;
-        while (text[stop] is >= ' ' and not '\\' and var character && character != quote)
+        return IsInside(column) && text[Next] switch
         {
-            stop++;
+            '[' or '{' => ReadBrackets(column),
+            '*' => ReadAlias(),
+            _ => Add(SimpleScalar.Scan(text, Next, column, inBrackets: true)),
+        };
+    }
+
+    private bool ReadAnchored(int column, bool followsKey)
+    {
+        if (ReadName() is not { } name || !text.IsBlank(end))
+        {
+            return false;
         }
 
-        return text[stop] == quote && text[stop + 1] != quote ? new Scalar(Next, stop + 1) : ScanEscaped();
+        var anchor = Anchors.Open(name);
+        var isRead = ReadValue(column, followsKey, followsAnchor: true);
+        Anchors.Close(anchor);
+        return isRead;
     }
 
-    private Scalar ScanEscaped()
+    private bool ReadAlias()
     {
-        var lastLine = Next;
-        var quoted = YamlStrings.Quoted(text, Next, indent: -1, ref lastLine);
-        return lastLine == Next ? new Scalar(Next, (int)quoted.End.Index, Encoding.UTF8.GetBytes(quoted.Value)) : new Scalar(Next, Next);
+        var start = Next;
+        if (ReadName() is not { } name || Anchors.Find(name) is not { IsClosed: true } anchor)
+        {
+            return false;
+        }
+
+        Anchors.CountAlias(anchor, source.Span(start, end));
+        Anchors.AddAlias(anchor.Index, source.Span(start, end));
+        return true;
     }
 
-    private bool Add(Scalar scalar)
+    /// <summary>The name of an anchor or alias. Null when it is empty, or ends in a colon and so may be meant as a key.</summary>
+    private string? ReadName()
     {
-        if (scalar.End == scalar.Start)
+        var start = Next + 1;
+        MoveTo(YamlNames.EndOfName(text, start));
+        return end > start && text[end - 1] != ':' ? text[start, end] : null;
+    }
+
+    private bool AddKey(SimpleScalar key)
+    {
+        if (!key.IsKey(text))
+        {
+            return false;
+        }
+
+        var content = key.Content(text);
+        var index = builder.AddKey(content, source.Span(key.Start, key.End));
+        if (content.SequenceEqual("<<"u8) && key.IsPlain(text))
+        {
+            Anchors.MarkMergeKey(index);
+        }
+
+        MoveTo(key.End + 1);
+        return true;
+    }
+
+    private bool Add(SimpleScalar scalar) => Add(scalar, text.Gap(scalar.End));
+
+    private bool Add(SimpleScalar scalar, YamlGap after)
+    {
+        if (scalar.IsEmpty)
         {
             return false;
         }
 
         var span = source.Span(scalar.Start, scalar.End);
-        if (text[scalar.Start] is '"' or '\'' or '|' or '>' || YamlScalars.IsSurelyText(ContentOf(scalar)))
+        var content = scalar.Content(text);
+        if (!scalar.IsPlain(text) || YamlScalars.IsSurelyText(content))
         {
-            builder.AddString(ContentOf(scalar), span);
+            builder.AddString(content, span);
         }
         else
         {
-            var plain = text[scalar.Start, scalar.End];
+            var plain = Encoding.UTF8.GetString(content);
             builder.Add(YamlScalars.Resolve(ref plain, isPlain: true, tag: null, span), plain, span);
         }
 
-        MoveTo(scalar.End);
+        MoveTo(scalar.End, after);
         return true;
     }
 
-    private ReadOnlySpan<byte> ContentOf(Scalar scalar)
-    {
-        var quotes = text[scalar.Start] is '"' or '\'' ? 1 : 0;
-        return scalar.Decoded ?? source.Bytes[(scalar.Start + quotes)..(scalar.End - quotes)];
-    }
-
-    private bool IsKey(Scalar scalar) => scalar.End > scalar.Start && text.IsSign(scalar.End, ':');
+    private bool IsInside(int column) => !gap.StartsLine || gap.Indent > column;
 
     private bool StartsLineAt(int column) => gap.StartsLine && gap.Indent == column && !gap.HasTab && !text.EndsDocument(Next);
 
-    private void MoveTo(int offset)
+    private void MoveTo(int offset) => MoveTo(offset, text.Gap(offset));
+
+    private void MoveTo(int offset, YamlGap after)
     {
-        (end, gap) = (offset, text.Gap(offset));
+        (end, gap) = (offset, after);
         lineStart = gap.StartsLine ? gap.End - gap.Indent : lineStart;
     }
-
-    /// <summary>Where a scalar is written, and its text if that is not simply what stands there or between its quotes.</summary>
-    private readonly record struct Scalar(int Start, int End, byte[]? Decoded = null);
 }

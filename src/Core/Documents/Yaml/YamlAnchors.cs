@@ -2,33 +2,34 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>The anchors of a YAML file. It adds up what their aliases would create, so that too much is refused before any is made.</summary>
-internal sealed class YamlAnchors
+/// <summary>
+/// The anchors, aliases and merge keys of a YAML file that is being built. It adds up what the aliases would create,
+/// so that too much is refused before any is made.
+/// </summary>
+internal sealed class YamlAnchors(DocumentBuilder builder)
 {
     private const int MostCompared = 1000;
 
+    private readonly Dictionary<int, int> aliases = [];
+    private readonly HashSet<int> mergeKeys = [];
     private Dictionary<string, YamlAnchor> named = [];
-    private long values;
-    private long characters;
     private long createdValues;
-    private long createdCharacters;
+    private long createdBytes;
 
-    /// <summary>No fewer than the nodes that expansion adds: each value that it creates may bring a key.</summary>
-    public int CreatedNodes => (int)(createdValues * 2);
+    private long Values => builder.ValueCount - aliases.Count + createdValues;
+
+    private long Bytes => builder.TextLength + createdBytes;
 
     /// <summary>An anchor holds only in its own document. Clearing a table that was once large would cost its size each time.</summary>
     public void StartDocument() => named = [];
 
-    public void CountValue(int length) => (values, characters) = (values + 1, characters + length);
-
-    public void CountKey(int length) => characters += length;
-
-    public YamlAnchor Open(string name, int index) => named[name] = new YamlAnchor(index) { Values = values, Characters = characters };
+    /// <summary>Names the node that is added next.</summary>
+    public YamlAnchor Open(string name) => named[name] = new YamlAnchor(builder.Count) { Values = Values, Bytes = Bytes };
 
     public void Close(YamlAnchor anchor)
     {
-        anchor.Values = values - anchor.Values;
-        anchor.Characters = characters - anchor.Characters;
+        anchor.Values = Math.Max(1, Values - anchor.Values);
+        anchor.Bytes = Bytes - anchor.Bytes;
         anchor.IsClosed = true;
     }
 
@@ -38,17 +39,28 @@ internal sealed class YamlAnchors
 
     public void CountAlias(YamlAnchor anchor, SourceSpan span)
     {
-        (values, characters) = (values + anchor.Values, characters + anchor.Characters);
-        (createdValues, createdCharacters) = (createdValues + anchor.Values, createdCharacters + anchor.Characters);
+        (createdValues, createdBytes) = (createdValues + anchor.Values, createdBytes + anchor.Bytes);
         if (createdValues > Limits.ExpandedValues)
         {
             throw new DiagnosticException(Limits.ExpansionTooLarge(span));
         }
 
-        if (createdCharacters > Limits.FileBytes)
+        if (createdBytes > Limits.FileBytes)
         {
             throw new DiagnosticException(Codes.ExpansionTooLarge, span.ToLocation(), "aliases create more text than the limit of 256 MiB");
         }
+    }
+
+    /// <summary>Adds a null node, which <see cref="Expand"/> replaces by the node at <paramref name="target"/>.</summary>
+    public void AddAlias(int target, SourceSpan span) => aliases[builder.Add(ValueKind.Null, "", span)] = target;
+
+    public void MarkMergeKey(int index) => mergeKeys.Add(index);
+
+    public Document Expand(Document written)
+    {
+        // Each value that an alias creates may bring a key.
+        var mostNodes = written.Count + (int)(createdValues * 2);
+        return aliases.Count + mergeKeys.Count == 0 ? written : new YamlExpansion(written, aliases, mergeKeys, mostNodes).Expand();
     }
 }
 
@@ -62,8 +74,8 @@ internal sealed class YamlAnchor(int index)
     /// <summary>The values in it, with aliases expanded. Until it is closed, those before it.</summary>
     public long Values { get; set; }
 
-    /// <summary>The characters of its keys and scalars, counted in the same way.</summary>
-    public long Characters { get; set; }
+    /// <summary>The length of its keys and scalars, counted in the same way.</summary>
+    public long Bytes { get; set; }
 
     /// <summary>A scalar as it is written, which is what it means as a key.</summary>
     public YamlDotNet.Core.Events.Scalar? Scalar { get; set; }

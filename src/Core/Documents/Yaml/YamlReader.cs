@@ -5,7 +5,7 @@ using YamlDotNet.Core.Events;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>Builds a document from the events of YamlDotNet's parser. An alias is a null node until <see cref="YamlExpansion"/> replaces it.</summary>
+/// <summary>Builds a document from the events of YamlDotNet's parser.</summary>
 internal sealed class YamlReader
 {
     private const int MostReported = 100;
@@ -13,9 +13,7 @@ internal sealed class YamlReader
     private readonly SourceText source;
     private readonly YamlEvents events;
     private readonly DocumentBuilder builder;
-    private readonly YamlAnchors anchors = new();
-    private readonly Dictionary<int, int> aliases = [];
-    private readonly HashSet<int> mergeKeys = [];
+    private readonly YamlAnchors anchors;
     private readonly List<Diagnostic> unresolved = [];
     private readonly List<int> unknowns = [];
 
@@ -24,6 +22,7 @@ internal sealed class YamlReader
         this.source = source;
         events = new YamlEvents(source);
         builder = DocumentBuilder.ForFile(source, (byte)':');
+        anchors = new YamlAnchors(builder);
     }
 
     // Not inlined, so that the library loads only when a file needs it.
@@ -50,9 +49,7 @@ internal sealed class YamlReader
             return Document.Unreadable(source, diagnostics);
         }
 
-        var document = reader.aliases.Count + reader.mergeKeys.Count == 0
-            ? written
-            : new YamlExpansion(written, reader.aliases, reader.mergeKeys, written.Count + reader.anchors.CreatedNodes).Expand();
+        var document = reader.anchors.Expand(written);
         if (document.Doubts is { } doubts)
         {
             OpenObjectsWithUnknownKeys(document, doubts);
@@ -131,15 +128,13 @@ internal sealed class YamlReader
             unknowns.Add(builder.Count);
         }
 
-        var anchor = node.Anchor.IsEmpty ? null : anchors.Open(node.Anchor.Value, builder.Count);
+        var anchor = node.Anchor.IsEmpty ? null : anchors.Open(node.Anchor.Value);
         if (node is Scalar scalar)
         {
-            anchors.CountValue(scalar.Value.Length);
             AddScalar(scalar, events.Span);
         }
         else
         {
-            anchors.CountValue(0);
             ReadCollection(node is MappingStart ? ValueKind.Object : ValueKind.Array);
         }
 
@@ -181,21 +176,20 @@ internal sealed class YamlReader
         {
             key = Follow() is { } target ? target.Scalar : new Scalar("*" + alias.Value.Value);
         }
-        else if (key is { Anchor.IsEmpty: false })
-        {
-            var anchor = anchors.Open(key.Anchor.Value, builder.Count);
-            (anchor.Scalar, anchor.KeySpan) = (key, span);
-            anchors.CountValue(key.Value.Length);
-            anchors.Close(anchor);
-        }
 
         if (key is null)
         {
             throw YamlSyntaxError.UnsupportedKey(span with { End = Math.Max(span.End, span.Start + 1) });
         }
 
-        anchors.CountKey(key.Value.Length);
+        var anchor = events.Current is NodeEvent { Anchor.IsEmpty: false } ? anchors.Open(key.Anchor.Value) : null;
         var index = builder.AddKey(key.Value, span);
+        if (anchor is not null)
+        {
+            (anchor.Scalar, anchor.KeySpan) = (key, span);
+            anchors.Close(anchor);
+        }
+
         events.Advance();
 
         // In "<<: !include base.yaml", what is merged is known only to the application.
@@ -206,7 +200,7 @@ internal sealed class YamlReader
         }
         else if (IsMergeKey(key))
         {
-            mergeKeys.Add(index);
+            anchors.MarkMergeKey(index);
         }
     }
 
@@ -219,7 +213,7 @@ internal sealed class YamlReader
         }
         else
         {
-            aliases[builder.Add(ValueKind.Null, "", events.Span)] = anchor?.Index ?? 0;
+            anchors.AddAlias(anchor?.Index ?? 0, events.Span);
         }
     }
 

@@ -60,7 +60,7 @@ internal static class YamlNames
 
     private static bool IsSeparated(YamlText text, int end, bool inBrackets) => text.IsBlank(end) || (inBrackets && text[end] is ',' or ']' or '}');
 
-    private static int EndOfName(YamlText text, int at)
+    public static int EndOfName(YamlText text, int at)
     {
         while (!text.IsBlank(at) && !text.IsBracketOrComma(at))
         {
