@@ -22,6 +22,15 @@ internal static class Presets
             .Select(number => Values[number % Values.Length])
             .Select(value => format == "json" ? value.ToJsonString(Indented) : Yaml(value, ""));
 
+    /// <summary>Adds to <c>vendor</c>, which is the one object that the schema leaves open.</summary>
+    public static string WithAlias(string yaml)
+    {
+        const string Vendor = "\nvendor:\n";
+        const string Members = "  first: &shared {name: a}\n  second: *shared\n";
+        yaml = yaml.Replace("\nvendor: {}\n", Vendor);
+        return yaml.Contains(Vendor) ? yaml.Replace(Vendor, Vendor + Members) : yaml + Vendor + Members;
+    }
+
     /// <summary>A file of about this length, with a list of documents under <c>all</c>.</summary>
     public static string OneFile(int length, string format)
     {
