@@ -27,6 +27,8 @@ public sealed class FileFormatPropertyTests
         "!", "!!int ", "!<", "!e!", "%", "\n%TAG ! x\n", "\n---\n", "\n...\n", "0x", "1e", "2026-01-31 ", "😀", "“", "\0", "\uFEFF", "/*",
     ];
 
+    public static TheoryData<DataFormat> WrittenFormats { get; } = [.. Formats, DataFormat.Json5, DataFormat.JsonLines];
+
     [Theory]
     [InlineData(DataFormat.Json)]
     [InlineData(DataFormat.Json5)]
@@ -76,11 +78,7 @@ public sealed class FileFormatPropertyTests
     }
 
     [Theory]
-    [InlineData(DataFormat.Json)]
-    [InlineData(DataFormat.Json5)]
-    [InlineData(DataFormat.JsonLines)]
-    [InlineData(DataFormat.Yaml)]
-    [InlineData(DataFormat.Toml)]
+    [MemberData(nameof(WrittenFormats))]
     public void A_damaged_file_gives_values_or_a_coded_diagnostic_within_the_file(DataFormat format)
     {
         for (var seed = 0; seed < Samples * 10; seed++)
@@ -93,11 +91,7 @@ public sealed class FileFormatPropertyTests
     }
 
     [Theory]
-    [InlineData(DataFormat.Json)]
-    [InlineData(DataFormat.Json5)]
-    [InlineData(DataFormat.JsonLines)]
-    [InlineData(DataFormat.Yaml)]
-    [InlineData(DataFormat.Toml)]
+    [MemberData(nameof(WrittenFormats))]
     public void What_earlier_files_left_in_reused_memory_changes_nothing(DataFormat format)
     {
         var memory = new ReusedMemory();
@@ -111,8 +105,11 @@ public sealed class FileFormatPropertyTests
             Assert.Equal(Describe(DocumentReader.Read("a", bytes, format)), Describe(inMemory));
         }
 
-        static string Describe(Document document) =>
-            string.Join('\n', [.. document.Diagnostics, .. document.Roots, .. Enumerable.Range(0, document.Count).Select(at => document.Span(at).ToLocation())]);
+        static string Describe(Document document)
+        {
+            var locations = Enumerable.Range(0, document.Count).Select(at => document.Span(at).ToLocation());
+            return string.Join('\n', [.. document.Diagnostics, .. document.Roots, .. locations]);
+        }
     }
 
     /// <summary>The text with a few edits.</summary>
