@@ -100,6 +100,13 @@ internal sealed class DocumentBuilder(SourceText source, int capacity = 64, int 
         Close();
     }
 
+    /// <summary>Starts again in the same memory.</summary>
+    public void Clear()
+    {
+        open.Clear();
+        (Count, ValueCount, TextLength) = (0, 0, 0);
+    }
+
     public Document Build() => new(source, nodes, Count, text, [], spans);
 
     private int AppendKey(int start, SourceSpan span) =>

@@ -51,7 +51,7 @@ internal static class DocumentReader
         {
             var document = format switch
             {
-                DataFormat.Yaml => SimpleYaml.Read(source) ?? YamlReader.Read(source, diagnostics),
+                DataFormat.Yaml => ReadYaml(source, diagnostics),
                 DataFormat.Toml => TomlReader.Read(source, diagnostics),
                 DataFormat.Json5 => Json5Reader.Read(source, diagnostics),
                 _ => JsonReader.Read(source, format, diagnostics, room: room),
@@ -69,5 +69,12 @@ internal static class DocumentReader
         {
             return Document.Unreadable(source, [Limits.OutOfMemory(source.Name)]);
         }
+    }
+
+    // The readers share a builder, or a tag at the end of a large file would add half to the peak memory.
+    private static Document ReadYaml(SourceText source, List<Diagnostic> diagnostics)
+    {
+        var builder = DocumentBuilder.ForFile(source, (byte)':');
+        return SimpleYaml.Read(source, builder) ?? YamlReader.Read(source, builder, diagnostics);
     }
 }

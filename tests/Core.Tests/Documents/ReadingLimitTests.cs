@@ -67,6 +67,26 @@ public sealed class ReadingLimitTests
         }
     }
 
+    [Theory]
+    [InlineData(DataFormat.Yaml, "- key: some text\n", "…- &a 1\n- 1", "…- &a 1\n- *a", 17)]
+    [InlineData(DataFormat.Yaml, "- key: some text\n", "- !!str a\n…", "…- !!str a", 1)]
+    [InlineData(DataFormat.Toml, "[[all]]\nkey = 'some text'\n", "…[a]\n[a.b]\n[c]", "…[a]\n[c]\n[a.b]", 1)]
+    public void One_odd_line_does_not_cost_a_second_copy_of_the_document(DataFormat format, string item, string plain, string odd, int mostPerNode)
+    {
+        const int NodesPerItem = 3;
+        const int Items = 20_000;
+        var extra = Allocated(odd) - Allocated(plain);
+        Assert.InRange(extra / (Items * NodesPerItem), -1, mostPerNode);
+
+        long Allocated(string outline)
+        {
+            var text = outline.Replace("…", Repeat(item, Items));
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            Assert.Empty(Document.Parse(text, format).Diagnostics);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
     private static void AssertYamlRefused(string text, string code, string limit)
     {
         var diagnostic = Assert.Single(Document.Parse(text, DataFormat.Yaml).Diagnostics);

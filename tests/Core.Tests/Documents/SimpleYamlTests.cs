@@ -97,7 +97,7 @@ public sealed class SimpleYamlTests
     private static bool IsReadAlike(string text)
     {
         var source = SourceText.FromString("a.yaml", text);
-        if (SimpleYaml.Read(source) is not { } simple)
+        if (SimpleYaml.Read(source, new DocumentBuilder(source)) is not { } simple)
         {
             return false;
         }
@@ -105,7 +105,7 @@ public sealed class SimpleYamlTests
         var failure = Record.Exception(() =>
         {
             List<Diagnostic> diagnostics = [];
-            Assert.Equal(NodesOf(YamlReader.Read(source, diagnostics)), NodesOf(simple));
+            Assert.Equal(NodesOf(YamlReader.Read(source, new DocumentBuilder(source), diagnostics)), NodesOf(simple));
             Assert.Empty(diagnostics);
         });
         Assert.True(failure is null, $"{failure?.Message}\n{text}");

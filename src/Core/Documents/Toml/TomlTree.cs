@@ -45,7 +45,6 @@ internal sealed class TomlTree
         // Once a node is placed, its entry in sizes becomes the place of its next child, and its parent is no longer needed.
         sizes[0]++;
         var places = parents;
-        var isInOrder = true;
         for (var index = 0; index < written.Count; index++)
         {
             var (node, size, place) = (written.Nodes[index], sizes[index], 0);
@@ -56,22 +55,25 @@ internal sealed class TomlTree
             }
 
             (sizes[index], places[index]) = (place + 1, place);
-            isInOrder &= place == index;
             var members = node.Kind == ValueKind.Object ? node.Length / 2 : node.Length;
             written.Nodes[index] = node.Kind < ValueKind.Array ? node : new Node(node.Kind, 0, members, size);
         }
 
-        return isInOrder ? written : Sorted(written, places);
+        Sort(written.Nodes, builder.Spans, places);
+        return written;
     }
 
-    private static Document Sorted(Document written, List<int> places)
+    // In place, because a copy would hold a large file's index in memory twice. Each swap puts one node where it belongs.
+    private static void Sort(Node[] nodes, Span<SourceSpan> spans, List<int> places)
     {
-        var (nodes, spans) = (new Node[written.Count], new SourceSpan[written.Count]);
-        for (var index = 0; index < written.Count; index++)
+        for (var index = 0; index < spans.Length; index++)
         {
-            (nodes[places[index]], spans[places[index]]) = (written.Nodes[index], written.Span(index));
+            while (places[index] is var place && place != index)
+            {
+                (nodes[index], nodes[place]) = (nodes[place], nodes[index]);
+                (spans[index], spans[place]) = (spans[place], spans[index]);
+                (places[index], places[place]) = (places[place], place);
+            }
         }
-
-        return written.Rearranged(nodes, written.Count, spans);
     }
 }

@@ -8,10 +8,9 @@ namespace SchemaBuildTasks.Documents;
 /// a scalar, other rare forms and all mistakes, and leaves the file to <see cref="YamlReader"/>.
 /// </summary>
 /// <remarks>With no tokens or events to allocate, a first build of 1,000 files takes at least two fifths less time.</remarks>
-internal sealed class SimpleYaml(SourceText source)
+internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
 {
     private readonly YamlText text = new(source);
-    private readonly DocumentBuilder builder = DocumentBuilder.ForFile(source, (byte)':');
     private YamlAnchors? anchors;
 
     // The end of what has been read, and the space after it.
@@ -26,12 +25,12 @@ internal sealed class SimpleYaml(SourceText source)
     private bool IsDash => text.IsSign(Next, '-');
 
     /// <summary>The document that <see cref="YamlReader"/> would give, or null.</summary>
-    public static Document? Read(SourceText source)
+    public static Document? Read(SourceText source, DocumentBuilder builder)
     {
         try
         {
             YamlSyntaxError.CheckCharacters(source);
-            return source.Bytes.IndexOf("\uFEFF"u8) < 0 ? new SimpleYaml(source).ReadDocuments() : null;
+            return source.Bytes.IndexOf("\uFEFF"u8) < 0 ? new SimpleYaml(source, builder).ReadDocuments() : null;
         }
         catch (DiagnosticException)
         {

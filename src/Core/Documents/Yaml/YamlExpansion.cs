@@ -9,7 +9,7 @@ namespace SchemaBuildTasks.Documents;
 internal sealed class YamlExpansion(Document written, Dictionary<int, int> aliases, HashSet<int> mergeKeys, int capacity)
 {
     private readonly Node[] nodes = new Node[capacity];
-    private readonly SourceSpan[] spans = new SourceSpan[capacity];
+    private readonly int[] origins = new int[capacity];
     private readonly Doubt[]? doubts = written.Doubts is null ? null : new Doubt[capacity];
     private int count;
 
@@ -20,7 +20,7 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
             Copy(root, 0);
         }
 
-        var expanded = written.Rearranged(nodes, count, spans);
+        var expanded = written.Rearranged(nodes, count, origins);
         expanded.Copies = new Copies(expanded);
         (expanded.Doubts, expanded.IsYaml) = (doubts, true);
         return expanded;
@@ -34,7 +34,7 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
     {
         index = Target(index);
         var (node, copy) = (written.Nodes[index], count++);
-        (nodes[copy], spans[copy]) = (node, written.Span(index));
+        (nodes[copy], origins[copy]) = (node, index);
         doubts?[copy] = written.Doubts![index];
         if (node.Kind < ValueKind.Array)
         {

@@ -17,19 +17,20 @@ internal sealed class YamlReader
     private readonly List<Diagnostic> unresolved = [];
     private readonly List<int> unknowns = [];
 
-    private YamlReader(SourceText source)
+    private YamlReader(SourceText source, DocumentBuilder builder)
     {
         this.source = source;
         events = new YamlEvents(source);
-        builder = DocumentBuilder.ForFile(source, (byte)':');
+        this.builder = builder;
         anchors = new YamlAnchors(builder);
     }
 
     // Not inlined, so that the library loads only when a file needs it.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Document Read(SourceText source, List<Diagnostic> diagnostics)
+    public static Document Read(SourceText source, DocumentBuilder builder, List<Diagnostic> diagnostics)
     {
-        var reader = new YamlReader(source);
+        builder.Clear();
+        var reader = new YamlReader(source, builder);
         reader.ReadDocuments();
         var written = reader.builder.Build();
         written.IsYaml = true;
