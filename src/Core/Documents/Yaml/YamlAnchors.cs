@@ -12,6 +12,7 @@ internal sealed class YamlAnchors(DocumentBuilder builder)
 
     private readonly Dictionary<int, int> aliases = [];
     private readonly HashSet<int> mergeKeys = [];
+    private readonly HashSet<string> inEarlierDocuments = [];
     private Dictionary<string, YamlAnchor> named = [];
     private long createdValues;
     private long createdBytes;
@@ -21,7 +22,11 @@ internal sealed class YamlAnchors(DocumentBuilder builder)
     private long Bytes => builder.TextLength + createdBytes;
 
     /// <summary>An anchor holds only in its own document. Clearing a table that was once large would cost its size each time.</summary>
-    public void StartDocument() => named = [];
+    public void StartDocument()
+    {
+        inEarlierDocuments.UnionWith(named.Keys);
+        named = [];
+    }
 
     /// <summary>Names the node that is added next.</summary>
     public YamlAnchor Open(string name) => named[name] = new YamlAnchor(builder.Count) { Values = Values, Bytes = Bytes };
@@ -34,6 +39,8 @@ internal sealed class YamlAnchors(DocumentBuilder builder)
     }
 
     public YamlAnchor? Find(string name) => named.GetValueOrDefault(name);
+
+    public bool IsInEarlierDocument(string name) => inEarlierDocuments.Contains(name);
 
     public string? Nearest(string name) => NearMiss.Find(name, named.Keys.Take(MostCompared));
 

@@ -240,8 +240,9 @@ internal sealed class YamlReader
     // The name is left out: it may be a password that starts with a star.
     private Diagnostic UnknownAlias(string name)
     {
-        var nearest = anchors.Nearest(name);
-        var hint = nearest is null ? "; if this is text that starts with *, put it in quotes" : NearMiss.Suggest("*" + nearest);
+        var hint = anchors.IsInEarlierDocument(name) ? "; an anchor of an earlier document ends at its ---, so define it again in this one"
+            : anchors.Nearest(name) is { } nearest ? NearMiss.Suggest("*" + nearest)
+            : "; if this is text that starts with *, put it in quotes";
         return Diagnostic.Error(Codes.UnknownAlias, events.Span.ToLocation(), "no anchor of this name comes earlier in the document" + hint);
     }
 
