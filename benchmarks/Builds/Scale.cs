@@ -16,6 +16,9 @@ internal static class Scale
             Grow($"One {format.ToUpperInvariant()} file of 10 MB", 10, size => OneFile(bench, size, format));
         }
 
+        Grow("The YAML file with an alias", 10, size => OneFile(bench, size, "yaml", "first: &a 1\nsecond: *a\n"));
+        Grow("The YAML file with a tag at its end", 10, size => OneFile(bench, size, "yaml", "last: !!str a\n"));
+        Grow("The TOML file with tables out of order", 10, size => OneFile(bench, size, "toml", "[a]\n[b]\n[a.c]\n"));
         Grow("1,000 baseline entries", 1000, count => BaselineEntries(bench, count));
         Grow("80 referenced assemblies", 80, count => Assemblies(bench, count));
         Grow("4 unchanged projects, the whole build", 4, count => Projects(bench, count));
@@ -34,9 +37,10 @@ internal static class Scale
         return () => Bench.MeasureFirst(project, count);
     }
 
-    private static Measurement OneFile(Bench bench, int megabytes, string format)
+    private static Measurement OneFile(Bench bench, int megabytes, string format, string ending = "")
     {
-        var project = bench.Project($"large{format}{megabytes}", Presets.SchemaOfAll, [Presets.OneFile(megabytes * Megabyte, format)], format);
+        var text = Presets.OneFile(megabytes * Megabyte, format) + ending;
+        var project = bench.Project($"large{format}{text.Length}", Presets.SchemaOfAll, [text], format);
         return () => Bench.MeasureFirst(project, 1);
     }
 
