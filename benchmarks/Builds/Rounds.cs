@@ -7,6 +7,14 @@ internal static class Rounds
 
     public static double Median<T>(this List<T> rounds, Func<T, double> figure) => rounds.Select(figure).Order().ElementAt(rounds.Count / 2);
 
+    /// <summary>The 95% confidence interval of the median. It comes from ranks, so it assumes nothing of how the figures are spread.</summary>
+    public static (double Low, double High) Interval<T>(this List<T> rounds, Func<T, double> figure)
+    {
+        var figures = rounds.Select(figure).Order().ToList();
+        var reach = (int)Math.Ceiling(0.98 * Math.Sqrt(rounds.Count));
+        return (figures[(rounds.Count / 2) - reach], figures[(rounds.Count / 2) + reach]);
+    }
+
     public static void StartTable(params string[] headings) =>
         Console.WriteLine($"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => " --- |"))}");
 }
