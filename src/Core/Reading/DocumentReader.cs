@@ -75,6 +75,12 @@ internal static class DocumentReader
     private static Document ReadYaml(SourceText source, List<Diagnostic> diagnostics)
     {
         var builder = DocumentBuilder.ForFile(source, (byte)':');
-        return SimpleYaml.Read(source, builder) ?? YamlReader.Read(source, builder, diagnostics);
+        if (SimpleYaml.Read(source, builder) is { } simple)
+        {
+            return simple;
+        }
+
+        builder.Clear();
+        return YamlReader.Read(source, builder, diagnostics);
     }
 }

@@ -33,6 +33,7 @@ internal sealed class YamlAnchors(DocumentBuilder builder)
 
     public void Close(YamlAnchor anchor)
     {
+        // An anchored key is no value, but an alias of it is one.
         anchor.Values = Math.Max(1, Values - anchor.Values);
         anchor.Bytes = Bytes - anchor.Bytes;
         anchor.IsClosed = true;

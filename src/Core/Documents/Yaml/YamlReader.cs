@@ -29,10 +29,9 @@ internal sealed class YamlReader
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Document Read(SourceText source, DocumentBuilder builder, List<Diagnostic> diagnostics)
     {
-        builder.Clear();
         var reader = new YamlReader(source, builder);
         reader.ReadDocuments();
-        var written = reader.builder.Build();
+        var written = builder.Build();
         written.IsYaml = true;
         written.Doubts = reader.unknowns.Count == 0 ? null : MarkUnknowns(written, reader.unknowns);
         RepeatedKeys.Report(written, diagnostics);
