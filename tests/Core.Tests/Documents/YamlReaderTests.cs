@@ -117,6 +117,7 @@ public sealed class YamlReaderTests
     [InlineData("? «[»a]\n: 1", Codes.UnsupportedKey, "cannot be a key")]
     [InlineData("a: «*hunter2»", Codes.UnknownAlias, "no anchor")]
     [InlineData("a: &base 1\nb: «*bsae»", Codes.UnknownAlias, "did you mean \"*base\"?")]
+    [InlineData("&a 1\n--- «*a»", Codes.UnknownAlias, "no anchor")]
     [InlineData("&a 1\n--- 2\n--- «*a»", Codes.UnknownAlias, "define it again in this one")]
     [InlineData("a: &a [«*a»]", Codes.ValueContainsItself, "its own anchor")]
     [InlineData("a: &a 1\nb: {<<: «*a»}", Codes.WrongSpread, "merges an object")]
