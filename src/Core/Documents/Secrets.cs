@@ -1,3 +1,5 @@
+using SchemaBuildTasks.Reporting;
+
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>Decides, from its keys or its text, whether a value must stay out of the log.</summary>
@@ -9,11 +11,17 @@ internal static class Secrets
     private static readonly string[] Words =
         ["password", "passwd", "passphrase", "pwd", "secret", "token", "connectionstring", "connstr", "credential", "authorization"];
 
-    public static bool IsSecretKey(string key)
-    {
-        var letters = string.Concat(key.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-        return Words.Any(letters.Contains) || letters.Replace("keyword", "").Replace("keyboard", "").Contains("key");
-    }
+    // Not "key" or "passwd": ordinary words are one slip from those.
+    private static readonly string[] MayBeMisspelt =
+        ["password", "passphrase", "secret", "token", "apikey", "connectionstring", "credential", "authorization"];
+
+    /// <summary>Also when it is misspelt, which is just when a message is about it.</summary>
+    public static bool IsSecretKey(string key) => HasSecretWord(key) || HasMisspeltWord(key);
+
+    /// <summary>A parameter of a URL's query. Lock files hold digests of these, so the list may not change.</summary>
+    public static bool IsSecretParameter(string name) => HasSecretWord(name)
+        || name.ToLowerInvariant() is "sig" or "code" or "jwt"
+        || name.EndsWith("signature", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>By its key, or by the name beside it in a list of settings: <c>{ "name": "DB_PASSWORD", "value": "…" }</c>.</summary>
     public static bool IsSecretMember(Value owner, string key)
@@ -43,6 +51,73 @@ internal static class Secrets
             return true;
         }
 
-        return text.Split(';', '&', '?').Any(part => part.IndexOf('=') is > 0 and var equals && IsSecretKey(part[..equals]));
+        // The name of a pair ends the text before each equals sign.
+        return text.Split('=').SkipLast(1).Any(EndsWithSecretName);
+    }
+
+    private static bool EndsWithSecretName(string text)
+    {
+        var name = text[(text.LastIndexOfAny([';', '&', '?']) + 1)..];
+        var lastPart = name[(name.LastIndexOfAny([',', '#']) + 1)..];
+        return IsSecretKey(name) || IsSecretParameter(lastPart.Trim());
+    }
+
+    private static bool HasSecretWord(string key)
+    {
+        var letters = string.Concat(key.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        return Words.Any(letters.Contains) || letters.Replace("keyword", "").Replace("keyboard", "").Contains("key");
+    }
+
+    private static bool HasMisspeltWord(string key)
+    {
+        var previous = "";
+        foreach (var word in WordsOf(key))
+        {
+            if (IsSlip(word) || IsSlip(previous + word) || EndsWithSlip(word))
+            {
+                return true;
+            }
+
+            previous = word;
+        }
+
+        return false;
+    }
+
+    private static bool IsSlip(string word) => word is not ("taken" or "woken")
+        && (NearMiss.Find(word, MayBeMisspelt, slips: 1) ?? NearMiss.Find(word.TrimEnd('s'), MayBeMisspelt, slips: 1)) is not null;
+
+    // Nothing parts the words of "dbpasword". A short ending would match by chance.
+    private static bool EndsWithSlip(string word)
+    {
+        const int Shortest = 7;
+        const int Longest = 17;
+        for (var length = Shortest; length < word.Length && length <= Longest; length++)
+        {
+            if (IsSlip(word[^length..]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The words of <c>DbPassword</c> or <c>DB_PASSWORD</c>, in lower case.</summary>
+    private static IEnumerable<string> WordsOf(string key)
+    {
+        for (int start = 0, at = 0; at <= key.Length; at++)
+        {
+            var isLetter = at < key.Length && char.IsLetter(key[at]);
+            if (!isLetter || (at > start && char.IsUpper(key[at]) && char.IsLower(key[at - 1])))
+            {
+                if (at > start)
+                {
+                    yield return key[start..at].ToLowerInvariant();
+                }
+
+                start = isLetter ? at : at + 1;
+            }
+        }
     }
 }

@@ -9,6 +9,18 @@ public sealed class MaskingTests
     [Theory]
     [InlineData(NoStrings, "{'dbPassword': «'hunter2-horse'}")]
     [InlineData(NoStrings, "{'ConnectionStrings': {'Main': [«'hunter2-horse']}}")]
+    [InlineData(NoStrings, "{'cache': «'cache:6379,ssl=true,password=hunter2'}")]
+    [InlineData(NoStrings, "{'db': «'host=db user=me password=hunter2'}")]
+    [InlineData(NoStrings, "{'db': «'Server=x;Pasword=hunter2'}")]
+    [InlineData(NoStrings, "{'url': «'https://example.com/a?sv=1&sig=hunter2'}")]
+    [InlineData(NoStrings, "{'url': «'https://example.com/a?code=hunter2'}")]
+    [InlineData(NoStrings, "{'url': «'https://example.com/?X-Amz-Signature=hunter2'}")]
+    [InlineData(NoStrings, "{'Pasword': «'hunter2-horse'}")]
+    [InlineData(NoStrings, "{'SMTP_PASSWROD': «'hunter2-horse'}")]
+    [InlineData(NoStrings, "{'dbpasword': «'hunter2-horse'}")]
+    [InlineData(NoStrings, "{'ClientSecert': «'hunter2-horse'}")]
+    [InlineData(NoStrings, "{'ApiKye': «'hunter2-horse'}")]
+    [InlineData(NoStrings, "{'ConectionStrings': {'Main': «'hunter2-horse'}}")]
     [InlineData(NoStrings, "{'API_KEY': «2222}")]
     [InlineData(NoStrings, "{'url': «'postgres://me:hunter2@db'}")]
     [InlineData(NoStrings, "{'db': «'Server=x;Password=hunter2'}")]
@@ -34,6 +46,18 @@ public sealed class MaskingTests
     [InlineData(DataFormat.Mon, "{ &secrets: { port: «'hunter2' }, ...*secrets }")]
     public void A_secret_stays_one_under_an_alias(DataFormat format, string data) =>
         Assert.DoesNotContain("hunter2", Assert.Single(InlineSchema.Check("{'properties': {'port': {'type': 'integer'}}}", data, format)).Message);
+
+    [Theory]
+    [InlineData("{'timeTaken': «'plain for all to see'}")]
+    [InlineData("{'testsPassed': «'plain for all to see'}")]
+    [InlineData("{'discrete': «'plain for all to see'}")]
+    [InlineData("{'url': «'https://example.com/plain?zipcode=1&design=2'}")]
+    public void A_word_that_only_resembles_a_secret_one_hides_nothing(string data) =>
+        Assert.Contains("plain", Assert.Single(InlineSchema.Check(NoStrings, data)).Message);
+
+    [Fact]
+    public void A_lock_file_keeps_the_digests_that_it_has() =>
+        Assert.Matches(@"\?tokn=a&sig=sha256-\w{16}$", Urls.WithoutSecrets("https://example.com/s.json?tokn=a&sig=b"));
 
     [Fact]
     public void Data_cannot_forge_a_line_of_the_log()

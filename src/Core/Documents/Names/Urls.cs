@@ -29,7 +29,7 @@ internal static class Urls
         var parameters = url[query..].Split('&');
         for (var i = 0; i < parameters.Length; i++)
         {
-            if (parameters[i].Split('=', 2) is [var name, var value] && IsSecret(name))
+            if (parameters[i].Split('=', 2) is [var name, var value] && Secrets.IsSecretParameter(name))
             {
                 parameters[i] = $"{name}={Digest}{Sha256.Of(Encoding.UTF8.GetBytes(value))[..16]}";
             }
@@ -37,7 +37,4 @@ internal static class Urls
 
         return url[..query] + string.Join('&', parameters);
     }
-
-    private static bool IsSecret(string name) =>
-        Secrets.IsSecretKey(name) || name.ToLowerInvariant() is "sig" or "code" or "jwt" || name.EndsWith("signature", StringComparison.OrdinalIgnoreCase);
 }
