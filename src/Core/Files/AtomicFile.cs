@@ -12,9 +12,16 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>A symbolic link stays one, and the file that it leads to is replaced. That file keeps its permissions.</summary>
     public static void Write(string path, byte[] content, Patience? patience = null)
     {
+        path = RealPath.Behind(new FileInfo(path)).FullName;
         var folder = Path.GetDirectoryName(path)!;
+        if (folder == "/dev")
+        {
+            throw new IOException(path + " is a device");
+        }
+
         Directory.CreateDirectory(folder);
 
         // Short, because .NET Framework refuses a path of more than 260 characters.
@@ -48,15 +55,37 @@ internal static class AtomicFile
     });
 
     private static bool Holds(string path, byte[] content, Patience? patience) =>
-        new FileInfo(path) is { Exists: true } file && file.Length == content.Length && Read(path, patience).SequenceEqual(content);
+        RealPath.Behind(new FileInfo(path)) is { Exists: true } file
+        && file.Length == content.Length
+        && Read(path, patience).SequenceEqual(content);
 
     private static void Replace(string temporary, string path)
     {
 #if NET
+        if (!OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            CopyPermissions(path, temporary);
+        }
+
         File.Move(temporary, path, overwrite: true);
 #else
         File.Delete(path);
         File.Move(temporary, path);
 #endif
     }
+
+#if NET
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    private static void CopyPermissions(string from, string to)
+    {
+        try
+        {
+            File.SetUnixFileMode(to, File.GetUnixFileMode(from));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Some file systems have none.
+        }
+    }
+#endif
 }

@@ -9,8 +9,9 @@ internal static class RealPath
     public static string Of(string path) => Of(path, MostLinks);
 
     /// <summary>The file that a link leads to, or the file itself. .NET's own answer is wrong for <c>../x</c> in a linked folder.</summary>
-    public static FileInfo Behind(FileInfo file) =>
-        file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0 ? new FileInfo(Of(file.FullName)) : file;
+    public static FileInfo Behind(FileInfo file) => IsLink(file) ? new FileInfo(Of(file.FullName)) : file;
+
+    public static bool IsLink(FileInfo file) => file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0;
 
     private static string Of(string path, int linksLeft)
     {

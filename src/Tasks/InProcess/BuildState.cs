@@ -59,7 +59,7 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
     private bool SaveForListing(CompiledProgram program) =>
         WriteLines(ProgramList, [program.Framework, program.Documentation ?? "", program.Assembly, .. program.References]);
 
-    // Clean deletes only what a run has written, never what an OutputFile merely names.
+    // Clean deletes only what a run has written, never what an OutputFile merely names. No run makes a link.
     private bool SaveForClean(RunRecord record)
     {
         var list = Path.Combine(project.StateFolder, "outputs.txt");
@@ -75,7 +75,7 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
 
         var written = new HashSet<string>(earlier, Paths.Comparer);
         written.UnionWith(record.Written.Select(output => output.Path));
-        return WriteSorted(list, record.Outputs.FindAll(written.Contains));
+        return WriteSorted(list, record.Outputs.FindAll(path => written.Contains(path) && !RealPath.IsLink(new FileInfo(path))));
     }
 
     /// <summary>For tools that compare times or watch files: the files that were read, and a mark that is newer than all of them.</summary>

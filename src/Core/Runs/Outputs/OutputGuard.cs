@@ -1,6 +1,8 @@
 using System.Text;
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -17,7 +19,7 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
             return null;
         }
 
-        if (IsSourceOrProject(Path.GetExtension(path).ToLowerInvariant()))
+        if (IsSourceOrProject(Path.GetExtension(RealPath.Behind(new FileInfo(path)).Name).ToLowerInvariant()))
         {
             return "that is the name of a source or project file, and the output is JSON";
         }
@@ -30,8 +32,7 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
 
         if (!inputs.Exists(input => IsSameFile(input, existing)))
         {
-            var mayBeHandWritten = plan.Outputs.Doubtful.Contains(path) || Paths.Comparer.Equals(path, request.SettingsSchema?.Path);
-            var isSafe = !mayBeHandWritten || IsProvenOwn(path, content);
+            var isSafe = !MayBeHandWritten(path) || IsProvenOwn(path, content);
             return isSafe ? null : "the file that is there was not written by this build; delete it if it may be replaced";
         }
 
@@ -65,10 +66,34 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
     private static bool IsSourceOrProject(string extension) =>
         extension is ".cs" or ".fs" or ".vb" or ".props" or ".targets" or ".sln" or ".slnx" || extension.EndsWith("proj", StringComparison.Ordinal);
 
+    private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsJson(string path) =>
+        FileBytes.Read(path) is not [_, ..] bytes || DocumentReader.Read(path, bytes, DataFormat.Json).Count > 0;
+
     private static bool IsSameFile(Input input, Input file) =>
         input.IsFile && (Paths.Comparer.Equals(input.Path, file.Path) || (input.Agrees(file) && IsSameFile(input.Path, file.Path)));
 
     private static bool IsSameFile(string one, string other) => Paths.Comparer.Equals(RealPath.Of(one), RealPath.Of(other));
+
+    private bool MayBeHandWritten(string path)
+    {
+        if (plan.Outputs.Doubtful.Contains(path) || Paths.Comparer.Equals(path, request.SettingsSchema?.Path))
+        {
+            return true;
+        }
+
+        var real = RealPath.Behind(new FileInfo(path)).FullName;
+        if (Paths.IsUnderAny(real, request.BuildFolders))
+        {
+            return false;
+        }
+
+        // A committed output looks like any other JSON, so only its kind can be held against it.
+        return Paths.Comparer.Equals(path, request.ErrorLog?.Path)
+            ? !HasExtension(real, ".sarif")
+            : Paths.Comparer.Equals(real, request.LockFile) || !(HasExtension(real, ".json") || IsJson(path));
+    }
 
     /// <summary>Whether an output is read only to be checked, or as the layer under another settings file, and not to make itself.</summary>
     private bool MayBeGeneratedData(string path) =>
