@@ -37,9 +37,8 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
         var result = new WrittenFiles([], []);
         if (request.ErrorLog is { } log)
         {
-            // The second run writes over the first one's log, so only the first can ask for it to stay as it is.
-            var written = request.IsSecondRun ? [] : result.Written;
-            if (TryWrite(log.Path, ErrorLog.Of(request, diagnostics, ofFirstRun, inputs), written) is { } problem)
+            // Each run asks for the log to stay as it left it. So when the first one writes it again, the second adds its part again.
+            if (TryWrite(log.Path, ErrorLog.Of(request, diagnostics, ofFirstRun, inputs), result.Written) is { } problem)
             {
                 result.Problems.Add(NotWritten(log.Path, problem, log.Declaration()));
             }

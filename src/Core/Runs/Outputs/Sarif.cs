@@ -14,6 +14,9 @@ internal static class Sarif
     {
         var codes = diagnostics.Select(diagnostic => diagnostic.Code).Distinct().Order(StringComparer.Ordinal).ToList();
         var root = Checkout.RootOf(projectFolder) ?? projectFolder;
+
+        // Section 3.27.23: either every result of a run has the property, or none has.
+        var hasSuppressions = diagnostics.Exists(diagnostic => diagnostic.Suppression != Suppression.None);
         var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true }))
         {
@@ -26,7 +29,18 @@ internal static class Sarif
             WriteCategory(json, project.File, root);
             json.WriteString("columnKind", "utf16CodeUnits");
             json.WriteStartArray("results");
-            diagnostics.ForEach(diagnostic => WriteResult(json, diagnostic, codes.IndexOf(diagnostic.Code), project, root));
+            foreach (var diagnostic in diagnostics)
+            {
+                json.WriteStartObject();
+                WriteResult(json, diagnostic, codes.IndexOf(diagnostic.Code), project, root);
+                if (hasSuppressions)
+                {
+                    WriteSuppressions(json, diagnostic.Suppression);
+                }
+
+                json.WriteEndObject();
+            }
+
             json.WriteEndArray();
             json.WriteEndObject();
             json.WriteEndArray();
@@ -78,7 +92,6 @@ internal static class Sarif
         var isInFile = Path.IsPathRooted(diagnostic.Location.File);
         var location = isInFile ? diagnostic.Location : project;
         var message = isInFile ? diagnostic.Message : $"{diagnostic.Location}: {diagnostic.Message}";
-        json.WriteStartObject();
         json.WriteString("ruleId", diagnostic.Code);
         json.WriteNumber("ruleIndex", rule);
         json.WriteString("level", diagnostic.Severity == Severity.Error ? "error" : "warning");
@@ -98,16 +111,19 @@ internal static class Sarif
         json.WriteEndObject();
         json.WriteEndObject();
         json.WriteEndArray();
-        if (diagnostic.Suppression != Suppression.None)
+    }
+
+    private static void WriteSuppressions(Utf8JsonWriter json, Suppression suppression)
+    {
+        json.WriteStartArray("suppressions");
+        if (suppression != Suppression.None)
         {
-            json.WriteStartArray("suppressions");
             json.WriteStartObject();
-            json.WriteString("kind", diagnostic.Suppression == Suppression.Comment ? "inSource" : "external");
+            json.WriteString("kind", suppression == Suppression.Comment ? "inSource" : "external");
             json.WriteEndObject();
-            json.WriteEndArray();
         }
 
-        json.WriteEndObject();
+        json.WriteEndArray();
     }
 
     private static void WriteFile(Utf8JsonWriter json, string file, string root)
