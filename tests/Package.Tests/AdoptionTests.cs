@@ -27,6 +27,36 @@ public sealed class AdoptionTests
     }
 
     [Fact]
+    public void A_property_updates_a_solution_in_which_a_project_lacks_the_package()
+    {
+        using var solution = Consumer.WithPort("\"x\"", "<TargetFrameworks>net10.0;net10.0-browser</TargetFrameworks>");
+        solution.Project("Lib", Consumer.Reference + Consumer.PortItem);
+        solution.Project("Plain", "");
+        solution.Write("Lib/s.json", Consumer.PortSchema);
+        solution.Write("Lib/a.json", Consumer.Port("\"x\""));
+        solution.Write("All.slnx", """
+            <Solution><Project Path="App/App.csproj" /><Project Path="Lib/Lib.csproj" /><Project Path="Plain/Plain.csproj" /></Solution>
+            """);
+        solution.Build(".", arguments: "-p:SchemaUpdateBaseline=true").Has();
+        solution.Build(".").Has();
+        solution.Write("Lib/schemas.baseline.json", """{"version": 1, "entries": []}""");
+        solution.Build(".").Has(Consumer.WrongPort);
+    }
+
+    [Fact]
+    public void The_schema_for_editors_is_not_published()
+    {
+        using var app = new Consumer();
+        app.Project("App", Consumer.Reference, "<AppSettingsSchemaFile>editor.json</AppSettingsSchemaFile>", "Microsoft.NET.Sdk.Web");
+        app.Write("App/Program.cs", "Microsoft.AspNetCore.Builder.WebApplication.CreateBuilder(args);");
+        app.Write("App/appsettings.json", """{"$schema": "./editor.json"}""");
+        app.Build().Has();
+        app.Build(target: "Publish", arguments: "-p:PublishDir=../out/").Has();
+        Assert.True(File.Exists(app["App/editor.json"]) && File.Exists(app["out/appsettings.json"]));
+        Assert.False(File.Exists(app["out/editor.json"]));
+    }
+
+    [Fact]
     public void Validating_alone_says_that_it_leaves_out_the_code()
     {
         const string Note = "not checked against the code";

@@ -23,6 +23,10 @@ internal sealed record NamedSchema(string Reference, SourceSpan Span)
         _ => [],
     };
 
+    /// <summary>Whether a comment has the form that names a schema, wherever it stands.</summary>
+    public static bool IsWellFormed(ReadOnlySpan<byte> comment, DataFormat format) =>
+        !(format == DataFormat.Yaml ? AfterModeline(comment) : AfterDirective(comment)).IsEmpty;
+
     private static NamedSchema? FindDirective(SourceText source)
     {
         for (int start = 0, end; start < source.Bytes.Length; start = end + 1)

@@ -34,6 +34,7 @@ internal static class Codes
     public const string IgnoredKeyword = "SBT2016";
     public const string UnsatisfiableSchema = "SBT2017";
     public const string InvalidExample = "SBT2018";
+    public const string MalformedSchemaComment = "SBT2019";
     public const string RemoteNotAllowed = "SBT2101";
     public const string DownloadFailed = "SBT2102";
     public const string LockMismatch = "SBT2103";

@@ -38,8 +38,10 @@ internal static class Run
         List<string> lines = [.. schemas.Lines(), .. Listing.Of(files, request)];
         if (request.FindsBindings && files.Length > 0)
         {
-            lines.AddRange((request.Program ?? lastBuilt) is { } program
-                ? FoundBindings.List(request with { Program = program }, plan, schemas)
+            var built = request with { Program = request.Program ?? lastBuilt };
+            var views = request.ContentRoots.Select(root => At(root, built)).DefaultIfEmpty(built);
+            lines.AddRange(built.Program is not null
+                ? views.SelectMany(view => FoundBindings.List(view, plan, schemas)).Distinct()
                 : ["Build the project to see what its code reads from configuration"]);
         }
 
@@ -65,7 +67,7 @@ internal static class Run
 
     /// <summary>Writes the baseline, from the validations that were made with <see cref="RunRequest.AcceptsFindings"/>.</summary>
     public static RunResult UpdateBaseline(RunRequest request, List<AcceptedFindings> runs) =>
-        Guard(request, () => BaselineUpdate.Write(request.Baseline!, runs));
+        Guard(request, () => BaselineUpdate.Write(request, runs));
 
     /// <summary>Makes one schema of a schema and all that it refers to.</summary>
     public static RunResult Bundle(RunRequest request, SchemaName name) => Guard(request, () =>
@@ -104,16 +106,16 @@ internal static class Run
         var report = ReportOf(request, plan, schemas, results, exceptions, deferral.Reported);
         report.AddRange(SaveLock(request, schemas, results, report));
 
-        var bindings = FoundBindings.Find(request, plan, schemas, inputs, cache);
+        var bindings = FindBindings(request, plan, schemas, inputs, cache);
         report.AddBindings(bindings.Files);
-
-        deferral.Coverage.Add([.. results, .. bindings.Files], notesEveryFile: exceptions.UsesBaseline);
-        var isLastRun = !Deferral.IsFollowed(request, results, WaitsForCompiler(schemas, results));
-        var notes = isLastRun && !request.AcceptsFindings ? report.AddUnusedExceptions(deferral.Coverage) : [];
 
         var ofSources = SourceOutputs.Make(request, plan, schemas, inputs, cache);
         report.AddRange(ofSources.Problems);
         schemas.Record();
+
+        deferral.Coverage.Add(request, [.. results, .. bindings.Files], schemas, notesEveryFile: exceptions.UsesBaseline);
+        var isLastRun = !Deferral.IsFollowed(request, results, WaitsForCompiler(schemas, results));
+        var notes = isLastRun && !request.AcceptsFindings ? report.AddUnusedExceptions(deferral.Coverage) : [];
 
         var read = inputs.ToList();
         var writer = new OutputWriter(request, plan, read, cache);
@@ -128,7 +130,7 @@ internal static class Run
         cache.SaveUnless(inputs.HasConflicts);
 
         var isRepeatable = report.IsRepeatable && !inputs.IsIncomplete && !request.Debug && !request.AcceptsFindings;
-        var summary = new Summary(results, bindings.Summary, deferral.Unreported(report.Silenced).Count);
+        var summary = new Summary(results, bindings.Summary, deferral.Unreported(report.Silenced).Count) { Bound = bindings.Files };
         var record = new RunRecord(summary, read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
         var result = new RunResult(deferral.Unreported(report.Diagnostics), [.. schemas.Lines(), .. notes])
         {
@@ -138,6 +140,24 @@ internal static class Run
         };
         return (result, wroteAnInput);
     }
+
+    private static FoundBindings FindBindings(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache)
+    {
+        if (request.ContentRoots.Count == 0)
+        {
+            return FoundBindings.Find(request, plan, schemas, inputs, cache);
+        }
+
+        // Away from the program, the files that were not asked for are only the layers of those that were.
+        var asked = plan.Files.Select(file => file.Path).ToHashSet(Paths.Comparer);
+        var found = request.ContentRoots
+            .ToDictionary(root => root, root => FoundBindings.Find(At(root, request), plan, schemas, inputs, cache));
+        var files = found.SelectMany(one => one.Value.Files.Where(file => one.Key == request.ContentRoot || asked.Contains(file.Path)));
+        return found.Values.First() with { Files = [.. files.DistinctBy(file => file.Path, Paths.Comparer)] };
+    }
+
+    private static RunRequest At(string contentRoot, RunRequest request) =>
+        request with { Program = request.Program! with { Folder = contentRoot } };
 
     private static AssignedFile[] Assign(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs)
     {

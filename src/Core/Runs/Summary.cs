@@ -1,4 +1,6 @@
 using System.Globalization;
+using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
@@ -8,9 +10,34 @@ internal sealed class Summary(FileResult[] results, string? bindings, int silenc
 {
     private readonly HashSet<string> validatedBefore = [];
 
-    public int Validated => PathsOf(FileStatus.Validated).Count;
+    /// <summary>The files that a program was found to load.</summary>
+    public List<FileResult> Bound { get; init; } = [];
 
-    public List<FileResult> NotChecked => [.. Array.FindAll(results, result => StatusOf(result) == FileStatus.NotChecked)];
+    /// <summary>What came of the search for bindings; null when there was none.</summary>
+    public string? Bindings => bindings;
+
+    /// <summary>How many files a schema or the program has checked.</summary>
+    public int Validated => PathsOf(FileStatus.Validated).Union(CheckedByProgram).Count();
+
+    public List<FileResult> NotChecked => Unchecked(FileStatus.NotChecked);
+
+    /// <summary>The files that turned out to have no schema.</summary>
+    public List<FileResult> LeftAlone => Unchecked(FileStatus.LeftAlone);
+
+    /// <summary>The settings files that no program's code was held against.</summary>
+    public List<string> SettingsWithoutCode =>
+    [
+        .. results.Select(result => result.Path)
+            .Where(WellKnownFiles.IsAppSettings)
+            .Except(Bound.Select(file => file.Path), Paths.Comparer),
+    ];
+
+    /// <summary>The words that count the accepted findings, or nothing.</summary>
+    public string Silenced => silenced == 0
+        ? ""
+        : string.Create(CultureInfo.InvariantCulture, $", {silenced} {(silenced == 1 ? "finding" : "findings")} silenced");
+
+    private IEnumerable<string> CheckedByProgram => Bound.Where(file => file.Status == FileStatus.Validated).Select(file => file.Path);
 
     /// <summary>Counts a file as validated when the same run had validated it already, before it wrote its outputs.</summary>
     public void Follow(Summary earlier) => validatedBefore.UnionWith(earlier.PathsOf(FileStatus.Validated));
@@ -27,7 +54,10 @@ internal sealed class Summary(FileResult[] results, string? bindings, int silenc
         Count(FileStatus.Validated, " validated, "),
         Count(FileStatus.UpToDate, " up to date, "),
         Count(FileStatus.NotChecked, " not checked"),
-        silenced == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $", {silenced} {(silenced == 1 ? "finding" : "findings")} silenced"));
+        Silenced);
+
+    private List<FileResult> Unchecked(FileStatus status) =>
+        [.. results.Where(result => StatusOf(result) == status).ExceptBy(CheckedByProgram, result => result.Path)];
 
     private string Count(FileStatus status, string words) => PathsOf(status).Count.ToString(CultureInfo.InvariantCulture) + words;
 

@@ -1,4 +1,3 @@
-using System.Xml;
 using System.Xml.Linq;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
@@ -21,10 +20,10 @@ internal sealed class ItemLocator(string project)
             {
                 foreach (var element in ElementsOf(file)[isProperty ? name : item.Type])
                 {
-                    var value = isProperty ? element : ValueOf(element, name);
+                    var value = isProperty ? element : ProjectXml.ValueOf(element, name);
                     var fit = isProperty ? 1 : Fit(element, item.Include);
                     var score = fit == 0 ? 0 : fit + Likeness(value, item[name]);
-                    best = score > best.Score ? (score, PlaceOf(file, value ?? element)) : best;
+                    best = score > best.Score ? (score, ProjectXml.PlaceOf(file, value ?? element)) : best;
                 }
             }
 
@@ -59,7 +58,7 @@ internal sealed class ItemLocator(string project)
     }
 
     /// <summary>How surely an attribute or element is where a value comes from. It outweighs any fit.</summary>
-    private static int Likeness(XObject? written, string value) => ((written as XAttribute)?.Value ?? (written as XElement)?.Value) switch
+    private static int Likeness(XObject? written, string value) => ProjectXml.TextOf(written) switch
     {
         null => 0,
         var text when text.Trim() == value => 8,
@@ -67,52 +66,20 @@ internal sealed class ItemLocator(string project)
         _ => 0,
     };
 
-    private static XObject? ValueOf(XElement element, string name) =>
-        (XObject?)element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? element.Elements().FirstOrDefault(child => child.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    private static Location PlaceOf(string file, XObject written)
-    {
-        var (line, column) = (((IXmlLineInfo)written).LineNumber, ((IXmlLineInfo)written).LinePosition);
-        return new Location(file, line, column, line, column + ((written as XAttribute)?.Name ?? ((XElement)written).Name).LocalName.Length);
-    }
-
     private IEnumerable<string> FilesThatMayDeclare(ProjectItem item)
     {
         // A default item is declared by this package, where nobody can change it.
-        if (item.Type != "Settings" && item["DefaultItem"].Length == 0 && item.DefinedIn.Length > 0)
-        {
-            yield return item.DefinedIn;
-        }
-
-        yield return project;
-        for (var folder = Path.GetDirectoryName(project); folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            yield return Path.Combine(folder, "Directory.Build.props");
-            yield return Path.Combine(folder, "Directory.Build.targets");
-        }
+        var isDeclared = item.Type != "Settings" && item["DefaultItem"].Length == 0 && item.DefinedIn.Length > 0;
+        return isDeclared ? ProjectXml.FilesOf(project).Prepend(item.DefinedIn) : ProjectXml.FilesOf(project);
     }
 
     private ILookup<string, XElement> ElementsOf(string file)
     {
         if (!files.TryGetValue(file, out var elements))
         {
-            files[file] = elements = Read(file).ToLookup(element => element.Name.LocalName, StringComparer.OrdinalIgnoreCase);
+            files[file] = elements = ProjectXml.Read(file).ToLookup(element => element.Name.LocalName, StringComparer.OrdinalIgnoreCase);
         }
 
         return elements;
-    }
-
-    private static IEnumerable<XElement> Read(string file)
-    {
-        try
-        {
-            using var stream = File.Exists(file) ? new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : null;
-            return stream is null ? [] : XDocument.Load(XmlReader.Create(stream), LoadOptions.SetLineInfo).Descendants();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or XmlException)
-        {
-            return [];
-        }
     }
 }

@@ -56,9 +56,12 @@ internal sealed class RequestTranslator
             problems.AddRange(new ItemSpellings(project, locate, new Spellings()).Warnings());
         }
 
+        problems.AddRange(EmptyGlobs.Warnings(project));
+        var others = new OtherBuilds(project);
         var dialect = settings.DialectOf("SchemaDefaultDialect") ?? Dialect.Latest;
         var hasDefaultItems = (settings.Flag("EnableDefaultSchemaItems") ?? true) && IsAskedFor;
         var isExecutable = settings["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase);
+        var findsBindings = settings.Flag("SchemaFindBindings") ?? hasDefaultItems;
         var remotes = project.OfType("SchemaRemote").ConvertAll(RemoteOf);
         return new RunRequest(folder, settings.Locate)
         {
@@ -67,7 +70,9 @@ internal sealed class RequestTranslator
             SourceWarnings = settings.Flag("SchemaSourceWarnings") ?? true,
             Strict = settings.Flag("SchemaStrict") ?? false,
             HasDefaultItems = hasDefaultItems,
-            FindsBindings = (settings.Flag("SchemaFindBindings") ?? hasDefaultItems) && isExecutable,
+            FindsBindings = findsBindings && isExecutable,
+            LeavesOutCode = _ => isExecutable && IsAskedFor && !findsBindings && !others.NeverFindBindings(),
+            HasChecksElsewhere = others.MayCheck,
             SettingsSchema = settings.Path(SchemaFile) is { } schema ? new OutputItem(schema, _ => settings.Locate(SchemaFile)) : null,
             Debug = settings.Flag("SchemaDebug") ?? false,
             Offline = settings.Flag("SchemaOffline") ?? false,

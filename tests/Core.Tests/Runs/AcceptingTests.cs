@@ -65,7 +65,8 @@ public sealed class AcceptingTests : IDisposable
     [InlineData("{\n  \"version\": 1,\n«<<<<<<< HEAD\n", "merge conflict")]
     [InlineData("""{"version": 1, "entries": [{"file": «1}]}""", "\"file\"")]
     [InlineData("""{"version": 1, "entries": [{"file": "a", "code": «"3001", "path": ""}]}""", "a code")]
-    [InlineData("""{"version": «2}""", "update the package")]
+    [InlineData("""{"version": 2, "entries": [{"file": "a", "document": «"a", "code": "SBT3001", "path": ""}]}""", "an array of strings")]
+    [InlineData("""{"version": «3}""", "update the package")]
     public void A_damaged_baseline_is_an_error_and_a_build_leaves_it(string text, string says)
     {
         Assert.Contains(says, project.Write("a.yaml", "a: 1").Write(Baseline, text).Expect("error SBT4010").Text);
@@ -77,8 +78,8 @@ public sealed class AcceptingTests : IDisposable
     {
         project.Write("a.yaml", "a: x").Write(Baseline, "<<<<<<<").UpdateBaseline();
         project.Expect();
-        Assert.Contains("SBT4010", project.Write(Baseline, """{"version": 2}""").UpdateBaseline().Text);
-        Assert.Equal("""{"version": 2}""", File.ReadAllText(project.Folder[Baseline]));
+        Assert.Contains("SBT4010", project.Write(Baseline, """{"version": 3}""").UpdateBaseline().Text);
+        Assert.Equal("""{"version": 3}""", File.ReadAllText(project.Folder[Baseline]));
     }
 
     [Fact]
@@ -121,6 +122,15 @@ public sealed class AcceptingTests : IDisposable
     {
         project.Items.RemoveAll(item => item.Type == "SchemaData");
         project.Write(name, text).Data(name, "Schema=s.json").Expect("error SBT3001");
+    }
+
+    [Fact]
+    public void When_one_result_of_the_log_is_suppressed_every_result_says_whether_it_is()
+    {
+        project.Properties["SchemaErrorLog"] = "log.sarif";
+        project.Write("a.yaml", "a: x # schema-ignore SBT3001\nb: «x").Expect("error SBT3001");
+        var results = JsonNode.Parse(File.ReadAllText(project.Folder["log.sarif"]))!["runs"]![0]!["results"]!.AsArray();
+        Assert.Equal([0, 1], results.Select(result => result!["suppressions"]!.AsArray().Count));
     }
 
     [Fact]

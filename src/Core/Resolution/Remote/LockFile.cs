@@ -11,7 +11,12 @@ internal sealed class LockFile
 {
     private const int WaitMilliseconds = 20;
 
-    private static readonly StoredFormat Format = new("lock file", 1, Codes.InvalidLockFile, "dotnet build -t:UpdateSchemaLock");
+    private static readonly StoredFormat Format = new("lock file", 1, Codes.InvalidLockFile, "dotnet build -t:UpdateSchemaLock")
+    {
+        FileName = "schemas.lock.json",
+        Key = "schemas",
+        Mark = "\"http",
+    };
 
     private readonly Dictionary<string, Value> keys = [];
 
@@ -25,7 +30,8 @@ internal sealed class LockFile
     /// <summary>Why it cannot be used, or null. A file that does not exist is an empty one.</summary>
     public Diagnostic? Problem { get; private set; }
 
-    public bool IsNewer { get; private set; }
+    /// <summary>Whether not even an update may replace it.</summary>
+    public bool MustStay { get; private set; }
 
     public static LockFile Read(string path)
     {
@@ -111,8 +117,8 @@ internal sealed class LockFile
 
     private void Parse(Document document)
     {
-        IsNewer = Format.IsNewer(document);
-        foreach (var (key, entry) in Format.Open(document, "schemas", ValueKind.Object).Properties)
+        MustStay = Format.MustStay(document);
+        foreach (var (key, entry) in Format.Open(document, ValueKind.Object).Properties)
         {
             Entries[key.Text] = ParseEntry(key, entry);
             keys[key.Text] = key;

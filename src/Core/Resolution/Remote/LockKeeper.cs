@@ -17,7 +17,7 @@ internal sealed class LockKeeper(RemoteOptions options)
     public LockFile Found => field ??= LockFile.Read(options.LockFile);
 
     /// <summary>Why nothing can be resolved. An update replaces a damaged file, but not one that it may be too old to understand.</summary>
-    public Diagnostic? Problem => options.Update && !Found.IsNewer ? null : Found.Problem;
+    public Diagnostic? Problem => options.Update && !Found.MustStay ? null : Found.Problem;
 
     /// <summary>Whether some content differs from the lock. What it refers to must not be locked either.</summary>
     public bool HasMismatch { get; set; }
@@ -103,7 +103,7 @@ internal sealed class LockKeeper(RemoteOptions options)
         {
             using var reservation = LockFile.Reserve(options.LockFile, options.Cancellation);
             var current = LockFile.Read(options.LockFile);
-            if (current.Problem is { } problem && (current.IsNewer || !options.Update || !isComplete))
+            if (current.Problem is { } problem && (current.MustStay || !options.Update || !isComplete))
             {
                 diagnostics.Add(problem);
                 return null;

@@ -9,6 +9,9 @@ namespace SchemaBuildTasks.Runs;
 /// <summary>One finding that a team has accepted. <paramref name="File"/> is a full path.</summary>
 internal sealed record BaselineEntry(string File, string Code, string Path)
 {
+    /// <summary>The <see cref="DocumentLabels"/> of the one document of a YAML stream that it is for; none for any document.</summary>
+    public string[] Document { get; init; } = [];
+
     /// <summary>One entry, or for missing keys one each, so that accepting one does not hide the next.</summary>
     public static List<BaselineEntry> Of(Diagnostic finding)
     {
@@ -25,7 +28,9 @@ internal sealed record BaselineEntry(string File, string Code, string Path)
         return [.. Enumerable.Range(0, count).TakeWhile(i => i == 0 || parts[2 * i] is ", " or " and ").Select(i => parts[(2 * i) + 1])];
     }
 
-    public bool Equals(BaselineEntry? other) => other is not null && Paths.Comparer.Equals(File, other.File) && Code == other.Code && Path == other.Path;
+    /// <summary>Whatever their documents.</summary>
+    public bool Equals(BaselineEntry? other) =>
+        other is not null && Paths.Comparer.Equals(File, other.File) && Code == other.Code && Path == other.Path;
 
     public override int GetHashCode() => HashCode.Combine(Paths.Comparer.GetHashCode(File), Code, Path);
 }
@@ -37,7 +42,12 @@ internal sealed class Baseline
 {
     public const string FileName = "schemas.baseline.json";
 
-    private static readonly StoredFormat Format = new("baseline", 1, Codes.InvalidBaseline, "dotnet build -t:UpdateSchemaBaseline");
+    private static readonly StoredFormat Format = new("baseline", 2, Codes.InvalidBaseline, "dotnet build -t:UpdateSchemaBaseline")
+    {
+        FileName = FileName,
+        Key = "entries",
+        Mark = "\"SBT",
+    };
 
     /// <summary>Each with where it is written. An entry that is there twice accepts two findings.</summary>
     public List<WrittenEntry> Entries { get; } = [];
@@ -45,7 +55,8 @@ internal sealed class Baseline
     /// <summary>Why it cannot be used, or null. A file that does not exist is an empty one.</summary>
     public Diagnostic? Problem { get; private set; }
 
-    public bool IsNewer { get; private set; }
+    /// <summary>Whether not even an update may replace it.</summary>
+    public bool MustStay { get; private set; }
 
     /// <summary>A mistake in a value, or a warning about a schema. A file that cannot be read is not checked at all, so that stays.</summary>
     public static bool CanHold(Diagnostic finding) => Path.IsPathRooted(finding.Location.File) && finding.Code switch
@@ -69,6 +80,7 @@ internal sealed class Baseline
         catch (DiagnosticException failure)
         {
             baseline.Problem = failure.Diagnostic;
+            baseline.MustStay |= failure.Diagnostic.Code != Codes.InvalidBaseline;
             baseline.Entries.Clear();
         }
 
@@ -81,24 +93,37 @@ internal sealed class Baseline
         var lines = entries.ConvertAll(entry =>
         {
             var file = JsonWriter.Quote(Path.GetRelativePath(folder, entry.File).Replace('\\', '/'));
-            return $"\n    {{ \"file\": {file}, \"code\": \"{entry.Code}\", \"path\": {JsonWriter.Quote(entry.Path)} }}";
+            var labels = string.Join(", ", entry.Document.Select(label => JsonWriter.Quote(label)));
+            var document = labels.Length == 0 ? "" : $"\"document\": [{labels}], ";
+            return $"\n    {{ \"file\": {file}, {document}\"code\": \"{entry.Code}\", \"path\": {JsonWriter.Quote(entry.Path)} }}";
         });
         lines.Sort(StringComparer.Ordinal);
-        return Encoding.UTF8.GetBytes($"{{\n  \"version\": {Format.Version},\n  \"entries\": [{string.Join(',', lines)}\n  ]\n}}\n");
+
+        // The oldest format that can hold them, so that an older release can still read the file.
+        var version = entries.Exists(entry => entry.Document.Length > 0) ? 2 : 1;
+        return Encoding.UTF8.GetBytes($"{{\n  \"version\": {version},\n  \"entries\": [{string.Join(',', lines)}\n  ]\n}}\n");
     }
 
     private static string TextOf(Value entry, string key) => entry[key] is { Kind: ValueKind.String } value && !value.Text.Contains('\0')
         ? value.Text
         : throw Format.Damaged(entry.Document.FirstCharacter((entry[key] ?? entry).Index).ToLocation(), $"expected a string under \"{key}\"");
 
+    private static string[] LabelsOf(Value entry) => entry["document"] switch
+    {
+        null => [],
+        { Kind: ValueKind.Array } labels when labels.Items.All(label => label.Kind == ValueKind.String) =>
+            [.. labels.Items.Select(label => label.Text)],
+        { } other => throw Format.Damaged(other.Location, "expected an array of strings under \"document\""),
+    };
+
     private void Parse(Document document, string folder)
     {
-        IsNewer = Format.IsNewer(document);
-        foreach (var entry in Format.Open(document, "entries", ValueKind.Array).Items)
+        MustStay = Format.MustStay(document);
+        foreach (var entry in Format.Open(document, ValueKind.Array).Items)
         {
             var (file, code) = (Paths.Full(folder, TextOf(entry, "file")), TextOf(entry, "code"));
             Entries.Add(Codes.IsWellFormed(code)
-                ? new WrittenEntry(new BaselineEntry(file, code, TextOf(entry, "path")), entry)
+                ? new WrittenEntry(new BaselineEntry(file, code, TextOf(entry, "path")) { Document = LabelsOf(entry) }, entry)
                 : throw Format.Damaged(entry["code"]!.Value.Location, "expected a code such as \"SBT3001\""));
         }
     }

@@ -24,27 +24,47 @@ internal sealed record AcceptedFindings(List<Diagnostic> Findings, Coverage Cove
 /// <summary>Writes a baseline from what the runs of a project found, one run for each of its frameworks.</summary>
 internal static class BaselineUpdate
 {
-    public static RunResult Write(string path, List<AcceptedFindings> runs)
+    public static RunResult Write(RunRequest request, List<AcceptedFindings> runs)
     {
+        var path = request.Baseline!;
         var old = Baseline.Read(path, _ => { });
-        if (old.IsNewer)
+        if (old.MustStay)
         {
             return new RunResult([old.Problem!], []);
         }
 
-        // What was accepted in a file that could not be checked this time stays.
-        var entries = runs.SelectMany(run => run.Findings).DistinctBy(finding => finding.Identity).SelectMany(BaselineEntry.Of).ToList();
-        var covered = runs.SelectMany(run => run.Coverage.Checked).Concat(entries.Select(entry => entry.File)).ToHashSet(Paths.Comparer);
-        entries.AddRange(old.Entries.Select(one => one.Entry).Where(entry => !covered.Contains(entry.File) && IsDataFile(entry)));
+        var unused = new UnusedEntries(request);
+        old.Entries.ForEach(unused.Add);
+        var findings = runs.SelectMany(run => run.Findings).DistinctBy(finding => finding.Identity);
+        var entries = findings.GroupBy(finding => finding.Location.File).SelectMany(inFile => EntriesOf(inFile, unused)).ToList();
+
+        // What was accepted of a check that was not made this time stays.
+        var kept = unused.All.Select(one => one.Entry).Where(entry => !runs.Exists(run => run.Coverage.WouldFind(entry, request))).ToList();
+        entries.AddRange(kept);
         if (entries.Count == 0 && !File.Exists(path))
         {
             return new RunResult([], []);
         }
 
         CommittedFile.WriteIfChanged(path, Baseline.ToBytes(entries, Path.GetDirectoryName(path)!));
-        return new RunResult([], [string.Create(CultureInfo.InvariantCulture, $"{path} has {entries.Count} {(entries.Count == 1 ? "entry" : "entries")}")]);
+        var count = string.Create(CultureInfo.InvariantCulture, $"{path} has {entries.Count} {(entries.Count == 1 ? "entry" : "entries")}");
+        var note = string.Create(CultureInfo.InvariantCulture, $", with {kept.Count} kept for checks that this run did not make");
+        return new RunResult([], [kept.Count == 0 ? count : count + note]);
     }
 
-    // A warning about a schema is not in a checked file, and would otherwise stay for ever.
-    private static bool IsDataFile(BaselineEntry entry) => entry.Code[3] == '3' && File.Exists(entry.File);
+    /// <summary>The new entries of one file. Each takes the place of an old one, if there is one.</summary>
+    private static List<BaselineEntry> EntriesOf(IGrouping<string, Diagnostic> findings, UnusedEntries old)
+    {
+        var entries = new List<BaselineEntry>();
+        foreach (var (finding, document) in old.LabelsOf(findings.Key).Identify(findings))
+        {
+            foreach (var entry in BaselineEntry.Of(finding))
+            {
+                old.TryUse(entry, finding);
+                entries.Add(entry with { Document = document });
+            }
+        }
+
+        return entries;
+    }
 }

@@ -1,36 +1,95 @@
+using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>The files for which it can be told that an exception is not needed.</summary>
-/// <param name="Checked">Those that were read and checked. They are noted only when there is a baseline.</param>
-/// <param name="Commented">Those of them that may have a <c>schema-ignore</c> comment.</param>
-internal sealed record Coverage(HashSet<string> Checked, HashSet<string> Commented)
+/// <summary>What a run has checked, and so where it can tell that an exception is not needed.</summary>
+internal sealed class Coverage
 {
-    public static Coverage None() => new(new(Paths.Comparer), new(Paths.Comparer));
+    /// <summary>The sections that are checked with no program.</summary>
+    private static readonly string[] HostSections = ["Logging", "AllowedHosts", "Kestrel", "Urls"];
 
-    public static Coverage Read(BinaryReader reader) => new(ReadPaths(reader), ReadPaths(reader));
+    private readonly HashSet<string> checkedFiles;
+    private readonly HashSet<string> partlyChecked;
+    private readonly HashSet<string> withoutCode;
+    private readonly HashSet<string> schemaFiles;
 
-    public static HashSet<string> ReadPaths(BinaryReader reader) => new(reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries), Paths.Comparer);
+    private Coverage(Func<HashSet<string>> next) =>
+        (checkedFiles, partlyChecked, withoutCode, schemaFiles, Commented) = (next(), next(), next(), next(), next());
 
-    public void Add(IEnumerable<FileResult> results, bool notesEveryFile)
+    /// <summary>The checked files that may have a <c>schema-ignore</c> comment.</summary>
+    public HashSet<string> Commented { get; }
+
+    public static Coverage None() => new(() => new(Paths.Comparer));
+
+    public static Coverage Read(BinaryReader reader) => new(() => ReadPaths(reader));
+
+    public static HashSet<string> ReadPaths(BinaryReader reader) =>
+        new(reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries), Paths.Comparer);
+
+    public void Add(RunRequest request, IEnumerable<FileResult> results, SchemaSet schemas, bool notesEveryFile)
     {
+        schemaFiles.UnionWith(notesEveryFile ? schemas.UsableFiles : []);
         foreach (var result in results)
         {
-            if ((notesEveryFile || result.MayHaveIgnoreComments) && result.Status >= FileStatus.UpToDate && !result.Mistakes.Exists(StopsTheCheck))
+            if (result.Status != FileStatus.LeftAlone && (notesEveryFile || result.MayHaveIgnoreComments))
             {
-                Checked.Add(result.Path);
-                Commented.UnionWith(result.MayHaveIgnoreComments ? [result.Path] : []);
+                Add(request, result);
             }
         }
     }
 
-    public void Write(BinaryWriter writer)
+    public bool HadEveryCheck(string path) => checkedFiles.Contains(path) && !partlyChecked.Contains(path) && !withoutCode.Contains(path);
+
+    /// <summary>Whether the run would have found this entry's finding, if it were still there.</summary>
+    public bool WouldFind(BaselineEntry entry, RunRequest request)
     {
-        writer.Write(string.Join('\0', Checked));
-        writer.Write(string.Join('\0', Commented));
+        var (file, isAboutSchema) = (entry.File, entry.Code[3] == '2');
+        if (!File.Exists(file))
+        {
+            // It may be the very schema for want of which a file was not checked.
+            return !isAboutSchema || partlyChecked.Count == 0;
+        }
+
+        if (isAboutSchema && schemaFiles.Contains(file))
+        {
+            return true;
+        }
+
+        var isOfTheHost = HostSections.Contains(entry.Path.Split('.', '[')[0], StringComparer.OrdinalIgnoreCase);
+        var needsCode = withoutCode.Contains(file) && !isOfTheHost && !isAboutSchema;
+        return checkedFiles.Contains(file) && !partlyChecked.Contains(file) && !needsCode && (request.Strict || !IsStrict(entry, request));
     }
 
-    private static bool StopsTheCheck(Diagnostic mistake) => mistake.Code[3] == '1' && mistake.Code is not (Codes.RepeatedKey or Codes.InvalidEncoding);
+    public void Write(BinaryWriter writer) =>
+        Array.ForEach([checkedFiles, partlyChecked, withoutCode, schemaFiles, Commented], paths => writer.Write(string.Join('\0', paths)));
+
+    private static bool StopsTheCheck(Diagnostic mistake) =>
+        mistake.Code == Codes.InternalFault || (mistake.Code[3] == '1' && mistake.Code is not (Codes.RepeatedKey or Codes.InvalidEncoding));
+
+    /// <summary>Whether only the strict checks of settings give such a finding.</summary>
+    private static bool IsStrict(BaselineEntry entry, RunRequest request) => entry.Code switch
+    {
+        Codes.UnreadKey => true,
+        Codes.MissingProperty => WellKnownFiles.IsAppSettings(entry.File)
+            && !request.Data.Exists(item => item.Schema is not null && Paths.Comparer.Equals(item.Path, entry.File)),
+        _ => false,
+    };
+
+    private void Add(RunRequest request, FileResult result)
+    {
+        var path = result.Path;
+        if (result.LacksACheck || result.Mistakes.Exists(StopsTheCheck) || request.HasChecksElsewhere(path))
+        {
+            partlyChecked.Add(path);
+        }
+
+        if (result.Status >= FileStatus.UpToDate)
+        {
+            checkedFiles.Add(path);
+            Commented.UnionWith(result.MayHaveIgnoreComments ? [path] : []);
+            withoutCode.UnionWith(request.LeavesOutCode(path) && WellKnownFiles.IsAppSettings(path) ? [path] : []);
+        }
+    }
 }

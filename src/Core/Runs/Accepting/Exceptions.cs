@@ -1,6 +1,4 @@
 using System.Globalization;
-using SchemaBuildTasks.Configuration;
-using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 
@@ -12,7 +10,7 @@ internal sealed class Exceptions
     private readonly RunRequest request;
     private readonly InputSet inputs;
     private readonly Dictionary<string, List<string>> codesByFile = new(Paths.Comparer);
-    private readonly Dictionary<BaselineEntry, Queue<Value>> unusedEntries = [];
+    private readonly UnusedEntries unusedEntries;
     private readonly HashSet<string> baselinedFiles = new(Paths.Comparer);
     private readonly Dictionary<string, Dictionary<string, IgnoreComment>> comments = new(Paths.Comparer);
     private readonly HashSet<IgnoreComment> usedComments = [];
@@ -22,6 +20,7 @@ internal sealed class Exceptions
     {
         this.request = request;
         this.inputs = inputs;
+        unusedEntries = new UnusedEntries(request, inputs.Add);
         foreach (var item in request.Data.FindAll(item => item.SilencedCodes.Length > 0))
         {
             codesByFile[item.Path] = [.. codesByFile.GetValueOrDefault(item.Path) ?? [], .. item.SilencedCodes];
@@ -65,24 +64,21 @@ internal sealed class Exceptions
     public List<Diagnostic> Unused(Coverage coverage)
     {
         List<Diagnostic> unused = [];
-        if (unusedEntries.Count + coverage.Commented.Count == 0)
+        if (unusedEntries.IsEmpty && coverage.Commented.Count == 0)
         {
             return unused;
         }
 
-        foreach (var (entry, places) in unusedEntries)
+        foreach (var (entry, place) in unusedEntries.All)
         {
-            // The file may be another project's, or be checked only in another configuration.
-            if (places.Count > 0 && (coverage.Checked.Contains(entry.File) || !File.Exists(entry.File)))
+            if (place.Document.Name == request.Baseline && coverage.WouldFind(entry, request))
             {
                 var detail = $"this entry silences nothing in {request.Relative(entry.File)}; remove it, or update the baseline";
-                var own = places.Where(place => place.Document.Name == request.Baseline);
-                unused.AddRange(own.Select(place => Diagnostic.Warning(Codes.UnusedException, place["file"]!.Value.Location, detail)));
+                unused.Add(Diagnostic.Warning(Codes.UnusedException, place["file"]!.Value.Location, detail));
             }
         }
 
-        // With neither a project nor a program, what the code reads has not been checked.
-        var judged = coverage.Commented.Where(path => request is not { State: null, Program: null } || !WellKnownFiles.IsAppSettings(path));
+        var judged = coverage.Commented.Where(coverage.HadEveryCheck);
         foreach (var comment in judged.SelectMany(path => CommentsIn(path).Values).Where(comment => !usedComments.Contains(comment)))
         {
             var detail = comment.Code.Length == 0
@@ -100,11 +96,10 @@ internal sealed class Exceptions
     {
         var baseline = Baseline.Read(path, inputs.Add);
         Problems.AddRange(baseline.Problem is { } problem ? [problem] : []);
-        foreach (var (entry, written) in baseline.Entries)
+        foreach (var written in baseline.Entries)
         {
-            unusedEntries.TryAdd(entry, []);
-            unusedEntries[entry].Enqueue(written);
-            baselinedFiles.Add(entry.File);
+            unusedEntries.Add(written);
+            baselinedFiles.Add(written.Entry.File);
         }
     }
 
@@ -128,12 +123,10 @@ internal sealed class Exceptions
             return Suppression.None;
         }
 
-        var isListed = BaselineEntry.Of(diagnostic).FindAll(entry => !TryUse(entry)).Count == 0;
+        var isListed = BaselineEntry.Of(diagnostic).FindAll(entry => !unusedEntries.TryUse(entry, diagnostic)).Count == 0;
         Accepted.AddRange(request.AcceptsFindings && !isListed ? [diagnostic] : []);
         return isListed || request.AcceptsFindings ? Suppression.Baseline : Suppression.None;
     }
-
-    private bool TryUse(BaselineEntry entry) => unusedEntries.TryGetValue(entry, out var places) && places.TryDequeue(out _);
 
     private Dictionary<string, IgnoreComment> CommentsIn(string path)
     {

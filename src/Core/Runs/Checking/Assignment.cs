@@ -17,6 +17,19 @@ internal enum Readiness
     NotChecked,
 }
 
+/// <summary>The kind of reason why a check is not made.</summary>
+internal enum Obstacle
+{
+    RemoteNotAllowed,
+    UnusableSchema,
+    UnreadableFile,
+    RivalSchemas,
+    NoSchema,
+
+    /// <summary>The file is a schema, or says that it has none.</summary>
+    NotData,
+}
+
 /// <summary>What a check comes to before any data is validated: its schema, or why it cannot be made.</summary>
 internal sealed record Assignment(Check Check, Readiness Readiness)
 {
@@ -26,6 +39,8 @@ internal sealed record Assignment(Check Check, Readiness Readiness)
     public KnownSchema? Schema { get; init; }
 
     public string WhyNot { get; init; } = "";
+
+    public Obstacle Obstacle { get; init; } = Obstacle.UnusableSchema;
 
     /// <summary>What is wrong with the file itself.</summary>
     public IReadOnlyList<Diagnostic> Mistakes { get; init; } = [];

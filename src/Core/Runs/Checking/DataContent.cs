@@ -2,6 +2,7 @@ using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reading;
+using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
@@ -19,6 +20,8 @@ internal sealed class DataContent(Input input, byte[] bytes, int length, ResultC
 
     /// <summary>Where the first document that is parsed may lie. A later one must not overwrite it.</summary>
     public ReusedMemory? Memory { get; init; }
+
+    private bool MayBeUtf16 => bytes.AsSpan(0, Math.Min(length, 256)).IndexOf((byte)0) >= 0;
 
     /// <summary>A hash of all that goes into the file's values, which for MON includes its imports.</summary>
     public long Fingerprint(DataFormat format)
@@ -72,11 +75,22 @@ internal sealed class DataContent(Input input, byte[] bytes, int length, ResultC
         return mentions;
     }
 
+    /// <summary>Also in a comment that is malformed.</summary>
+    public bool NamesASchema(Check check) => FindMentions(check).Count > 0 || FindMalformedComment(check.Format) is not null;
+
+    /// <summary>The warning for a comment that was meant to name a schema, and does not; null when there is none.</summary>
+    public Diagnostic? FindMalformedComment(DataFormat format)
+    {
+        // Most files are spared the parser, which also decodes the text.
+        var text = new ReadOnlySpan<byte>(bytes, 0, length);
+        var mayHaveOne = format is DataFormat.Yaml or DataFormat.Toml && (MayBeUtf16 || MalformedComment.MayBeIn(text, format));
+        return mayHaveOne ? MalformedComment.Find(Parse(format, asConfiguration: false).Source, format) : null;
+    }
+
     private bool MayMention()
     {
         var text = new ReadOnlySpan<byte>(bytes, 0, length);
-        var mayBeUtf16 = text[..Math.Min(length, 256)].IndexOf((byte)0) >= 0;
-        return mayBeUtf16 || text.IndexOf("$schema"u8) >= 0 || text.IndexOf("#:schema"u8) >= 0;
+        return MayBeUtf16 || text.IndexOf("$schema"u8) >= 0 || text.IndexOf("#:schema"u8) >= 0;
     }
 
     private sealed record Parsed(Document Document, DataFormat Format, bool AsConfiguration);

@@ -30,7 +30,7 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
     {
         if (request.Given(check.Item.Path) is not null)
         {
-            return Read(check.Item.Path, memory) is { } given && given.FindMentions(check).Count > 0 ? given : null;
+            return Read(check.Item.Path, memory) is { } given && given.NamesASchema(check) ? given : null;
         }
 
         var stamp = Input.Stamp(check.Item.Path);
@@ -44,7 +44,7 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
                 return null;
             }
 
-            if (content.FindMentions(check).Count > 0)
+            if (content.NamesASchema(check))
             {
                 inputs.Add(content.Input);
                 return content;

@@ -32,6 +32,11 @@ internal sealed class FileResult(string path)
     /// <summary>Why a check of it was not made.</summary>
     public string WhyNot { get; private set; } = "its schema could not be used";
 
+    public Obstacle Obstacle { get; private set; } = Obstacle.UnusableSchema;
+
+    /// <summary>Whether one of its checks could not be made, whatever came of the others.</summary>
+    public bool LacksACheck { get; set; }
+
     public bool WaitsForCompiler { get; private set; }
 
     public bool MayHaveIgnoreComments { get; init; }
@@ -48,7 +53,12 @@ internal sealed class FileResult(string path)
             result.Mistakes.AddRange(assignment.Mistakes);
             result.Problems.AddRange(assignment.Problems);
             result.WaitsForCompiler |= assignment.Readiness == Readiness.WaitsForCompiler;
-            result.WhyNot = assignment.WhyNot.Length > 0 ? assignment.WhyNot : result.WhyNot;
+            result.LacksACheck |= assignment.Readiness is Readiness.BrokenSchema or Readiness.NotChecked;
+            if (assignment.WhyNot.Length > 0)
+            {
+                (result.WhyNot, result.Obstacle) = (assignment.WhyNot, assignment.Obstacle);
+            }
+
             var isCounted = assignment.Readiness == Readiness.LeftAlone ? assignment.Check.Item.IsNamed : assignment.Readiness != Readiness.Ready;
             result.Reach(isCounted ? FileStatus.NotChecked : FileStatus.LeftAlone);
         }

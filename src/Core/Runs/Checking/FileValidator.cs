@@ -47,6 +47,7 @@ internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaS
         }
 
         result.Reach(status);
+        result.LacksACheck |= found.WasStopped;
         result.Omitted += found.Omitted;
         result.OmitsErrors |= found.OmitsErrors && !Severities.OnlyWarns(check, choice);
     }

@@ -21,11 +21,17 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             var mistake = FileResult.Explain(failure, file);
-            return Whole(file, new Assignment(file.Checks[0], Readiness.NotChecked) { WhyNot = mistake.Detail, Mistakes = [mistake] });
+            return Whole(file, Unreadable(file.Checks[0], mistake.Detail) with { Mistakes = [mistake] });
         }
     }
 
     private static AssignedFile Whole(DataFile file, Assignment assignment) => new(file.Path, [assignment]);
+
+    private static Assignment Unreadable(Check check, string why) =>
+        new(check, Readiness.NotChecked) { WhyNot = why, Obstacle = Obstacle.UnreadableFile };
+
+    private static Assignment Schemaless(Check check, Readiness readiness, string why = NoSchema) =>
+        new(check, readiness) { WhyNot = why, Obstacle = Obstacle.NoSchema };
 
     // An item that gives a well-known file other semantics says that it is not that file.
     private static bool KeepsBuiltInCheck(Check check) =>
@@ -50,13 +56,19 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
 
         if (first is { IsDeclared: false, Item: { IsNamed: true, Format: null } } && DataFormats.OfExtension(file.Path) is null && chooser.FromCatalog is null)
         {
-            return Whole(file, new Assignment(first, Readiness.LeftAlone) { WhyNot = "it is not JSON, YAML, TOML or MON by its name" });
+            return Whole(file, Schemaless(first, Readiness.LeftAlone, "it is not JSON, YAML, TOML or MON by its name"));
         }
 
         var isCheckedAnyway = first.IsDeclared || first.Format == DataFormat.Mon || chooser.ByPath(first) is not null;
         if ((isCheckedAnyway ? files.Open(file.Path, memory) : files.OpenIfItNamesASchema(first, memory)) is not { } content)
         {
-            return Whole(file, isCheckedAnyway ? Missing(first) : new Assignment(first, Readiness.LeftAlone) { WhyNot = NoSchema });
+            return Whole(file, isCheckedAnyway ? Missing(first) : Schemaless(first, Readiness.LeftAlone));
+        }
+
+        var slip = file.Checks.Find(check => check.Schema is null) is { } open ? content.FindMalformedComment(open.Format) : null;
+        if (slip is not null && !isCheckedAnyway && content.FindMentions(first).Count == 0)
+        {
+            return Whole(file, Schemaless(first, Readiness.NotChecked) with { Problems = [slip] });
         }
 
         var assignments = new List<Assignment>();
@@ -74,12 +86,17 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
             }
         }
 
+        if (slip is not null)
+        {
+            assignments[0] = assignments[0] with { Problems = [slip, .. assignments[0].Problems] };
+        }
+
         return new AssignedFile(file.Path, assignments, content);
     }
 
     private Assignment Missing(Check check)
     {
-        var missing = new Assignment(check, Readiness.NotChecked) { WhyNot = "it does not exist" };
+        var missing = Unreadable(check, "it does not exist");
         if (!check.IsDeclared)
         {
             return missing;
@@ -101,7 +118,11 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
 
         if (choice.WhyNot is { } whyNot)
         {
-            return new Assignment(check, choice.IsNamedByFile && !check.IsDeclared ? Readiness.LeftAlone : Readiness.NotChecked) { WhyNot = whyNot };
+            return new Assignment(check, choice.IsNamedByFile && !check.IsDeclared ? Readiness.LeftAlone : Readiness.NotChecked)
+            {
+                WhyNot = whyNot,
+                Obstacle = choice.IsNamedByFile ? Obstacle.NotData : Obstacle.RivalSchemas,
+            };
         }
 
         if (schemas.Get(choice.Name, check) is not { } schema)
@@ -111,7 +132,8 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
 
         if (schema.ReasonToPassOver(check, choice.Name) is { } outOfReach)
         {
-            return new Assignment(check, Readiness.NotChecked) { WhyNot = outOfReach.Detail };
+            var obstacle = outOfReach.Code == Codes.RemoteNotAllowed ? Obstacle.RemoteNotAllowed : Obstacle.UnusableSchema;
+            return new Assignment(check, Readiness.NotChecked) { WhyNot = outOfReach.Detail, Obstacle = obstacle };
         }
 
         var error = schema.Diagnostics.Find(problem => problem.Severity == Severity.Error);
@@ -130,7 +152,7 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
 
     private Assignment WithoutSchema(Check check, DataContent content)
     {
-        var without = new Assignment(check, Readiness.NotChecked) { WhyNot = NoSchema };
+        var without = Schemaless(check, Readiness.NotChecked);
         if (content.Parse(check.Format, check.IsConfiguration) is { Count: 0, Diagnostics: [_, ..] unreadable })
         {
             return without with { Mistakes = unreadable };

@@ -105,7 +105,7 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
 
         var name = WithSegments(SchemaName.Parse(mention.Reference, folder), check);
         var isWellKnown = !name.IsMetaSchema && check.WellKnown is not null;
-        if (isWellKnown && schemas.Get(name, check)?.ReasonToPassOver(check, name) is not null)
+        if (isWellKnown && (IsLeftUnpublished(name) || schemas.Get(name, check)?.ReasonToPassOver(check, name) is not null))
         {
             return ByPath(check);
         }
@@ -120,6 +120,13 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
             WhyNot = WhyNotFollowed(mention, name, check),
         };
     }
+
+    /// <summary>The settings that are published with a program still name the schema for editors, which is not.</summary>
+    private bool IsLeftUnpublished(SchemaName name) => request.State is null
+        && WellKnownFiles.IsAppSettings(path)
+        && Uris.ToPath(name.Key.Namespace) is { } schema
+        && !File.Exists(schema)
+        && Glob.Expand(Path.GetDirectoryName(path)!, "*.runtimeconfig.json|*.deps.json", []).Count > 0;
 
     private bool IsEditorsSchema(string reference, string folder)
     {

@@ -91,6 +91,15 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Whether the run is made to update <see cref="Baseline"/>: it passes over that, and accepts every finding that one can hold.</summary>
     public bool AcceptsFindings { get; init; }
 
+    /// <summary>Whether a run of another configuration may check a file in a way that this one does not.</summary>
+    public Predicate<string> HasChecksElsewhere { get; init; } = _ => false;
+
+    /// <summary>Whether another run may check a settings file against a program's code, while this one does not.</summary>
+    public Predicate<string> LeavesOutCode { get; init; } = _ => false;
+
+    /// <summary>The folders whose settings <see cref="Program"/> is taken to load, each on its own; none for just its own.</summary>
+    public List<string> ContentRoots { get; init; } = [];
+
     /// <summary>The folders that are asked for by name, beside <see cref="Folder"/>. They are checked even when they hold a published program.</summary>
     public List<string> NamedFolders { get; init; } = [];
 

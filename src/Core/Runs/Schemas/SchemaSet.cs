@@ -14,6 +14,7 @@ internal sealed class SchemaSet : IDisposable
     private readonly ResultCache cache;
     private readonly Dictionary<string, KnownSchema> known = [];
     private readonly List<Resolved> resolved = [];
+    private readonly List<Input> usableInputs = [];
     private readonly Spellings spellings = new();
 
     public SchemaSet(RunRequest request, Plan plan, InputSet inputs, ResultCache cache, bool fetchesAgain = false)
@@ -34,6 +35,9 @@ internal sealed class SchemaSet : IDisposable
     public KnownSchema Sources { get; }
 
     public List<Catalog> Catalogs { get; }
+
+    /// <summary>The files of the schemas that could be used. It is complete after <see cref="Record"/>.</summary>
+    public IEnumerable<string> UsableFiles => usableInputs.Select(input => input.Path);
 
     /// <summary>One MON file may be both data and the schema of other data.</summary>
     public MonFiles Mon { get; }
@@ -103,6 +107,7 @@ internal sealed class SchemaSet : IDisposable
             }
 
             inputs.AddRange(read);
+            usableInputs.AddRange(schema.IsUsable ? read : []);
             inputs.MarkIncomplete(when: isVolatile);
             if (!isVolatile && schema.Diagnostics.Count == 0)
             {
@@ -131,6 +136,7 @@ internal sealed class SchemaSet : IDisposable
         }
 
         inputs.AddRange(dependencies.Inputs);
+        usableInputs.AddRange(dependencies.Inputs);
         return KnownSchema.Recalled(dependencies);
     }
 
@@ -178,6 +184,7 @@ internal sealed class SchemaSet : IDisposable
         if (diagnostics.Count == 0 && Mon.Warnings.Count == 0)
         {
             cache.Keep(key, dependencies.Write);
+            usableInputs.AddRange(dependencies.Inputs);
         }
 
         return new KnownSchema(dependencies.Fingerprint, false, diagnostics) { MonType = type };
