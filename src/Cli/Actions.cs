@@ -35,7 +35,7 @@ internal sealed class Actions(ParseResult parsed, Options options, Shell shell)
     public int List()
     {
         var result = Execute(builder.ForFiles(), request => Run.List(request));
-        result.Diagnostics.ForEach(diagnostic => shell.Complain(diagnostic.ToString()));
+        result.Diagnostics.ForEach(diagnostic => shell.Complain(shell.LineOf(diagnostic)));
         result.Lines.ForEach(shell.Say);
         return ExitCodeOf(result);
     }
@@ -71,12 +71,12 @@ internal sealed class Actions(ParseResult parsed, Options options, Shell shell)
             stop.Cancel();
         });
         using var progress = shell.IsTerminal ? new Progress(shell, request.Data.Count) : null;
-        return run(request with { Cancellation = stop.Token, AfterEachFile = progress is null ? null : progress.Advance });
+        return Wording.Of(run(request with { Cancellation = stop.Token, AfterEachFile = progress is null ? null : progress.Advance }));
     }
 
     private int Print(RunResult result)
     {
-        result.Diagnostics.ForEach(diagnostic => shell.Complain(diagnostic.ToString()));
+        result.Diagnostics.ForEach(diagnostic => shell.Complain(shell.LineOf(diagnostic)));
         result.Lines.ForEach(shell.Complain);
         foreach (var line in Encoding.UTF8.GetString(result.Content).Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {

@@ -35,7 +35,8 @@ internal static class Commands
 
     private static int Invoke(string[] arguments, Shell shell)
     {
-        var parsed = Define(new Options(), shell).Parse(arguments.Length == 0 ? ["--help"] : arguments);
+        var words = Array.ConvertAll(arguments, word => KeepAsPath(word, shell));
+        var parsed = Define(new Options(), shell).Parse(words.Length == 0 ? ["--help"] : words);
         try
         {
             RefuseMistakes(parsed, shell);
@@ -47,6 +48,10 @@ internal static class Commands
             return CalledWrongly;
         }
     }
+
+    // The parser would take a path such as @types/a.json for a response file.
+    private static string KeepAsPath(string word, Shell shell) =>
+        word.StartsWith('@') && Path.Exists(Path.Combine(shell.Folder, word)) ? "./" + word : word;
 
     private static Command Define(Options options, Shell shell)
     {

@@ -34,7 +34,7 @@ internal sealed class Options
 
     public Option<bool> UpdateBaseline { get; } = Flag("--update-baseline", "Write today's findings to the baseline");
 
-    public Option<string> Program { get; } = Text("--program", "App.dll", "Check the settings beside a built program against its code");
+    public Option<string> Program { get; } = Text("--program", "App.dll", "Check the named settings, or those beside it, against its code");
 
     public Option<string> Report { get; } = Text("--report", "kind", "text (the default), json, sarif or github");
 

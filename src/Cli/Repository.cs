@@ -77,19 +77,21 @@ internal static class Repository
     }
 
     /// <summary>Without git, each <c>.gitignore</c> on the way is read. A link to a folder is not entered.</summary>
-    private static List<string> Walk(string folder, List<Predicate<FileSystemInfo>> ignoring)
+    private static List<string> Walk(string folder, List<Func<FileSystemInfo, bool?>> ignoring)
     {
         var entries = new DirectoryInfo(folder).GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 });
         if (Array.Find(entries, entry => entry is FileInfo { Name: ".gitignore" }) is { } rules)
         {
-            ignoring = [.. ignoring, IgnoredBy(rules.FullName)];
+            ignoring = [IgnoredBy(rules.FullName), .. ignoring];
         }
 
         var files = new List<string>();
         foreach (var entry in entries)
         {
             var isWanted = entry is FileInfo ? IsData(entry.Name) : !IsSkipped(entry.Name) && entry.LinkTarget is null;
-            if (isWanted && !ignoring.Exists(ignores => ignores(entry)))
+
+            // The nearest file that has a rule for it decides.
+            if (isWanted && ignoring.Select(ignores => ignores(entry)).FirstOrDefault(verdict => verdict is not null) != true)
             {
                 files.AddRange(entry is FileInfo ? [entry.FullName] : Walk(entry.FullName, ignoring));
             }
@@ -98,17 +100,23 @@ internal static class Repository
         return files;
     }
 
-    private static Predicate<FileSystemInfo> IgnoredBy(string rules)
+    /// <summary>The verdict of the last rule that matches, or null when none does.</summary>
+    private static Func<FileSystemInfo, bool?> IgnoredBy(string rules)
     {
         try
         {
             var (list, folder) = (new IgnoreList(rules), Path.GetDirectoryName(rules)!);
-            return entry => list.IsIgnored(Path.GetRelativePath(folder, entry.FullName).Replace('\\', '/'), entry is DirectoryInfo);
+            return entry =>
+            {
+                var path = Path.GetRelativePath(folder, entry.FullName).Replace('\\', '/');
+                var rule = list.Rules.LastOrDefault(one => one.IsMatch(path, entry is DirectoryInfo));
+                return !rule?.PatternFlags.HasFlag(PatternFlags.NEGATION);
+            };
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             // Checking a file too many is better than checking none.
-            return _ => false;
+            return _ => null;
         }
     }
 }

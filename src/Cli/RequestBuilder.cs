@@ -56,7 +56,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
             Program = program,
             FindsBindings = program is not null,
         };
-        return WithInput(request, named);
+        var roots = ContentRoots.Of(request);
+        return WithInput(request with { ContentRoots = roots, LeavesOutCode = path => !Paths.IsUnderAny(path, roots) }, named);
     }
 
     public RunRequest ForChecking()

@@ -27,6 +27,13 @@ internal sealed record Shell(string Folder, Func<Stream> OpenInput, TextWriter O
     /// <summary>A path as the user would type it.</summary>
     public string Relative(string path) => Path.IsPathRooted(path) ? Path.GetRelativePath(Folder, path).Replace('\\', '/') : path;
 
+    /// <summary>The build's form of a diagnostic, with its path from the current folder.</summary>
+    public string LineOf(Diagnostic diagnostic)
+    {
+        var at = diagnostic.Location;
+        return diagnostic.At(new Location(Relative(at.File), at.Line, at.Column, at.EndLine, at.EndColumn)).ToString();
+    }
+
     /// <summary>Writes one line that may hold users' text.</summary>
     public void Say(string line) => Output.WriteLine(SafeText.Escape(line));
 

@@ -18,11 +18,13 @@ internal static class JsonReport
             json.WriteNumber("version", Version);
             json.WriteNumber("validated", result.Record?.Summary.Validated ?? 0);
             json.WriteNumber("silenced", result.Silenced.Count);
+            json.WriteNumber("leftAlone", result.Record?.Summary.LeftAlone.Count ?? 0);
+            json.WriteNumber("settingsWithoutCode", result.Record?.Summary.SettingsWithoutCode.Count ?? 0);
             WriteAll(json, "diagnostics", result.Diagnostics, diagnostic => Write(json, diagnostic, shell));
             WriteAll(json, "notChecked", result.Record?.Summary.NotChecked ?? [], file =>
             {
                 json.WriteString("file", shell.Relative(file.Path));
-                json.WriteString("reason", file.WhyNot);
+                json.WriteString("reason", Wording.Of(file.WhyNot));
             });
             json.WriteEndObject();
         }

@@ -28,23 +28,13 @@ internal static class Reports
                 result.Diagnostics.ForEach(new TerminalReport(request, shell).Write);
                 break;
             default:
-                result.Diagnostics.ForEach(diagnostic => shell.Say(diagnostic.ToString()));
+                result.Diagnostics.ForEach(diagnostic => shell.Say(shell.LineOf(diagnostic)));
                 break;
         }
 
-        ClosingLines(result, request, shell).ForEach(kind is "json" or "sarif" ? shell.Complain : shell.Say);
-    }
-
-    private static List<string> ClosingLines(RunResult result, RunRequest request, Shell shell)
-    {
-        var summary = result.Record?.Summary;
-        List<string> lines = [.. result.Lines, .. (summary?.NotChecked ?? []).Select(file => $"Not checked: {shell.Relative(file.Path)}: {file.WhyNot}")];
-        if (request.Remotes.Count == 0 && lines.Concat(result.Diagnostics.Select(found => found.Message)).Any(line => line.Contains("<SchemaRemote")))
-        {
-            lines.Add("On the command line, --allow takes the place of SchemaRemote");
-        }
-
-        return [.. lines, .. summary?.Lines() ?? []];
+        var lines = result.Lines.ConvertAll(line => line.Replace(shell.Folder + Path.DirectorySeparatorChar, ""));
+        lines.AddRange(result.Record is { } record ? ClosingLines.Of(record.Summary, request) : []);
+        lines.ForEach(kind is "json" or "sarif" ? shell.Complain : shell.Say);
     }
 
     /// <summary>A workflow command of GitHub Actions. Its escapes keep the text from ending it or starting another.</summary>

@@ -3,7 +3,7 @@ using SchemaBuildTasks.Cli;
 
 namespace SchemaBuildTasks.Tests.Cli;
 
-/// <summary>What one call of the tool printed, with the folder's path left out.</summary>
+/// <summary>What one call of the tool printed.</summary>
 internal sealed record Called(int ExitCode, string Output, string Errors)
 {
     public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
@@ -33,7 +33,7 @@ internal sealed class CommandLine : IDisposable
         var (output, errors) = (new StringWriter { NewLine = "\n" }, new StringWriter { NewLine = "\n" });
         var shell = new Shell(Folder.Root, () => new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, errors) { IsTerminal = IsTerminal };
         var code = Commands.Run(arguments, shell);
-        return new Called(code, output.ToString().Replace(Folder.Root + Path.DirectorySeparatorChar, ""), errors.ToString());
+        return new Called(code, output.ToString(), errors.ToString());
     }
 
     public void Dispose() => Folder.Dispose();

@@ -22,9 +22,9 @@ public sealed class CommandTests : IDisposable
         tool.Write(".gitignore", "ignored/\n").Write("sub/.gitignore", "*.local.json\n").Write("fixture.json", "{");
         var before = Directory.GetFileSystemEntries(tool.Folder.Root, "*", SearchOption.AllDirectories);
         var called = tool.Run("check");
-        Assert.Equal((1, 2), (called.ExitCode, called.Lines.Length));
-        Assert.StartsWith(Path.Combine(".github", "a.json(1,"), called.Lines[0]);
-        Assert.Equal("Schemas: 1 validated, 0 up to date, 0 not checked", called.Lines[1]);
+        Assert.Equal((1, 3), (called.ExitCode, called.Lines.Length));
+        Assert.StartsWith(".github/a.json(1,", called.Lines[0]);
+        Assert.Equal("Schemas: 1 validated, 2 not checked", called.Lines[2]);
         Assert.Equal(before, Directory.GetFileSystemEntries(tool.Folder.Root, "*", SearchOption.AllDirectories));
         Assert.Equal(1, tool.Run("check ignored").ExitCode);
     }
@@ -34,8 +34,8 @@ public sealed class CommandTests : IDisposable
     {
         var called = tool.Write("a.yaml", "a: 1").Write("README.md", "{\"$schema\": \"gone\"").Run("check a.yaml README.md");
         Assert.Equal(0, called.ExitCode);
-        Assert.Equal(["Not checked: a.yaml", "Not checked: README.md"], called.Lines[..2].Select(line => line[..line.LastIndexOf(':')]));
-        Assert.EndsWith("0 validated, 0 up to date, 2 not checked", called.Lines[2]);
+        Assert.StartsWith("Not checked: 2 with no schema", called.Lines[0]);
+        Assert.Equal("Schemas: 0 validated, 2 not checked", called.Lines[1]);
     }
 
     [Theory]
@@ -90,7 +90,7 @@ public sealed class CommandTests : IDisposable
         tool.Write("a.json", """{"$schema": "s.json", "port": "x"}""").Write("b.json", "{}");
         var report = JsonNode.Parse(tool.Run("check a.json b.json --report json").Output)!;
         var expected = JsonNode.Parse("""
-            {"version": 1, "validated": 1, "silenced": 0,
+            {"version": 1, "validated": 1, "silenced": 0, "leftAlone": 0, "settingsWithoutCode": 0,
              "diagnostics": [{"file": "a.json", "line": 1, "column": 31, "endLine": 1, "endColumn": 34, "severity": "error", "code": "SBT3001",
                               "path": "port", "message": "port: expected an integer, found the string \"x\" (s.json:1)"}],
              "notChecked": [{"file": "b.json", "reason": "it names no schema, and neither a well-known name nor a catalog gives it one"}]}
@@ -122,8 +122,83 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void A_file_whose_schema_is_broken_is_not_blamed()
     {
-        var called = tool.Write("a.json", """{"$schema": "broken.json"}""").Write("broken.json", "{\n,}").Run("check a.json");
-        Assert.Contains("Not checked: a.json: line 2 of broken.json: ", called.Output);
+        var called = tool.Write("a.json", """{"$schema": "broken.json"}""").Write("broken.json", "{\n,}").Run("list a.json");
+        Assert.Contains("not checked: line 2 of broken.json: ", called.Output);
+    }
+
+    [Fact]
+    public void What_was_not_checked_is_counted_by_reason_as_the_list_has_it()
+    {
+        foreach (var name in (string[])["a.json", "b.json", "c.json"])
+        {
+            tool.Write(name, $$"""{"$schema": "https://schemas.invalid/x/{{name}}"}""");
+        }
+
+        tool.Write("web/appsettings.json", "{}");
+        Assert.Equal(
+            [
+                "Not checked: 3 with a schema at a URL (add --allow), 1 with no schema (add --schema or --catalog); "
+                    + "\"dotnet schemas list\" names them",
+                "Schemas: 1 validated, 4 not checked; 1 settings file was not checked against the code (add --program, or build)",
+            ],
+            tool.Run("check --offline").Lines);
+        var listed = tool.Run("list").Lines;
+        Assert.Equal(4, listed.Count(line => line.Contains("not checked")));
+        Assert.EndsWith("add --allow https://schemas.invalid/x/", listed[0]);
+    }
+
+    [Theory]
+    [InlineData("--schema https://schemas.invalid/s.json", "add --allow https://schemas.invalid/")]
+    [InlineData("--schema https://schemas.invalid/s.json --allow https://schemas.invalid/ --offline", "--offline is on")]
+    [InlineData("--schema https://schemas.invalid/s.json --allow https://schemas.invalid/ --offline --locked", "--locked is on")]
+    [InlineData("--schema acme:s", "no --source")]
+    [InlineData("--catalog catalog.json", "SBT3001")]
+    public void Advice_names_options_and_no_item(string options, string says)
+    {
+        tool.Write("a.yaml", "port: x").Write("catalog.json", """{"schemas": [{"name": "A", "url": "s.json", "fileMatch": ["a.yaml"]}]}""");
+        var output = tool.Run("check a.yaml " + options).Output;
+        Assert.Contains(says, output);
+        Assert.DoesNotMatch("Schema[A-Z]", output);
+    }
+
+    [Fact]
+    public void A_path_may_start_with_an_at_sign()
+    {
+        var called = tool.Write("@types/a.json", """{"port": "x"}""").Run("check --schema s.json @types/a.json");
+        Assert.StartsWith("@types/a.json(1,10,1,13): error SBT3001", called.Output);
+    }
+
+    [Fact]
+    public void Without_git_the_nearest_ignore_file_decides()
+    {
+        tool.Write(".gitignore", "*.yaml\n!top.yaml\nout/\n").Write("sub/.gitignore", "!kept.yaml\ntop.yaml\n");
+        tool.Write("out/.gitignore", "!*.yaml");
+        string[] names = ["top.yaml", "kept.yaml", "sub/kept.yaml", "sub/top.yaml", "sub/other.yaml", "out/a.yaml"];
+        Array.ForEach(names, name => tool.Write(name, "a: 1"));
+        Assert.Equal(["s.json", "sub/kept.yaml", "top.yaml"], tool.Run("list").Lines.Select(line => line.Split(':')[0]));
+    }
+
+    [Theory]
+    [InlineData("""{"name": "mine", "version": "1.0.0"}""")]
+    [InlineData("""{"version": 1, "entries": [{"title": "A post"}]}""")]
+    [InlineData("[]")]
+    [InlineData("# Notes")]
+    public void An_update_replaces_no_file_of_another_kind(string text)
+    {
+        tool.Write("mine.json", text).Write("a.yaml", "port: x");
+        var called = tool.Run("check a.yaml --schema s.json --baseline mine.json --update-baseline");
+        Assert.Equal(1, called.ExitCode);
+        Assert.Contains("mine.json is not a baseline", called.Output);
+        Assert.Equal(text, File.ReadAllText(tool.Folder["mine.json"]));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("""{"version": 1, "entries": [ <<<<<<< {"file": "a.yaml", "code": "SBT3005", "path": "port"}""")]
+    public void An_update_replaces_a_damaged_baseline_of_any_name(string text)
+    {
+        tool.Write("old.json", text).Write("a.yaml", "port: x").Run("check a.yaml --schema s.json --baseline old.json --update-baseline");
+        Assert.Equal(0, tool.Run("check a.yaml --schema s.json --baseline old.json").ExitCode);
     }
 
     [Fact]
