@@ -69,6 +69,10 @@ internal static class Codes
     public const string IgnoredSetting = "SBT3023";
     public const string FileNotLoaded = "SBT3024";
     public const string UnknownName = "SBT3025";
+    public const string UnboundSetting = "SBT3026";
+    public const string MistypedKeyInCode = "SBT3027";
+    public const string RefusedValue = "SBT3028";
+    public const string UnworkableValue = "SBT3029";
     public const string UnexpectedlyValid = "SBT3030";
 
     public const string MissingFile = "SBT4001";
@@ -82,6 +86,7 @@ internal static class Codes
     public const string WrongCase = "SBT4009";
     public const string InvalidBaseline = "SBT4010";
     public const string UnusedException = "SBT4011";
+    public const string CodeNotFollowed = "SBT4012";
     public const string InternalFault = "SBT4999";
 
     public static bool IsWellFormed(string code) => code.Length == 7 && code.TrimEnd("0123456789".ToCharArray()) == "SBT";

@@ -19,6 +19,9 @@ internal enum Suppression
     Baseline,
 }
 
+/// <summary>The one sure way to mend a mistake: the text to put in the place of a span, as the file's format writes it.</summary>
+internal sealed record Fix(Location Span, string Text);
+
 /// <summary>One mistake, in one line of text, at the place where it is written.</summary>
 public sealed class Diagnostic
 {
@@ -56,6 +59,8 @@ public sealed class Diagnostic
 
     internal Suppression Suppression { get; init; }
 
+    internal Fix? Fix { get; init; }
+
     /// <summary>The diagnostic as a compiler prints it.</summary>
     public override string ToString() => $"{Location}: {(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}";
 
@@ -63,14 +68,16 @@ public sealed class Diagnostic
 
     internal static Diagnostic Warning(string code, Location location, string detail) => new(code, Severity.Warning, location, detail);
 
-    internal Diagnostic AsWarning() => new(Code, Severity.Warning, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
+    internal Diagnostic AsWarning() => Copy(Severity.Warning, Detail, Suppression.None);
 
-    internal Diagnostic AsError() => new(Code, Severity.Error, Location, Detail, DataPath) { SharedIdentity = SharedIdentity };
+    internal Diagnostic AsError() => Copy(Severity.Error, Detail, Suppression.None);
 
-    internal Diagnostic SilencedBy(Suppression means) =>
-        new(Code, Severity, Location, Detail, DataPath) { SharedIdentity = SharedIdentity, Suppression = means };
+    internal Diagnostic SilencedBy(Suppression means) => Copy(Severity, Detail, means);
 
     internal Diagnostic At(Location location) => new(Code, Severity, location, Detail, DataPath);
 
-    internal Diagnostic Adding(string words) => new(Code, Severity, Location, Detail + words, DataPath) { SharedIdentity = SharedIdentity };
+    internal Diagnostic Adding(string words) => Copy(Severity, Detail + words, Suppression.None);
+
+    private Diagnostic Copy(Severity severity, string detail, Suppression suppression) =>
+        new(Code, severity, Location, detail, DataPath) { SharedIdentity = SharedIdentity, Suppression = suppression, Fix = Fix };
 }

@@ -15,6 +15,7 @@ internal static class StoredDiagnostics
             {
                 SharedIdentity = reader.ReadString() is { Length: > 0 } identity ? identity : null,
                 Suppression = (Suppression)reader.ReadByte(),
+                Fix = reader.ReadBoolean() ? new Fix(ReadLocation(reader), reader.ReadString()) : null,
             });
         }
 
@@ -33,6 +34,12 @@ internal static class StoredDiagnostics
             writer.Write(diagnostic.DataPath);
             writer.Write(diagnostic.SharedIdentity ?? "");
             writer.Write((byte)diagnostic.Suppression);
+            writer.Write(diagnostic.Fix is not null);
+            if (diagnostic.Fix is { } fix)
+            {
+                Write(writer, fix.Span);
+                writer.Write(fix.Text);
+            }
         }
     }
 
