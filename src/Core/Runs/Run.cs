@@ -102,11 +102,15 @@ internal static class Run
         var exceptions = new Exceptions(request, inputs);
         using var schemas = new SchemaSet(request, plan, inputs, cache);
 
-        var results = Check(request, deferral.Narrow(plan.Files), schemas, inputs, cache, exceptions);
+        using var program = new ProgramState(request, inputs, cache);
+        var files = new DataFiles(request, inputs, cache, schemas.Mon);
+        var validator = new FileValidator(request, files, schemas, inputs, cache, exceptions, program);
+        var results = Check(request, deferral.Narrow(plan.Files), schemas, files, validator);
         var report = ReportOf(request, plan, schemas, results, exceptions, deferral.Reported);
         report.AddRange(SaveLock(request, schemas, results, report));
 
-        var bindings = FindBindings(request, plan, schemas, inputs, cache);
+        var bindings = FindBindings(request, plan, schemas, inputs, cache, program);
+        report.AddRange(bindings.Problems);
         report.AddBindings(bindings.Files);
 
         var ofSources = SourceOutputs.Make(request, plan, schemas, inputs, cache);
@@ -141,17 +145,18 @@ internal static class Run
         return (result, wroteAnInput);
     }
 
-    private static FoundBindings FindBindings(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache)
+    private static FoundBindings FindBindings(
+        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program)
     {
         if (request.ContentRoots.Count == 0)
         {
-            return FoundBindings.Find(request, plan, schemas, inputs, cache);
+            return FoundBindings.Find(request, plan, schemas, inputs, cache, program);
         }
 
         // Away from the program, the files that were not asked for are only the layers of those that were.
         var asked = plan.Files.Select(file => file.Path).ToHashSet(Paths.Comparer);
         var found = request.ContentRoots
-            .ToDictionary(root => root, root => FoundBindings.Find(At(root, request), plan, schemas, inputs, cache));
+            .ToDictionary(root => root, root => FoundBindings.Find(At(root, request), plan, schemas, inputs, cache, program));
         var files = found.SelectMany(one => one.Value.Files.Where(file => one.Key == request.ContentRoot || asked.Contains(file.Path)));
         return found.Values.First() with { Files = [.. files.DistinctBy(file => file.Path, Paths.Comparer)] };
     }
@@ -168,12 +173,10 @@ internal static class Run
     }
 
     // Both steps for one file at a time, so that no content is kept longer than it is needed.
-    private static FileResult[] Check(RunRequest request, List<DataFile> planned, SchemaSet schemas, InputSet inputs, ResultCache cache, Exceptions exceptions)
+    private static FileResult[] Check(RunRequest request, List<DataFile> planned, SchemaSet schemas, DataFiles files, FileValidator validator)
     {
         schemas.Prefetch(planned);
-        var files = new DataFiles(request, inputs, cache, schemas.Mon);
         var assigner = new SchemaAssigner(request, files, schemas);
-        var validator = new FileValidator(request, files, schemas, inputs, cache, exceptions);
         using var memory = new ThreadLocal<ReusedMemory>(() => new ReusedMemory());
         return AllCores.Map(planned, FilesPerThread, file =>
         {

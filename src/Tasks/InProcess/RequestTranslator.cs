@@ -73,6 +73,8 @@ internal sealed class RequestTranslator
             FindsBindings = findsBindings && isExecutable,
             LeavesOutCode = _ => isExecutable && IsAskedFor && !findsBindings && !others.NeverFindBindings(),
             HasChecksElsewhere = others.MayCheck,
+            ExpectsProgram = settings["Compiles"].Length > 0 || settings["AcceptsFindings"].Length > 0,
+            CopiedFiles = settings["Copied"].Length > 0 ? [.. ItemReader.Split(settings["Copied"]).Select(Full)] : null,
             SettingsSchema = settings.Path(SchemaFile) is { } schema ? new OutputItem(schema, _ => settings.Locate(SchemaFile)) : null,
             Debug = settings.Flag("SchemaDebug") ?? false,
             Offline = settings.Flag("SchemaOffline") ?? false,

@@ -69,7 +69,7 @@ internal sealed class ConfiguredFolder : IDisposable
 
             Document? ReadNeighbour(string neighbour)
             {
-                Assert.Contains(neighbour, ConfigurationLayers.Neighbours(path));
+                Assert.Contains(neighbour, LayerStack.Neighbours(path));
                 return ReadLayer(neighbour);
             }
         }

@@ -125,12 +125,12 @@ public sealed class FoundBindingTests
     }
 
     [Fact]
-    public void An_unchanged_build_analyses_nothing_and_an_edit_scans_no_assembly_again()
+    public void Neither_an_unchanged_build_nor_an_edit_of_settings_analyses_anything()
     {
         using var app = new ProgramProject(Binds);
         app.Settings("""{"Smtp": {"Timeout": «5}}""").Expect("warning SBT3019");
         app.Expect("warning SBT3019").WasSkipped();
-        Assert.EndsWith(" 0 assemblies scanned", app.Settings("""{"Smtp": {"Timeout": «"x"}}""").Expect("error SBT3008").Log);
+        Assert.Equal("Bindings: up to date", app.Settings("""{"Smtp": {"Timeout": «"x"}}""").Expect("error SBT3008").Log);
         Assert.Equal("Bindings: up to date", app.Expect("error SBT3008").Log);
         app.Settings("{}").Expect();
         app.Expect().WasSkipped();

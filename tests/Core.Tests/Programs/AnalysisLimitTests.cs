@@ -29,7 +29,7 @@ public sealed class AnalysisLimitTests
         using var app = new ProgramProject("Loop<Smtp>.Run(config);", ProgramProject.Smtp + """
             static class Loop<T> { public static void Run(IConfiguration c) { c.Get<T>(); Loop<List<T>>.Run(c.GetSection("A")); Loop<T[]>.Run(c); } }
             """);
-        app.Settings("""{"Port": 1}""").Expect();
+        app.Settings("""{"Port": «"x"}""").Expect("error SBT3001");
     }
 
     [Fact]
@@ -42,22 +42,22 @@ public sealed class AnalysisLimitTests
     }
 
     [Fact]
-    public void A_huge_call_graph_is_given_up_and_the_listing_says_so()
+    public void A_huge_call_graph_is_given_up_with_a_warning_and_the_other_reads_stand()
     {
         var methods = Enumerable.Range(0, 40)
             .Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");
         using var app = new ProgramProject(
-            """config.GetValue<int>("Port"); Deep.M0(config);""", $"static class Deep {{ {string.Concat(methods)} static void M40(IConfiguration c) {{ }} }}");
-        app.Settings("""{"Port": "x"}""").Expect();
-        Assert.Contains("the limit of 2000000 steps", app.With("Mode", "List").Build().Log);
+            """config.GetValue<int>("Port"); Deep.M0(config); config.GetValue<int>("Later");""", $"static class Deep {{ {string.Concat(methods)} static void M40(IConfiguration c) {{ }} }}");
+        app.Settings("""{"Port": «"x", "Later": «"x"}""").Expect("warning SBT4012", "error SBT3001", "error SBT3001");
+        Assert.Contains("following Deep.M0 takes more steps than the limit", app.With("Mode", "List").Build().Log);
     }
 
     [Fact]
     public void A_reference_only_assembly_binds_nothing()
     {
         using var library = new CompiledCode(Helpers, "Shared", referenceOnly: true);
-        using var app = new ProgramProject(Calls, "", library);
-        app.Settings("""{"App": {"Mail": {"Port": "x"}}}""").Expect();
+        using var app = new ProgramProject(Calls + """config.GetValue<int>("Canary");""", "", library);
+        app.Settings("""{"App": {"Mail": {"Port": "x"}}, "Canary": «"x"}""").Expect("error SBT3001");
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public sealed class AnalysisLimitTests
             File.WriteAllBytes(library.File, round % 50 == 0 ? bytes[..random.Next(bytes.Length)] : bytes);
             File.SetLastWriteTimeUtc(library.File, DateTime.UnixEpoch.AddDays(round + 1));
             var built = app.Build();
-            Assert.True(built.Diagnostics.TrueForAll(found => found.Code.StartsWith("SBT3", StringComparison.Ordinal)), $"round {round}: {built.Text}");
+            Assert.True(built.Diagnostics.TrueForAll(found => found.Code is [_, _, _, '3', ..] or "SBT4012"), $"round {round}: {built.Text}");
         }
 
         using var exclusive = File.Open(library.File, FileMode.Open, FileAccess.ReadWrite, FileShare.None);

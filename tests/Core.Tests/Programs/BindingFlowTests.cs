@@ -5,6 +5,8 @@ namespace SchemaBuildTasks.Tests.Programs;
 /// <summary>Which code counts as reading a section, in Debug and in Release code.</summary>
 public sealed class BindingFlowTests
 {
+    private const string Canary = """new ConfigurationBuilder().SetBasePath(".").AddJsonFile("canary.json").Build().GetValue<int>("Canary");""";
+
     private const string Injected = """
         public class Mailer(IConfiguration c) { public object Read() => c.GetSection("Mail").Get<Smtp>(); }
         """;
@@ -71,20 +73,19 @@ public sealed class BindingFlowTests
     [InlineData("""new Mailer(config.GetSection("Other")).Read();""", Injected)]
     [InlineData("""services.AddSingleton(new Mailer(config.GetSection("Other")));""", Injected)]
     [InlineData("""services.AddSingleton(_ => new Mailer(config.GetSection("Other")));""", Injected)]
-    [InlineData("""new Mailer(args.Length > 0 ? config : config.GetSection("Other")).Read();""", Injected)]
     [InlineData("", Injected)]
     [InlineData("""new ConfigurationBuilder().AddCommandLine(args).Build().GetSection("Mail").Get<Smtp>();""")]
     [InlineData("""new ConfigurationBuilder().AddJsonFile("other.json", true).Build().GetSection("Mail").Get<Smtp>();""")]
     [InlineData("""config.Sources.Clear(); config.AddEnvironmentVariables(); config.GetSection("Mail").Get<Smtp>();""")]
     [InlineData("""foreach (var child in config.GetChildren().Where(c => c.Key != "Mail")) { child.Get<Smtp>(); }""")]
-    [InlineData("""config.GetSection("Mail").Get<Smtp>(); Console.Write(config["Mail:Port"]);""")]
-    [InlineData("""config.GetSection("Mail").Get<Smtp>(); config.GetSection("Mail").Get<Dictionary<string, string>>();""")]
+    [InlineData("""services.Configure<Smtp>(config.GetSection("Mail")); Console.Write(config["Mail:Port"]);""")]
+    [InlineData("""services.Configure<Smtp>(config.GetSection("Mail")); config.GetSection("Mail").Get<Dictionary<string, string>>();""")]
     public void A_working_program_is_not_blamed(string statements, string types = "")
     {
         foreach (var optimize in (bool[])[false, true])
         {
-            using var app = new ProgramProject(statements, ProgramProject.Smtp + types, optimize: optimize);
-            app.Settings("""{"Mail": {"Port": "x"}}""").Expect();
+            using var app = new ProgramProject(statements + Canary, ProgramProject.Smtp + types, optimize: optimize);
+            app.File("canary.json", """{"Canary": «"x"}""").Settings("""{"Mail": {"Port": "x"}}""").Expect("error SBT3001");
         }
     }
 
@@ -118,6 +119,7 @@ public sealed class BindingFlowTests
         var log = app.With("Mode", "List").Build().Log;
         Assert.Contains("Mail: bound to Smtp at Program.cs(2)", log);
         Assert.Contains("Not followed at Program.cs(3): the key is not a constant", log);
-        Assert.Contains("appsettings.json: 2 of 3 keys have a known reader", log);
+        Assert.Contains("appsettings.json: 2 of 3 keys have a known reader, and 2 are checked", log);
+        Assert.Contains("appsettings.json: no reader is known for Mail:Other", log);
     }
 }

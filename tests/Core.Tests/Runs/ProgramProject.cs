@@ -26,6 +26,7 @@ internal sealed class ProgramProject : IDisposable
             "using Serilog; var builder = WebApplication.CreateBuilder(args); var (config, services) = (builder.Configuration, builder.Services);";
         code = new CompiledCode($"{Start}\n{statements}\n{types}", library: library, optimize: optimize);
         Project.Properties["OutputType"] = "Exe";
+        Project.Properties["Compiles"] = "true";
         Project.Properties["PackageRoot"] = AppContext.BaseDirectory;
         Project.Properties["TargetMoniker"] = ".NETCoreApp,Version=v10.0";
         With("Assembly", "").With("Documentation", "");

@@ -56,7 +56,11 @@ internal sealed class CompiledCode : IDisposable
 
     public TypeSchemas Schemas => new(File, References);
 
-    public AnalysedProgram Analyse() => new(new AssemblySet(File, References, []), AppContext.BaseDirectory, null, CancellationToken.None);
+    public ProgramModel Analyse()
+    {
+        using var program = new ProgramFiles(new AssemblySet(File, References, []), AppContext.BaseDirectory);
+        return ProgramAnalysis.Run(program, new Summaries(program.Assemblies, program.IsOwnCode, null), CancellationToken.None);
+    }
 
     public void Dispose() => folder.Dispose();
 

@@ -33,18 +33,10 @@ internal sealed class BoundView
         this.conversions = conversions;
         this.meant = meant;
         closure = schema.Closure;
-        builder = new DocumentBuilder(SpanOf(section).Source);
+        builder = new DocumentBuilder(section.KeySpan.Source);
         AddValue(section, [schema.Root!]);
         Document = builder.Build();
     }
-
-    /// <summary>Where a setting's key is. One that no file has is placed at the nearest section that is written.</summary>
-    public static SourceSpan SpanOf(Setting setting) => setting.Place switch
-    {
-        null => SpanOf(setting.Parent!),
-        { Kind: >= ValueKind.Array } container => container.Document.FirstCharacter(container.Index),
-        { } place => place.Span,
-    };
 
     /// <summary>Whether a value says nothing of what the application will get.</summary>
     public static bool IsUnknown(Setting setting) => setting.Children.Count == 0
@@ -131,7 +123,7 @@ internal sealed class BoundView
             Types.Object when shape.IsDictionary || setting.Children.Count == 0 || shape.Names.ContainsKey("0") => false,
             _ => written?.Kind == ValueKind.Array,
         };
-        var span = written is { } value && value.Document == setting.Place?.Document ? value.Span : SpanOf(setting);
+        var span = written is { } value && value.Document == setting.Place?.Document ? value.Span : setting.KeySpan;
         builder.Open(isArray ? ValueKind.Array : ValueKind.Object, span);
         if (isArray)
         {
@@ -179,7 +171,7 @@ internal sealed class BoundView
         if (!isAbsent)
         {
             Settings.Add(setting);
-            builder.AddKey(name, SpanOf(setting));
+            builder.AddKey(name, setting.KeySpan);
             AddValue(setting, schemas);
         }
     }

@@ -14,10 +14,6 @@ internal static class EmptyNulls
     public static bool AreReadBy(AssemblySet program) =>
         program.Open(Platform.Configuration + "Json")?.Reader.GetAssemblyDefinition().Version.Major < 10;
 
-    /// <summary>A setting that is null as the program gets it; null for any other.</summary>
-    public static Setting? AsEmpty(Setting setting) =>
-        setting.Leaf is { Kind: ValueKind.Null } leaf ? new Setting(setting.Name, setting.Parent) { Place = setting.Place, Leaf = EmptyAt(leaf) } : null;
-
     /// <summary>Rewrites every null in a section, and returns where they are.</summary>
     public static List<string> Replace(Setting section)
     {

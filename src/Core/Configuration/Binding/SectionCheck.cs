@@ -65,7 +65,7 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
         for (var i = 0; i < diagnostics.Count; i++)
         {
             var (found, inner) = (diagnostics[i], diagnostics[i].DataPath);
-            var location = found.Code == Codes.MissingProperty && inner.Length == 0 ? BoundView.SpanOf(section).ToLocation() : found.Location;
+            var location = found.Code == Codes.MissingProperty && inner.Length == 0 ? section.KeySpan.ToLocation() : found.Location;
             var separator = inner is "" or ['[', ..] ? "" : ".";
             var dataPath = section.DataPath + separator + inner;
             diagnostics[i] = new Diagnostic(found.Code, found.Severity, location, found.Detail, dataPath);
@@ -83,25 +83,14 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
 
         var written = absent.Parent!.Children.FindAll(child => child.Place is not null).ConvertAll(child => child.Name);
         return absent.Place is null && NearMiss.FindSlip(absent.Name, written) is { } typed
-            ? HostingRules.AtKey(absent.Parent.Child(typed)!, Codes.MistypedKey, "this is not a known key" + NearMiss.Suggest(absent.Name))
+            ? Policy.Weigh(absent.Parent.Child(typed)!.SlipFor(absent.Name, "this is not a known key", []))
             : null;
     }
 
     private Setting Merge(List<Value> layers)
     {
-        var root = new Setting("", null);
-        foreach (var layer in layers)
-        {
-            root.Add(layer, null);
-        }
-
-        var section = options.Section.Length == 0 ? root : root.Reach(options.Section);
-        foreach (var path in options.Supplied)
-        {
-            root.Supply(path);
-        }
-
-        return section;
+        var root = Setting.Merge(layers, options.Supplied);
+        return options.Section.Length == 0 ? root : root.Reach(options.Section);
     }
 
     /// <summary>Words the findings, and notes in <paramref name="meant"/> the values that are to be read again for the alternative that applies.</summary>

@@ -5,11 +5,11 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>Entries of <c>AllowedHosts</c> that no request can match. The server starts, and answers those requests with status 400.</summary>
 internal static class AllowedHosts
 {
-    public static void Check(Setting root, List<Diagnostic> found)
+    public static void Check(Setting root, List<SettingFinding> found)
     {
         if (root.Child("AllowedHosts") is { Text: { } text } setting && FaultOf(text) is { } fault)
         {
-            found.Add(HostingRules.AtValue(setting, Codes.IgnoredSetting, fault));
+            found.Add(setting.AtValue(Codes.IgnoredSetting, Effect.Misreads, fault));
         }
     }
 

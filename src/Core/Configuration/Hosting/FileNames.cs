@@ -12,10 +12,10 @@ internal static class FileNames
     private static readonly string[] ToolFiles =
         ["launchSettings.json", "global.json", "dotnet-tools.json", "runtimeconfig.template.json", "xunit.runner.json"];
 
-    public static void Check(string file, string seenAs, ProjectClues clues, List<Diagnostic> found)
+    public static void Check(string file, string seenAs, HostContext host)
     {
         var name = Path.GetFileName(seenAs);
-        var environment = ConfigurationLayers.EnvironmentOf(seenAs);
+        var environment = LayerStack.EnvironmentOf(seenAs);
         var loaded = environment switch
         {
             null => InUsualCase(name, ToolFiles),
@@ -28,17 +28,16 @@ internal static class FileNames
             (name, loaded) = ($"{folder}/{name}", "Properties/" + loaded);
         }
 
-        if (loaded != name && (environment is null || !IsLoadedAnyway(name, environment, clues)))
+        if (loaded != name && (environment is null || !IsLoadedAnyway(name, environment, host)))
         {
             var detail = $"on Linux, where the case of a name counts, {name} is not loaded in place of {loaded}; rename it";
-            found.Add(Diagnostic.Warning(Codes.FileNotLoaded, Location.StartOf(file), detail));
+            host.Findings.Add(new SettingFinding(Codes.FileNotLoaded, Effect.Ignores, Location.StartOf(file), detail));
         }
     }
 
     private static string InUsualCase(string name, string[] usual) => Array.Find(usual, one => one.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
 
     /// <summary>Whether the code names the file, or the project spells its environment in this way.</summary>
-    private static bool IsLoadedAnyway(string name, string environment, ProjectClues clues) => name.StartsWith(Stem, StringComparison.Ordinal)
-        ? clues.Mentions(name + "\"", $"_ENVIRONMENT\": \"{environment}\"", "EnvironmentName.ToLower")
-        : clues.Mentions(name + "\"", $"\"{name[..Stem.Length]}.{{");
+    private static bool IsLoadedAnyway(string name, string environment, HostContext host) =>
+        host.Facts.Loads(name) || (name.StartsWith(Stem, StringComparison.Ordinal) && host.ProfilesHave($"_ENVIRONMENT\": \"{environment}\""));
 }

@@ -10,58 +10,71 @@ internal static class HostingRules
     /// <param name="schema">The URI of that schema.</param>
     /// <param name="file">A file that could be read.</param>
     /// <param name="seenAs">Its path as the application sees it.</param>
-    /// <param name="clues">What is known of its project.</param>
+    /// <param name="host">What is known of its project.</param>
     /// <param name="diagnostics">What the schema found.</param>
-    public static void Check(string schema, Document file, string seenAs, ProjectClues clues, List<Diagnostic> diagnostics)
+    public static void Check(string schema, Document file, string seenAs, HostContext host, List<Diagnostic> diagnostics)
     {
         if (file.Root.Kind != ValueKind.Object)
         {
             return;
         }
 
-        var found = new List<Diagnostic>();
         if (schema == WellKnownFiles.AppSettings)
         {
-            var root = SettingsOf(file);
-            ServerSettings.Check(root, seenAs, clues, found);
-            AllowedHosts.Check(root, found);
-            LoggingSettings.Check(root, found);
-            UnreadPlaces.Check(root, clues, found);
+            // A program that runs in the browser has no server.
+            Check(Layer.Of(file, "").Keys, host, diagnostics, hasServer: Path.GetFileName(Path.GetDirectoryName(seenAs)) != "wwwroot");
         }
         else if (schema == WellKnownFiles.LaunchSettings)
         {
-            LaunchProfiles.Check(file.Root, clues, found);
-        }
-
-        if (found.Count > 0)
-        {
-            var taken = new HashSet<string>(diagnostics.ConvertAll(diagnostic => diagnostic.Location.ToString()));
-            diagnostics.AddRange(found.FindAll(diagnostic => taken.Add(diagnostic.Location.ToString())));
+            LaunchProfiles.Check(file.Root, host);
+            AddAtFreePlaces(host.Findings, diagnostics);
         }
 
         if (WellKnownFiles.SchemaOf(seenAs) == schema && !IsSomeoneElses(schema, file.Root))
         {
-            ToolSyntax.Check(schema, file.Source, seenAs, diagnostics);
-            FileNames.Check(file.Name, seenAs, clues, diagnostics);
+            host.Findings.Clear();
+            ToolSyntax.Check(schema, file.Source, seenAs, host.Findings);
+            FileNames.Check(file.Name, seenAs, host);
+            diagnostics.AddRange(host.Findings.Select(finding => Policy.Weigh(finding)!));
         }
     }
 
-    public static Setting SettingsOf(Document file)
+    /// <summary>The same for settings of any origin, which the schema of appsettings files has judged.</summary>
+    public static void Check(Setting root, HostContext host, List<Diagnostic> diagnostics, bool hasServer = true)
     {
-        var root = new Setting("", null);
-        if (file is { Count: > 0, Root.Kind: ValueKind.Object })
+        if (hasServer)
         {
-            root.Add(file.Root, null);
+            ServerSettings.Check(root, host);
         }
 
-        return root;
+        AllowedHosts.Check(root, host.Findings);
+        LoggingSettings.Check(root, host.Findings);
+        UnreadPlaces.Check(root, host);
+        diagnostics.RemoveAll(found => ServerSettings.IsAtAnUnfilledAddress(found, root));
+        AddAtFreePlaces(host.Findings, diagnostics);
+        for (var i = 0; i < diagnostics.Count; i++)
+        {
+            if (diagnostics[i].Severity == Severity.Error && WhyNothingThrows(diagnostics[i].DataPath, host) is { } why)
+            {
+                var found = diagnostics[i];
+                diagnostics[i] = Policy.Weigh(new SettingFinding(found.Code, Effect.Ignores, found.Location, found.Detail, found.DataPath) { Fix = found.Fix }.Adding(why))!;
+            }
+        }
     }
 
-    public static Diagnostic AtKey(Setting setting, string code, string detail, Severity severity = Severity.Warning) =>
-        new(code, severity, BoundView.SpanOf(setting).ToLocation(), detail, setting.DataPath);
+    /// <summary>The schema is that of the usual host, of which the code may have replaced a part.</summary>
+    private static string? WhyNothingThrows(string dataPath, HostContext host) => dataPath.Split('.')[0].ToUpperInvariant() switch
+    {
+        "LOGGING" when host.Facts.ReplacesLogging => "; Serilog replaces the logger factory, so this section has no effect",
+        "KESTREL" when host.Facts.Server == WebServer.HttpSys => "; HTTP.sys replaces Kestrel, so this section has no effect",
+        _ => null,
+    };
 
-    public static Diagnostic AtValue(Setting setting, string code, string detail, Severity severity = Severity.Warning) =>
-        new(code, severity, setting.Leaf!.Value.Location, detail, setting.DataPath);
+    private static void AddAtFreePlaces(List<SettingFinding> findings, List<Diagnostic> diagnostics)
+    {
+        var taken = new HashSet<string>(findings.Count == 0 ? [] : diagnostics.ConvertAll(diagnostic => diagnostic.Location.ToString()));
+        diagnostics.AddRange(findings.FindAll(finding => taken.Add(finding.Location.ToString())).ConvertAll(finding => Policy.Weigh(finding)!));
+    }
 
     /// <summary>Applications keep data of their own under the name <c>global.json</c> too.</summary>
     private static bool IsSomeoneElses(string schema, Value root) =>

@@ -8,7 +8,7 @@ internal static class LaunchProfiles
 {
     private const string Variables = "environmentVariables";
 
-    public static void Check(Value root, ProjectClues clues, List<Diagnostic> found)
+    public static void Check(Value root, HostContext host)
     {
         foreach (var (name, profile) in root["profiles"]?.Properties ?? [])
         {
@@ -16,12 +16,12 @@ internal static class LaunchProfiles
             var command = profile["commandName"]?.Text;
             if (command is not ("IIS" or "IISExpress"))
             {
-                CheckProfile(profile, "profiles." + name.Text, runsProject: command == "Project", clues, found);
+                CheckProfile(profile, "profiles." + name.Text, runsProject: command == "Project", host);
             }
         }
     }
 
-    private static void CheckProfile(Value profile, string path, bool runsProject, ProjectClues clues, List<Diagnostic> found)
+    private static void CheckProfile(Value profile, string path, bool runsProject, HostContext host)
     {
         var places = new List<Place>();
         if (profile["applicationUrl"] is { Kind: ValueKind.String } url)
@@ -41,10 +41,10 @@ internal static class LaunchProfiles
         var sources = places.Count + (profile["commandLineArgs"]?.Text.Contains("urls", StringComparison.OrdinalIgnoreCase) == true ? 1 : 0);
         foreach (var (name, value, fault) in places)
         {
-            if (fault is not null && clues.Server() != WebServer.HttpSys)
+            if (fault is not null && host.Facts.Server != WebServer.HttpSys)
             {
-                var severity = runsProject && sources == 1 ? ServerSettings.SeverityOf(fault, clues, ServerSettings.Endpoints, "Urls") : null;
-                found.Add(new Diagnostic(Codes.InvalidAddress, severity ?? Severity.Warning, value.Location, fault.Detail, $"{path}.{name}"));
+                var effect = runsProject && sources == 1 ? ServerSettings.EffectOf(fault, host, ServerSettings.Endpoints, "Urls") : null;
+                host.Findings.Add(new SettingFinding(Codes.InvalidAddress, effect ?? Effect.MayThrow, value.Location, fault.Detail, $"{path}.{name}"));
             }
         }
     }

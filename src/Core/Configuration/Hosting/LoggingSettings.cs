@@ -7,23 +7,23 @@ internal static class LoggingSettings
 {
     public const string Levels = "LogLevel";
 
-    public static void Check(Setting root, List<Diagnostic> found)
+    public static void Check(Setting root, List<SettingFinding> found)
     {
         foreach (var section in root.Child("Logging")?.Children ?? [])
         {
             if (section.Name.Equals(Levels, StringComparison.OrdinalIgnoreCase))
             {
-                CheckCategories(section, 0, Severity.Error, found);
+                CheckCategories(section, 0, Effect.Throws, found);
             }
             else if (section.Child(Levels) is { } levels)
             {
                 // A provider's rules are read only if the program adds it, which every host does with these.
                 var isAdded = section.Name is "Console" or "Debug" or "EventSource";
-                CheckCategories(levels, 0, isAdded ? Severity.Error : Severity.Warning, found);
+                CheckCategories(levels, 0, isAdded ? Effect.Throws : Effect.MayThrow, found);
             }
             else if (IsKnownProvider(section) && section.Children.Find(key => NearMiss.Find(key.Name, [Levels], 1) is not null) is { } slip)
             {
-                found.Add(HostingRules.AtKey(slip, Codes.MistypedKey, "this is not a known key" + NearMiss.Suggest(Levels)));
+                found.Add(slip.SlipFor(Levels, "this is not a known key", []));
             }
         }
     }
@@ -35,17 +35,17 @@ internal static class LoggingSettings
         setting?.Text?.ToUpperInvariant() is "TRACE" or "DEBUG" or "INFORMATION" or "WARNING" or "ERROR" or "CRITICAL" or "NONE";
 
     /// <summary>A category's name is its whole path below <c>LogLevel</c>.</summary>
-    private static void CheckCategories(Setting parent, int wildcardsAbove, Severity severity, List<Diagnostic> found)
+    private static void CheckCategories(Setting parent, int wildcardsAbove, Effect effect, List<SettingFinding> found)
     {
         foreach (var category in parent.Children)
         {
             var wildcards = wildcardsAbove + category.Name.AsSpan().Count('*');
             if (wildcards > 1 && category.Text is { Length: > 0 })
             {
-                found.Add(HostingRules.AtKey(category, Codes.PropertyNotAllowed, "a category can have only one *; creating a logger throws", severity));
+                found.Add(category.AtKey(Codes.PropertyNotAllowed, effect, "a category can have only one *; creating a logger throws"));
             }
 
-            CheckCategories(category, wildcards, severity, found);
+            CheckCategories(category, wildcards, effect, found);
         }
     }
 }

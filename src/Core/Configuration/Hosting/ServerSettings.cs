@@ -2,81 +2,77 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>The addresses in a settings file. Kestrel's endpoints override <c>Urls</c>, which overrides <c>HTTP_PORTS</c>.</summary>
+/// <summary>The addresses in the settings. Kestrel's endpoints override <c>Urls</c>, which overrides <c>HTTP_PORTS</c>.</summary>
 internal static class ServerSettings
 {
     public const string Endpoints = "Kestrel:Endpoints";
 
     private static readonly string[] PartsOfUrl = ["Address", "Port", "Host", "IP", "IPAddress", "Scheme", "Uri", "Urls"];
 
-    public static void Check(Setting root, string path, ProjectClues clues, List<Diagnostic> found)
+    public static void Check(Setting root, HostContext host)
     {
-        // The settings of a program that runs in the browser.
-        if (Path.GetFileName(Path.GetDirectoryName(path)) == "wwwroot")
-        {
-            return;
-        }
-
         if (root.Child("Urls") is { } urls)
         {
-            CheckUrls(urls, clues, found);
+            CheckUrls(urls, host);
         }
 
         foreach (var ports in new[] { root.Child("HTTP_PORTS"), root.Child("HTTPS_PORTS") })
         {
-            if (ports?.Text is { } text && ListenAddress.FaultOfPorts(text) is { } fault && SeverityOf(fault, clues, Endpoints, "Urls") is { } severity)
+            if (ports?.Text is { } text && ListenAddress.FaultOfPorts(text) is { } fault && EffectOf(fault, host, Endpoints, "Urls") is { } effect)
             {
-                found.Add(HostingRules.AtValue(ports, Codes.InvalidAddress, fault.Detail, severity));
+                host.Findings.Add(ports.AtValue(Codes.InvalidAddress, effect, fault.Detail));
             }
         }
 
-        foreach (var endpoint in root.Find(Endpoints)?.Children ?? [])
-        {
-            CheckEndpoint(endpoint, clues, found);
-        }
+        root.Find(Endpoints)?.Children.ForEach(endpoint => CheckEndpoint(endpoint, host));
     }
 
-    /// <summary>An error only where Kestrel is sure to get the address, and null where another reader has rules of its own.</summary>
-    public static Severity? SeverityOf(AddressFault fault, ProjectClues clues, params string[] overridingKeys) => clues.Server() switch
+    /// <summary>Kestrel throws only where it is sure to get the address. Null where another reader has rules of its own.</summary>
+    public static Effect? EffectOf(AddressFault fault, HostContext host, params string[] overridingKeys) => host.Facts.Server switch
     {
         WebServer.None or WebServer.HttpSys => null,
-        WebServer.Kestrel when fault.IsRefused && !Array.Exists(overridingKeys, clues.AnyLayerHas) => Severity.Error,
-        _ => Severity.Warning,
+        _ when !fault.IsRefused => Effect.Misreads,
+        WebServer.Kestrel when !Array.Exists(overridingKeys, key => host.Stack.Fills(key)) => Effect.Throws,
+        _ => Effect.MayThrow,
     };
 
-    private static void CheckUrls(Setting urls, ProjectClues clues, List<Diagnostic> found)
+    /// <summary>Whether the schema has blamed an endpoint's address that something is yet to replace.</summary>
+    public static bool IsAtAnUnfilledAddress(Diagnostic found, Setting root) => root.Find(Endpoints)?.Children.Exists(endpoint =>
+        endpoint.Child("Url") is { Text: { Length: > 0 } text } url && ListenAddress.IsUnfilled(text) && url.Written.Location.ToString() == found.Location.ToString()) == true;
+
+    private static void CheckUrls(Setting urls, HostContext host)
     {
-        if (urls.Text is { } text && ListenAddress.FaultOfList(text) is { } fault && SeverityOf(fault, clues, Endpoints) is { } severity)
+        if (urls.Text is { } text && ListenAddress.FaultOfList(text) is { } fault && EffectOf(fault, host, Endpoints) is { } effect)
         {
-            found.Add(HostingRules.AtValue(urls, Codes.InvalidAddress, fault.Detail, severity));
+            host.Findings.Add(urls.AtValue(Codes.InvalidAddress, effect, fault.Detail));
         }
 
         var isListOfAddresses = urls.Child("0") is not null && urls.Children.TrueForAll(item => ListenAddress.IsLocal(item.Text));
-        if (isListOfAddresses && clues.Server() == WebServer.Kestrel && !clues.Mentions("\"Urls", "\"urls"))
+        if (isListOfAddresses && host.Facts.Server == WebServer.Kestrel && !host.Facts.Names(urls.Name))
         {
-            found.Add(HostingRules.AtKey(urls, Codes.IgnoredSetting, "the server ignores an array; write one string, with semicolons between the addresses"));
+            const string Detail = "the server ignores an array; write one string, with semicolons between the addresses";
+            host.Findings.Add(urls.AtKey(Codes.IgnoredSetting, Effect.Ignores, Detail));
         }
     }
 
-    private static void CheckEndpoint(Setting endpoint, ProjectClues clues, List<Diagnostic> found)
+    private static void CheckEndpoint(Setting endpoint, HostContext host)
     {
         if (endpoint.Child("Url") is { } url)
         {
             if (url.Text is { } text && ListenAddress.FaultOf(text) is { } fault)
             {
-                var stopsServer = fault.IsRefused && clues.Server() != WebServer.HttpSys;
-                found.Add(HostingRules.AtValue(url, Codes.InvalidAddress, fault.Detail, stopsServer ? Severity.Error : Severity.Warning));
+                host.Findings.Add(url.AtValue(Codes.InvalidAddress, fault.IsRefused ? Effect.Throws : Effect.Misreads, fault.Detail));
             }
 
             return;
         }
 
-        var part = endpoint.Children.Find(key => Array.Exists(PartsOfUrl, name => name.Equals(key.Name, StringComparison.OrdinalIgnoreCase)));
-        if (part is not null && !clues.AnyLayerHas(endpoint.Path + ":Url"))
+        var part = endpoint.Children.Find(key => PartsOfUrl.Contains(key.Name, StringComparer.OrdinalIgnoreCase));
+        if (part is not null && !host.Stack.Fills(endpoint.PathOf("Url")))
         {
             const string Detail = "Kestrel does not read this key, and refuses an endpoint with no Url; write \"Url\": \"http://localhost:5000\"";
-            var isCertain = clues.Server() == WebServer.Kestrel && !clues.Mentions(endpoint.Name + "__Url", endpoint.Name + ":Url");
-            found.Add(HostingRules.AtKey(part, Codes.InvalidAddress, Detail, isCertain ? Severity.Error : Severity.Warning));
+            var mayArrive = host.Facts.Names(endpoint.Name) || host.ProfilesHave(endpoint.Name + "__Url") || host.ProfilesHave(endpoint.Name + ":Url");
+            host.Findings.Add(part.AtKey(Codes.InvalidAddress, Effect.Throws, Detail).Softened(when: mayArrive || host.Facts.Server != WebServer.Kestrel));
         }
     }
 }

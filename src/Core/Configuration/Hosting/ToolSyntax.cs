@@ -6,16 +6,16 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>The comments and trailing commas that a file's own reader refuses. They are found after a lenient reading, so that they hide nothing.</summary>
 internal static class ToolSyntax
 {
-    public static void Check(string schema, SourceText source, string path, List<Diagnostic> found)
+    public static void Check(string schema, SourceText source, string path, List<SettingFinding> found)
     {
-        var (reader, takesComments, severity) = schema switch
+        var (reader, takesComments, effect) = schema switch
         {
-            WellKnownFiles.Global => ("the SDK", true, Severity.Error),
-            WellKnownFiles.Tools => ("dotnet tool", false, Severity.Error),
+            WellKnownFiles.Global => ("the SDK", true, Effect.Throws),
+            WellKnownFiles.Tools => ("dotnet tool", false, Effect.Throws),
 
             // The tests still run, with the usual settings.
-            WellKnownFiles.Xunit => ("the xunit runner", false, Severity.Warning),
-            _ => ("", true, Severity.Warning),
+            WellKnownFiles.Xunit => ("the xunit runner", false, Effect.Ignores),
+            _ => ("", true, Effect.Ignores),
         };
         if (reader.Length == 0)
         {
@@ -41,8 +41,8 @@ internal static class ToolSyntax
             }
         }
 
-        Diagnostic Refusal(string what, int from, int to) =>
-            new(Codes.SyntaxError, severity, source.Locate(from, to), $"{reader} cannot read a {Path.GetFileName(path)} that has {what}; remove it");
+        SettingFinding Refusal(string what, int from, int to) =>
+            new(Codes.SyntaxError, effect, source.Locate(from, to), $"{reader} cannot read a {Path.GetFileName(path)} that has {what}; remove it");
     }
 
     private static int EndOfToken(SourceText source, int at)

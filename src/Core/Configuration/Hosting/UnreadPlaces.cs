@@ -10,13 +10,14 @@ internal static class UnreadPlaces
 {
     private const string Levels = LoggingSettings.Levels;
 
-    public static void Check(Setting root, ProjectClues clues, List<Diagnostic> found)
+    public static void Check(Setting root, HostContext host)
     {
+        var found = host.Findings;
         foreach (var key in root.Children)
         {
-            if (AtTop(key) is { } diagnostic && !clues.Mentions($"\"{key.Name}\"", $"\"{key.Name}:", $"nameof({key.Name})"))
+            if (AtTop(key) is { } finding && !host.Facts.Names(key.Name))
             {
-                found.Add(diagnostic);
+                found.Add(finding);
             }
         }
 
@@ -33,7 +34,7 @@ internal static class UnreadPlaces
         Add(root.Child("ConnectionStrings"), TopLevelHome, found);
     }
 
-    private static void Add(Setting? section, Func<Setting, string?> homeOf, List<Diagnostic> found)
+    private static void Add(Setting? section, Func<Setting, string?> homeOf, List<SettingFinding> found)
     {
         foreach (var key in section?.Children ?? [])
         {
@@ -48,7 +49,7 @@ internal static class UnreadPlaces
         }
     }
 
-    private static Diagnostic? AtTop(Setting key)
+    private static SettingFinding? AtTop(Setting key)
     {
         if (IsVariableName(key))
         {
@@ -58,7 +59,7 @@ internal static class UnreadPlaces
         var holdsStrings = key.Children.Count > 0 && key.Child("0") is null && key.Children.TrueForAll(child => child.Children.Count == 0);
         if (Is(key.Name, "ConnectionString") && holdsStrings && key.Parent!.Child("ConnectionStrings") is null)
         {
-            return HostingRules.AtKey(key, Codes.MisplacedKey, "GetConnectionString does not read this section" + NearMiss.Suggest("ConnectionStrings"));
+            return key.AtKey(Codes.MisplacedKey, Effect.Ignores, "GetConnectionString does not read this section" + NearMiss.Suggest("ConnectionStrings"));
         }
 
         return HomeOfKeyAtTop(key) is { } home ? Misplaced(key, home) : null;
@@ -136,9 +137,9 @@ internal static class UnreadPlaces
 
     private static bool Is(string name, params string[] names) => Array.Exists(names, one => one.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private static Diagnostic Misplaced(Setting key, string home) =>
-        HostingRules.AtKey(key, Codes.MisplacedKey, "the host does not read this here; it belongs " + (home.Length == 0 ? "at the top level" : "in " + home));
+    private static SettingFinding Misplaced(Setting key, string home) =>
+        key.AtKey(Codes.MisplacedKey, Effect.Ignores, "the host does not read this here; it belongs " + (home.Length == 0 ? "at the top level" : "in " + home));
 
-    private static Diagnostic NamedAsVariable(Setting key) =>
-        HostingRules.AtKey(key, Codes.MisplacedKey, "only an environment variable has __ between its sections" + NearMiss.Suggest(key.Name.Replace("__", ":")));
+    private static SettingFinding NamedAsVariable(Setting key) =>
+        key.AtKey(Codes.MisplacedKey, Effect.Ignores, "only an environment variable has __ between its sections" + NearMiss.Suggest(key.Name.Replace("__", ":")));
 }

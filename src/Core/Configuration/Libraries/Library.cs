@@ -3,23 +3,18 @@ using SchemaBuildTasks.Programs;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>A library that reads a section by rules of its own. They apply when the program hands it the configuration.</summary>
+/// <summary>A library that reads a section by rules of its own. A row of <see cref="LibraryCalls"/> says which calls hand it one.</summary>
 internal abstract class Library
 {
-    public static Library[] All { get; } = [new SerilogLibrary(), new YarpLibrary()];
+    public static Library Of(Read read) => read.Name switch
+    {
+        LibraryCalls.Serilog => new SerilogLibrary(),
+        LibraryCalls.Yarp => new YarpLibrary(),
+        _ => throw new ArgumentException($"no library is named {read.Name}", nameof(read)),
+    };
 
-    public abstract string Name { get; }
-
-    /// <summary>The <see cref="Member.Key"/> of each method that takes the configuration.</summary>
-    public abstract string[] Methods { get; }
-
-    public static Library Of(Read read) => Array.Find(All, library => library.Methods.Contains(read.Handover!.Method.Member.Key))!;
-
-    /// <summary>The key of its section in the configuration that a call gives it: empty for that one itself, and null when it is not known.</summary>
-    public virtual string? KeyIn(MethodCall handover) => "";
-
-    public abstract void Check(LibrarySection section);
+    public abstract void Check(Setting section, Read read, RuleContext context);
 
     /// <summary>The schema of its section for editors, if it has one.</summary>
-    public virtual JsonObject? Describe(Read read, AnalysedProgram program) => null;
+    public virtual JsonObject? Describe(Read read, AssemblySet assemblies) => null;
 }

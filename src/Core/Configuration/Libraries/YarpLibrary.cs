@@ -6,6 +6,8 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>YARP's routes and clusters. All of it only warns, since other sources may add clusters, and code may add policies.</summary>
 internal sealed class YarpLibrary : Library
 {
+    private const string Name = LibraryCalls.Yarp;
+
     private static readonly (string Owner, string Key, string[] BuiltIn)[] Policies =
     [
         ("Clusters", "LoadBalancingPolicy", ["FirstAlphabetical", "LeastRequests", "PowerOfTwoChoices", "Random", "RoundRobin"]),
@@ -21,50 +23,46 @@ internal sealed class YarpLibrary : Library
         ("Routes", "TimeoutPolicy", ["Disable"]),
     ];
 
-    public override string Name => "YARP";
-
-    public override string[] Methods => [Platform.Injection + "ReverseProxyServiceCollectionExtensions::LoadFromConfig"];
-
-    public override void Check(LibrarySection section)
+    public override void Check(Setting section, Read read, RuleContext context)
     {
-        section.WarnOfSlips(section.Root, Name, "Routes", "Clusters");
-        foreach (var route in section.Root.Child("Routes")?.Children ?? [])
+        context.AddSlips(section, Name, "Routes", "Clusters");
+        foreach (var route in section.Child("Routes")?.Children ?? [])
         {
-            section.WarnOfSlips(route, Name, "ClusterId", "Match", "Transforms", "AuthorizationPolicy");
-            CheckCluster(section, route.Child("ClusterId"));
+            context.AddSlips(route, Name, "ClusterId", "Match", "Transforms", "AuthorizationPolicy");
+            CheckCluster(context, section, route.Child("ClusterId"));
         }
 
-        foreach (var cluster in section.Root.Child("Clusters")?.Children ?? [])
+        foreach (var cluster in section.Child("Clusters")?.Children ?? [])
         {
-            section.WarnOfSlips(cluster, Name, "Destinations", "LoadBalancingPolicy", "SessionAffinity", "HealthCheck");
-            cluster.Child("Destinations")?.Children.ForEach(destination => section.WarnOfSlips(destination, Name, "Address"));
+            context.AddSlips(cluster, Name, "Destinations", "LoadBalancingPolicy", "SessionAffinity", "HealthCheck");
+            cluster.Child("Destinations")?.Children.ForEach(destination => context.AddSlips(destination, Name, "Address"));
         }
 
         foreach (var (owner, key, builtIn) in Policies)
         {
-            section.Root.Child(owner)?.Children.ForEach(item => CheckPolicy(section, item.Find(key), builtIn));
+            section.Child(owner)?.Children.ForEach(item => CheckPolicy(context, item.Find(key), builtIn));
         }
     }
 
-    private static void CheckCluster(LibrarySection section, Setting? id)
+    private static void CheckCluster(RuleContext context, Setting section, Setting? id)
     {
         // With no cluster in any file, they all come from somewhere else.
-        var clusters = section.Root.Child("Clusters");
-        var isKnown = LibrarySection.TextOf(id) is not { } name || clusters is { IsSupplied: true } || !section.MayHave(section.Root, "Clusters")
-            || section.MayHave(section.Root, "Clusters:" + name) || section.Program.Code.Mentions(name);
+        var clusters = section.Child("Clusters");
+        var isKnown = RuleContext.TextOf(id) is not { } name || clusters is { IsSupplied: true } || !context.MayHave(section, "Clusters")
+            || context.MayHave(section, "Clusters:" + name) || context.Model.Mentions(name);
         if (!isKnown)
         {
             var advice = NearMiss.Suggest(id!.Text!, clusters?.Children.ConvertAll(cluster => cluster.Name) ?? []);
-            section.Warn(id, Codes.UnknownName, $"no settings file has the cluster {SafeText.Quote(id.Text!)}{advice}");
+            context.Add(id.AtValue(Codes.UnknownName, Effect.Ignores, $"no settings file has the cluster {SafeText.Quote(id.Text!)}{advice}"));
         }
     }
 
-    private static void CheckPolicy(LibrarySection section, Setting? policy, string[] builtIn)
+    private static void CheckPolicy(RuleContext context, Setting? policy, string[] builtIn)
     {
-        if (LibrarySection.TextOf(policy) is { } name && !builtIn.Contains(name, StringComparer.OrdinalIgnoreCase)
-            && NearMiss.Find(name, builtIn, name.Length < 8 ? 1 : 2) is { } nearest && !section.Program.Code.Mentions(name))
+        if (RuleContext.TextOf(policy) is { } name && !builtIn.Contains(name, StringComparer.OrdinalIgnoreCase)
+            && NearMiss.Find(name, builtIn, name.Length < 8 ? 1 : 2) is { } nearest && !context.Model.Mentions(name))
         {
-            section.Warn(policy!, Codes.UnknownName, $"YARP has no built-in policy {SafeText.Quote(name)}{NearMiss.Suggest(nearest)}");
+            context.Add(policy!.AtValue(Codes.UnknownName, Effect.Ignores, $"YARP has no built-in policy {SafeText.Quote(name)}{NearMiss.Suggest(nearest)}"));
         }
     }
 }

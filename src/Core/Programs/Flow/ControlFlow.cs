@@ -3,15 +3,28 @@ using static System.Reflection.Metadata.ILOpCode;
 
 namespace SchemaBuildTasks.Programs;
 
+/// <summary>The code from <paramref name="Start"/> runs after an exception between <paramref name="From"/> and <paramref name="To"/>.</summary>
+internal sealed record Handler(DefinedMethod Method, int From, int To, int Start, ExceptionRegionKind Kind)
+{
+    public bool Catches => Kind is ExceptionRegionKind.Catch or ExceptionRegionKind.Filter;
+
+    /// <summary>Whether the program may go on after it.</summary>
+    public bool Recovers { get; init; }
+
+    /// <summary>The name of the exceptions' class; null where a filter decides.</summary>
+    public string? CaughtType { get; init; }
+}
+
 /// <summary>The blocks and exception handlers of one method. Places are positions in <see cref="Code"/>.</summary>
 internal sealed class ControlFlow
 {
     private readonly bool[] startsBlock;
     private readonly List<Handler> handlers = [];
 
-    public ControlFlow(DefinedMethod method)
+    public ControlFlow(DefinedMethod method, int number)
     {
         Method = method;
+        Number = number;
         Code = method.Code;
         startsBlock = new bool[Code.Count + 1];
         for (var index = 0; index < Code.Count; index++)
@@ -26,19 +39,35 @@ internal sealed class ControlFlow
         {
             AddHandler(region);
         }
+
+        var addressed = Code.FindAll(instruction => instruction.Code is Ldarga or Ldloca);
+        AddressedSlots = [.. addressed.ConvertAll(SlotOf)];
     }
 
     public DefinedMethod Method { get; }
 
+    /// <summary>Tells it from the other methods of one analysis.</summary>
+    public int Number { get; }
+
     public List<Instruction> Code { get; }
+
+    /// <summary>The arguments and variables whose address is taken. They live in memory, where other code can reach them.</summary>
+    public HashSet<int> AddressedSlots { get; }
+
+    public int ArgumentCount => Method.Signature.Parameters.Length + (Method.Signature.HasThis ? 1 : 0);
+
+    /// <summary>Arguments come first, and then variables.</summary>
+    public int SlotOf(Instruction instruction) => instruction.Operand + (instruction.Code is >= Ldloc and <= Stloc ? ArgumentCount : 0);
 
     public bool StartsBlock(int index) => startsBlock[index];
 
+    /// <summary>Whether a block only branches on the result of <c>&amp;&amp;</c> or <c>||</c>, as in a debug build.</summary>
+    public bool OnlyTests(int index) =>
+        index + 2 < Code.Count && Code[index].Code == Stloc && Code[index + 1].Code == Ldloc && Code[index + 2].Code is Brtrue or Brfalse;
+
+    /// <summary>From the inside out.</summary>
     public List<Handler> HandlersOf(int index) =>
         handlers.Count == 0 ? handlers : handlers.FindAll(handler => index >= handler.From && index < handler.To);
-
-    /// <summary>Whether the program goes on after an exception here.</summary>
-    public bool IsGuarded(int index) => HandlersOf(index).Exists(handler => handler.Recovers);
 
     /// <summary>The first instruction at or after an offset.</summary>
     public int IndexOf(int offset)
@@ -55,22 +84,19 @@ internal sealed class ControlFlow
 
     private void AddHandler(ExceptionRegion region)
     {
-        var (from, to) = (IndexOf(region.TryOffset), IndexOf(region.TryOffset + region.TryLength));
         var (start, end) = (IndexOf(region.HandlerOffset), IndexOf(region.HandlerOffset + region.HandlerLength));
-        var catches = region.Kind is ExceptionRegionKind.Catch or ExceptionRegionKind.Filter;
-
-        // An async method hands its exception on. A handler around the whole host only logs before the program ends.
-        var recovers = catches
-            && !Has(start, end, instruction => instruction.Code is Throw or Rethrow || Calls(instruction) is "SetException" or "Exit")
-            && !Has(from, to, instruction => Calls(instruction) is "Run" or "RunAsync" or "RunConsoleAsync" or "StartAsync" or "CreateBuilder");
-        handlers.Add(new Handler(from, to, start, catches, recovers));
-        startsBlock[from] = startsBlock[start] = true;
+        var body = Code.GetRange(start, Math.Max(0, end - start));
+        var handler = new Handler(Method, IndexOf(region.TryOffset), IndexOf(region.TryOffset + region.TryLength), start, region.Kind);
+        handlers.Add(handler with
+        {
+            Recovers = handler.Catches && body.Exists(instruction => instruction.Code == Leave) && !body.Exists(HandsOnTheFailure),
+            CaughtType = region.Kind == ExceptionRegionKind.Catch ? Method.Assembly.Signatures.Read(region.CatchType, []).Name : null,
+        });
+        startsBlock[start] = true;
     }
 
-    private bool Has(int from, int to, Predicate<Instruction> test) => Code.FindIndex(from, to - from, test) >= 0;
-
-    private string? Calls(Instruction instruction) => instruction.Code is Call or Callvirt ? Method.Assembly.MemberAt(instruction.Token).Name : null;
-
-    /// <summary>The code at <paramref name="Start"/> runs after an exception between <paramref name="From"/> and <paramref name="To"/>.</summary>
-    internal sealed record Handler(int From, int To, int Start, bool Catches, bool Recovers);
+    // An async method puts its exception in its task.
+    private bool HandsOnTheFailure(Instruction instruction) =>
+        instruction.Code == ILOpCode.Call
+        && Method.Assembly.MemberAt(instruction.Token) is { Owner.IsOfTheRuntime: true, Name: "SetException" or "Exit" or "FailFast" };
 }

@@ -5,56 +5,53 @@ using static System.Reflection.Metadata.ILOpCode;
 namespace SchemaBuildTasks.Programs;
 
 /// <summary>What each instruction that is not a branch does to the state of one frame.</summary>
-internal sealed class Evaluation(Interpreter interpreter, MethodCall call, ControlFlow flow)
+internal sealed class Evaluation(Interpreter interpreter, Call call, ControlFlow flow)
 {
+    private const int LongestArray = 256;
+
     private readonly AssemblyFile assembly = flow.Method.Assembly;
     private readonly Heap heap = interpreter.Heap;
-    private readonly int firstLocal = call.Arguments.Length;
-
-    // The fields of a state machine are the variables of its method, and a debug build moves more of them there.
-    private readonly HeapObject? machine = flow.Method.Name == "MoveNext" && call.Method.Owner.IsGenerated ? (call.First as ObjectValue)?.Object : null;
-    private readonly List<string> machineFields = [];
+    private readonly int slotCount = flow.ArgumentCount + flow.Method.LocalCount;
+    private HeapObject? variables;
     private TypeName? constraint;
 
     public FrameState Start()
     {
-        machineFields.AddRange(machine is null ? [] : call.Method.Owner.Define()?.Fields.ConvertAll(field => field.Name) ?? []);
-        var slots = new AbstractValue?[firstLocal + flow.Method.LocalCount + machineFields.Count];
-        call.Arguments.CopyTo(slots, 0);
-        for (var i = 0; i < machineFields.Count; i++)
+        variables = flow.AddressedSlots.Count > 0 ? heap.New(TypeName.Unknown, isZeroed: false).Object : null;
+        var state = new FrameState(new AbstractValue?[slotCount], [], heap.Memory);
+        for (var slot = 0; slot < flow.ArgumentCount; slot++)
         {
-            slots[slots.Length - 1 - i] = machine!.Fields.GetValueOrDefault(machineFields[i]);
+            StoreSlot(slot, call.Arguments.ElementAtOrDefault(slot) ?? AbstractValue.Unknown, state);
         }
 
-        return new FrameState(slots, []);
+        state.Memory = heap.Memory;
+        return state;
     }
 
-    public void Apply(Instruction instruction, int index, FrameState state)
+    public void Apply(Instruction instruction, FrameState state)
     {
         switch (instruction.Code)
         {
             case Starg or Stloc:
-                state.Slots[SlotOf(instruction)] = state.Pop();
+                StoreSlot(SlotOf(instruction), heap.Copy(state.Pop()), state);
                 break;
             case Stfld or Stsfld:
-                var stored = state.Behind(state.Pop());
-                Store(instruction.Code == Stfld ? state.Pop() : null, assembly.MemberAt(instruction.Token), stored, state);
+                var stored = state.Pop();
+                StoreField(instruction.Code == Stfld ? state.Pop() : null, assembly.MemberAt(instruction.Token), stored);
                 break;
             case Stobj or Stind_i or (>= Stind_ref and <= Stind_r8):
                 var value = state.Pop();
-                StoreAt(state.Pop(), value, state);
+                interpreter.StoreAt(state.Pop(), value);
                 break;
             case Initobj:
-                StoreAt(state.Pop(), AbstractValue.Unknown, state);
+                interpreter.StoreAt(state.Pop(), TypeAt(instruction).Name == "System.Nullable`1" ? AbstractValue.Null : AbstractValue.Unknown);
                 break;
             case Stelem or (>= Stelem_i and <= Stelem_ref):
-                StoreItem(state.Pop(3));
+                var item = state.Pop();
+                interpreter.StoreAt(ItemAddress(state.Pop(2)), item);
                 break;
             case Constrained:
                 constraint = TypeAt(instruction);
-                break;
-            case Call or Callvirt or Newobj:
-                Invoke(instruction, index, state);
                 break;
             case Calli:
                 InvokePointer(instruction, state);
@@ -73,184 +70,163 @@ internal sealed class Evaluation(Interpreter interpreter, MethodCall call, Contr
         }
     }
 
-    private static string NameOfItem(NumberValue position) => position.Number.ToString(CultureInfo.InvariantCulture);
-
-    private static AbstractValue Item(AbstractValue[] operands) => operands switch
+    /// <summary>Returns whether the call may return.</summary>
+    public bool Invoke(Instruction instruction, CallSite site, FrameState state)
     {
-        [ChildrenValue children, _] => children.Child,
-        [ObjectValue array, NumberValue position] => array.Object.Fields.GetValueOrDefault(NameOfItem(position)) ?? AbstractValue.Unknown,
-        _ => AbstractValue.Unknown,
-    };
+        var method = MethodAt(instruction);
+        var (signature, isNew) = (method.Signature, instruction.Code == Newobj);
+        var arguments = state.Pop(signature.Parameters.Length + (signature.HasThis && !isNew ? 1 : 0));
+        var made = new Call(method, isNew ? [AbstractValue.Null, .. arguments] : arguments, site)
+        {
+            IsVirtual = instruction.Code == Callvirt,
+            Constraint = constraint,
+            ReceiverAddress = signature.HasThis && !isNew ? arguments[0] as AddressValue : null,
+        };
+        constraint = null;
+
+        AbstractValue result;
+        if (made is { ReceiverAddress: { } variable, Name: ".ctor" })
+        {
+            interpreter.StoreAt(variable, result = interpreter.Construct(made));
+        }
+        else
+        {
+            result = isNew ? interpreter.Construct(made) : interpreter.Invoke(made.ReceiverAddress is null ? made : made.On(heap.Behind(made.First)));
+        }
+
+        if (isNew || signature.HasResult)
+        {
+            state.Push(result);
+        }
+
+        return result != AbstractValue.Never;
+    }
+
+    /// <summary>The compiler keeps delegates and arrays in these, and makes one when it finds none. Here each use makes its own.</summary>
+    private static bool IsCache(Member field) =>
+        field.Name.StartsWith("<>9__", StringComparison.Ordinal) || field.Owner.ShortName is "<>O" or "<PrivateImplementationDetails>";
+
+    private static AbstractValue Each(AbstractValue value, Func<AbstractValue, AbstractValue> map) =>
+        value is ValueSet set ? ValueSet.Of(set.Members.Where(member => member is not NullValue).Select(map)) : map(value);
 
     /// <summary>Null for an instruction that is only an operator.</summary>
     private AbstractValue? Load(Instruction instruction, FrameState state) => instruction.Code switch
     {
-        Ldarg or Ldloc => state.Slots[SlotOf(instruction)] ?? AbstractValue.Unknown,
-        Ldarga or Ldloca => new AddressValue(SlotOf(instruction)),
+        Ldarg or Ldloc => CellOf(SlotOf(instruction)) is { } cell ? heap.Load(cell) : state.Slots[SlotOf(instruction)] ?? AbstractValue.Unknown,
+        Ldarga or Ldloca => new AddressValue(CellOf(SlotOf(instruction))!),
         Ldnull => AbstractValue.Null,
         Ldc_i4 => new NumberValue(instruction.Operand),
         Ldstr => TextValue.Of(assembly.TextAt(instruction.Operand)),
         Ldtoken => new TypeValue(TypeAt(instruction)),
-        Dup => state.Stack[^1],
-        Ldfld or Ldflda => LoadField(state.Behind(state.Pop()), instruction, state),
-        Ldsfld or Ldsflda => LoadField(null, instruction, state),
-        Ldobj or (>= Ldind_i1 and <= Ldind_ref) => state.Behind(state.Pop()),
-        Ldelem or (>= Ldelem_i1 and <= Ldelem_ref) => Item(Lost(state.Pop(2))),
-        Newarr => heap.New(new TypeName(TypeName.Array, [TypeAt(instruction)]), (state.Pop() as NumberValue)?.Number),
+        Dup => state.Stack.Count > 0 ? state.Stack[^1] : throw new BadImageFormatException("the stack is empty"),
+        Ldfld => Each(heap.Behind(state.Pop()), owner => LoadField(owner, assembly.MemberAt(instruction.Token))),
+        Ldsfld => LoadField(null, assembly.MemberAt(instruction.Token)),
+        Ldflda => Each(OwnerAt(state.Pop(), instruction), owner => FieldAddress(owner, assembly.MemberAt(instruction.Token))),
+        Ldsflda => FieldAddress(null, assembly.MemberAt(instruction.Token)),
+        Ldobj or (>= Ldind_i1 and <= Ldind_ref) => heap.Behind(state.Pop()),
+        Ldelem or (>= Ldelem_i1 and <= Ldelem_ref) => interpreter.Sequences.ItemAt(state.Pop(2)),
+        Ldelema => ItemAddress(state.Pop(2)),
+        Ldlen => interpreter.Sequences.ItemsOf(state.Pop()) is { IsCounted: true } items ? new NumberValue(items.All.Length) : AbstractValue.Unknown,
+        Newarr => NewArray(TypeAt(instruction), state.Pop()),
         Ldftn => new DelegateValue(MethodAt(instruction), AbstractValue.Null, IsVirtual: false),
         Ldvirtftn => new DelegateValue(MethodAt(instruction), state.Pop(), IsVirtual: true),
-        Isinst => Cast(state.Pop(), TypeAt(instruction)),
+        Isinst => ValueSet.Of(state.Pop().Members.Select(value => interpreter.Cast(value, TypeAt(instruction)))),
         _ => null,
     };
 
-    private static AbstractValue Cast(AbstractValue value, TypeName type) => (value, type.Name) switch
-    {
-        (NullValue, _) or (SectionValue { Path: "" }, Platform.Configuration + "IConfigurationSection") => AbstractValue.Null,
-        (SectionValue { Path: not "" }, Platform.Configuration + "IConfigurationRoot") => AbstractValue.Null,
-        (SectionValue, Platform.Configuration + "IConfigurationSection" or Platform.Configuration + "IConfigurationRoot") => value,
-        (UnknownValue, _) => new UnknownValue(type),
-        _ => value with { MayBeNull = true },
-    };
+    private int SlotOf(Instruction instruction) =>
+        flow.SlotOf(instruction) is var slot && slot < slotCount ? slot : throw new BadImageFormatException("there is no such variable");
 
-    /// <summary>An item at an unknown position may be any of them.</summary>
-    private AbstractValue[] Lost(AbstractValue[] operands)
+    private Cell? CellOf(int slot) => flow.AddressedSlots.Contains(slot) ? variables![slot.ToString(CultureInfo.InvariantCulture)] : null;
+
+    private void StoreSlot(int slot, AbstractValue value, FrameState state)
     {
-        if (operands is [ObjectValue, not NumberValue])
+        if (CellOf(slot) is { } cell)
         {
-            interpreter.Lose(operands[0]);
+            heap.Store(cell, value);
         }
-
-        return operands;
+        else
+        {
+            state.Slots[slot] = value;
+        }
     }
-
-    private int SlotOf(Instruction instruction) => instruction.Operand + (instruction.Code is >= Ldloc and <= Stloc ? firstLocal : 0);
-
-    private int SlotOf(AbstractValue? owner, Member field, FrameState state) =>
-        owner is ObjectValue { Object: var holder } && holder == machine && machineFields.IndexOf(field.Name) is >= 0 and var position
-            ? state.Slots.Length - 1 - position
-            : -1;
 
     private TypeName TypeAt(Instruction instruction) => call.Method.Substitute(assembly.Signatures.Read(instruction.Token, []));
 
     private MethodInstance MethodAt(Instruction instruction) => call.Method.Resolve(assembly.MemberAt(instruction.Token));
 
-    private HeapObject? HolderOf(AbstractValue? owner, Member field) =>
-        owner is null ? interpreter.StaticsOf(field, call.Method.Substitute(field.Owner)) : (owner as ObjectValue)?.Object;
+    private ObjectValue NewArray(TypeName item, AbstractValue length)
+    {
+        var isShort = length is NumberValue { Number: >= 0 and <= LongestArray };
+        var blank = item.Name == "System.String" || !item.IsOfTheRuntime ? AbstractValue.Null : AbstractValue.Unknown;
+        var items = isShort ? new ItemsValue([.. Enumerable.Repeat(blank, ((NumberValue)length).Number)]) : null;
+        return heap.NewList(new TypeName(TypeName.Array, [item]), items);
+    }
+
+    private AbstractValue ItemAddress(AbstractValue[] operands)
+    {
+        if (operands is [ObjectValue array, NumberValue position])
+        {
+            return new AddressValue(array.Object.Items, position.Number);
+        }
+
+        interpreter.Escape(operands[0]);
+        return AbstractValue.Unknown;
+    }
 
     /// <summary><paramref name="owner"/> is null for a static field.</summary>
-    private AbstractValue LoadField(AbstractValue? owner, Instruction instruction, FrameState state)
+    private Cell? CellOf(AbstractValue? owner, Member field) =>
+        (owner is null ? interpreter.StaticsOf(field, call.Method.Substitute(field.Owner)) : (owner as ObjectValue)?.Object)?[field.Name];
+
+    private AbstractValue FieldAddress(AbstractValue? owner, Member field) =>
+        CellOf(owner, field) is { } cell ? new AddressValue(cell) : AbstractValue.Unknown;
+
+    private AbstractValue LoadField(AbstractValue? owner, Member field)
     {
-        var field = assembly.MemberAt(instruction.Token);
-        if (Heap.IsDelegateCache(field) || field.Key == "System.String::Empty")
+        if (IsCache(field) || field.Key == "System.String::Empty")
         {
             return field.Name == "Empty" ? new TextValue("") : AbstractValue.Null;
         }
 
-        var slot = SlotOf(owner, field, state);
-        if (slot >= 0 && instruction.Code == Ldflda)
-        {
-            return new AddressValue(slot);
-        }
-
-        var holder = HolderOf(owner, field);
-        var value = slot >= 0 ? state.Slots[slot] : holder is null ? null : heap.Load(holder, field);
-        if (instruction.Code is Ldflda or Ldsflda && holder is not null && value is { IsTracked: false })
-        {
-            // Anything may be written through the address.
-            heap.Store(holder, field.Name, AbstractValue.Unknown);
-        }
-
-        return value is null or UnknownValue ? new UnknownValue(field.FieldType.Substitute(call.Method.Substitute(field.Owner).Arguments, [])) : value;
+        var type = field.FieldType.Substitute(call.Method.Substitute(field.Owner).Arguments, []);
+        var value = CellOf(owner, field) is { } cell ? heap.LoadField(cell, field, isStatic: owner is null) : AbstractValue.Unknown;
+        return value is UnknownValue ? new UnknownValue(type) : value;
     }
 
-    private void Store(AbstractValue? owner, Member field, AbstractValue value, FrameState state)
+    /// <summary>The object at an address. A struct there comes into being when it is first written to.</summary>
+    private AbstractValue OwnerAt(AbstractValue owner, Member field)
     {
-        if (owner is AddressValue address)
+        if (owner is AddressValue address && heap.Behind(address) is UnknownValue or NullValue)
         {
-            // A struct in a variable, which the first store brings into being.
-            owner = state.Slots[address.Slot] = state.Behind(address) as ObjectValue ?? heap.New(call.Method.Substitute(field.Owner));
+            interpreter.StoreAt(address, heap.New(call.Method.Substitute(field.Owner), isZeroed: false));
         }
 
-        if (SlotOf(owner, field, state) is >= 0 and var slot)
-        {
-            state.Slots[slot] = value;
-        }
-        else if (Heap.IsDelegateCache(field))
-        {
-            // Each use makes the delegate anew.
-        }
-        else if (HolderOf(owner, field) is { } holder)
-        {
-            (value as SettingValue)?.Read.IsUsed |= !holder.Type.IsGenerated;
-            heap.Store(holder, field.Name, value);
-        }
-        else
-        {
-            heap.StoreInUnknown(field, value);
-        }
+        return heap.Behind(owner);
     }
 
-    private void StoreAt(AbstractValue target, AbstractValue value, FrameState state)
-    {
-        if (target is AddressValue address)
-        {
-            state.Slots[address.Slot] = value;
-        }
-        else
-        {
-            interpreter.Lose(value);
-        }
-    }
+    private AbstractValue OwnerAt(AbstractValue owner, Instruction instruction) => OwnerAt(owner, assembly.MemberAt(instruction.Token));
 
-    private void StoreItem(AbstractValue[] operands)
+    private void StoreField(AbstractValue? owner, Member field, AbstractValue value)
     {
-        if (operands is [ObjectValue array, NumberValue position, var item])
+        if (IsCache(field))
         {
-            heap.Store(array.Object, NameOfItem(position), item);
-        }
-        else
-        {
-            Array.ForEach(operands, interpreter.Lose);
-        }
-    }
-
-    private void Invoke(Instruction instruction, int index, FrameState state)
-    {
-        var method = MethodAt(instruction);
-        var (signature, isNew) = (method.Signature, instruction.Code == Newobj);
-        var written = state.Pop(signature.Parameters.Length + (signature.HasThis && !isNew ? 1 : 0));
-        var site = new CallSite(flow.Method, instruction.Offset, call.Site, call.Site?.IsGuarded == true || flow.IsGuarded(index));
-        AbstractValue[] arguments = isNew ? [AbstractValue.Null, .. written] : [.. written];
-        for (var i = 0; i < arguments.Length; i++)
-        {
-            var isReceiver = i == 0 && signature.HasThis;
-            if (arguments[i] is AddressValue address)
-            {
-                arguments[i] = isReceiver || state.Behind(address) is ObjectValue ? state.Behind(address) : AbstractValue.Unknown;
-                state.Slots[address.Slot] = arguments[i];
-            }
-        }
-
-        var made = new MethodCall(method, arguments, site) { IsVirtual = instruction.Code == Callvirt, Constraint = constraint };
-        constraint = null;
-        if (!isNew && written is [AddressValue variable, ..] && signature.HasThis && (made.Name == ".ctor" || TextCalls.Appends(made)))
-        {
-            state.Slots[variable.Slot] = made.Name == ".ctor" ? interpreter.Construct(made) : TextCalls.Append(made, interpreter.Lose);
             return;
         }
 
-        var result = isNew ? interpreter.Construct(made) : interpreter.Invoke(made);
-        if (isNew || signature.HasResult)
+        var target = owner is null ? FieldAddress(null, field) : Each(OwnerAt(owner, field), one => FieldAddress(one, field));
+        if (target.IsVague && owner is not null)
         {
-            state.Push(result);
+            heap.NoteStoreInUnknown(field);
         }
+
+        interpreter.StoreAt(target, value);
     }
 
     private void InvokePointer(Instruction instruction, FrameState state)
     {
         var blob = assembly.Reader.GetStandaloneSignature((StandaloneSignatureHandle)instruction.Token).Signature;
         var signature = assembly.Signatures.OfMethod(blob) ?? throw new BadImageFormatException("a field is called");
-        Array.ForEach(state.Pop(signature.Parameters.Length + (signature.HasThis ? 2 : 1)), interpreter.Lose);
+        Array.ForEach(state.Pop(signature.Parameters.Length + (signature.HasThis ? 2 : 1)), value => interpreter.Escape(value));
         if (signature.HasResult)
         {
             state.Push(AbstractValue.Unknown);

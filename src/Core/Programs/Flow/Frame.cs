@@ -1,134 +1,208 @@
+using System.Reflection.Metadata;
 using static System.Reflection.Metadata.ILOpCode;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>Follows every path through one method, for one call of it, until what is known at each place no longer changes.</summary>
+/// <summary>Follows every path through one method, for one call of it.</summary>
 internal sealed class Frame
 {
+    // A loop over a long list, such as a scan's, goes round by round until it has cost this much.
+    private const int StepsOfOneLoop = 1_500_000;
+    private const int DeepestFinally = 16;
+
     private readonly Interpreter interpreter;
+    private readonly Call call;
     private readonly ControlFlow flow;
     private readonly Evaluation evaluation;
-    private readonly FrameState?[] states;
-    private readonly bool[] isPending;
-    private int lowestPending;
-    private AbstractValue? result;
+    private readonly Trace trace = new();
+    private readonly long firstStep;
+    private Worklist work;
+    private FrameState? exit;
+    private int block;
+    private int finallyDepth;
 
-    public Frame(Interpreter interpreter, MethodCall call, ControlFlow flow)
+    public Frame(Interpreter interpreter, Call call, ControlFlow flow)
     {
         this.interpreter = interpreter;
+        this.call = call;
         this.flow = flow;
         evaluation = new Evaluation(interpreter, call, flow);
-        states = new FrameState?[flow.Code.Count];
-        isPending = new bool[flow.Code.Count];
+        work = new Worklist(flow.Code.Count);
+        firstStep = interpreter.Budget.Spent;
     }
 
-    /// <summary>What the method returns; null when it never does.</summary>
-    public AbstractValue? Run()
+    private Heap Heap => interpreter.Heap;
+
+    private int ExtraRounds => interpreter.Budget.Spent - firstStep < StepsOfOneLoop ? interpreter.LongestList : 0;
+
+    /// <summary>What the method returns. The heap is left as the method leaves it.</summary>
+    public AbstractValue Run()
     {
-        GoTo(0, evaluation.Start());
-
-        // The lowest place first, so that the paths of a condition have met before the code after it is looked at.
-        for (var isFirst = true; Array.IndexOf(isPending, true, lowestPending) is >= 0 and var start; isFirst = false)
-        {
-            (isPending[start], lowestPending) = (false, start);
-            if (!isFirst)
-            {
-                interpreter.Heap.Branch();
-            }
-
-            RunBlock(start, states[start]!.Copy());
-        }
-
-        return result;
+        var returned = RunFrom(0, evaluation.Start());
+        Heap.Memory = returned?.Memory ?? Heap.Memory;
+        return returned?.Pop() ?? AbstractValue.Never;
     }
 
-    private void GoTo(int index, FrameState state)
+    /// <summary>The state in which the method, or the <c>finally</c> that starts here, ends; null when it never does.</summary>
+    private FrameState? RunFrom(int start, FrameState first)
     {
-        // A copy or a join looks at every variable, which in generated code may be thousands.
-        interpreter.Budget.Spend(state.Slots.Length / 32);
-        if (states[index]?.Join(state, interpreter.Lose) ?? true)
+        work.Add(start, first);
+        while (work.Take(ExtraRounds, out block) is { } state)
         {
-            states[index] ??= state.Copy();
-            isPending[index] = true;
-            lowestPending = Math.Min(lowestPending, index);
+            // A copy or a join looks at every variable, which in generated code may be thousands.
+            interpreter.Budget.Spend(state.Slots.Length / 32);
+            RunBlock(block, state);
         }
+
+        return exit;
     }
 
     private void RunBlock(int index, FrameState state)
     {
-        EnterHandlers(index, state);
-        while (Step(flow.Code[index], index, state))
+        Heap.Memory = state.Memory;
+        while (Step(index, state))
         {
-            if (flow.StartsBlock(++index))
+            if (flow.StartsBlock(++index) || index == flow.Code.Count)
             {
-                GoTo(index, state);
+                Jump(index - 1, index, state);
                 break;
             }
         }
     }
 
-    private void EnterHandlers(int index, FrameState state)
-    {
-        foreach (var handler in flow.HandlersOf(index))
-        {
-            GoTo(handler.Start, new FrameState(state.Slots, handler.Catches ? [AbstractValue.Unknown] : []));
-        }
-    }
-
-    /// <summary>Returns whether the next instruction may follow.</summary>
-    private bool Step(Instruction instruction, int index, FrameState state)
+    /// <summary>Returns whether the next instruction follows.</summary>
+    private bool Step(int index, FrameState state)
     {
         interpreter.Budget.Spend(1);
+        var instruction = flow.Code[index];
         switch (instruction.Code)
         {
             case Br:
-                return Branch(instruction, state, isTaken: true);
-            case Leave:
-                EnterHandlers(index, state);
-                state.Stack.Clear();
-                return Branch(instruction, state, isTaken: true);
-            case Brtrue:
-                return Branch(instruction, state, Operators.Test(state.Pop()));
-            case Brfalse:
-                return Branch(instruction, state, !Operators.Test(state.Pop()));
+                Jump(index, flow.IndexOf(instruction.Operand), state);
+                return false;
+            case Brtrue or Brfalse:
+                Branch(index, state, state.Pop(), jumpsWhen: instruction.Code == Brtrue);
+                return false;
             case >= Beq and <= Blt_un:
-                var operands = state.Pop(2);
-                return Branch(instruction, state, Operators.Compare(instruction.Code, operands[0], operands[1]));
+                Branch(index, state, Operators.Compare(instruction.Code, state.Pop(2)), jumpsWhen: true);
+                return false;
             case Switch:
-                return Choose(instruction.Targets, state);
+                Choose(index, state, state.Pop());
+                return false;
+            case Leave:
+                LeaveTo(index, flow.IndexOf(instruction.Operand), state);
+                return false;
             case Ret:
-                var returned = state.Stack.Count > 0 ? state.Behind(state.Pop()) : AbstractValue.Unknown;
-                result = result is null ? returned : AbstractValue.Join(result, returned, interpreter.Lose);
+                trace.Add(block, Trace.Exit);
+                End(state, flow.Method.Signature.HasResult ? state.Pop() : AbstractValue.Unknown);
+                return false;
+            case Endfinally when finallyDepth > 0:
+                End(state, AbstractValue.Unknown);
                 return false;
             case Throw or Rethrow or Endfinally or Endfilter or Jmp:
+                Raise(index, state);
                 return false;
+            case ILOpCode.Call or Callvirt or Newobj:
+                Raise(index, state);
+                var returns = evaluation.Invoke(instruction, new CallSite(flow, index, trace, block, call.Site), state);
+                state.Memory = Heap.Memory;
+                Raise(index, state);
+                return returns;
             default:
-                evaluation.Apply(instruction, index, state);
+                evaluation.Apply(instruction, state);
+                state.Memory = Heap.Memory;
                 return true;
         }
     }
 
-    private bool Branch(Instruction instruction, FrameState state, bool? isTaken)
+    private void Jump(int from, int to, FrameState state, TestValue? test = null, bool isDecided = true)
     {
-        if (isTaken != false)
+        // Joined first, the paths of a && b would no longer say which of the two decided.
+        if (isDecided && to > from && state.Stack.Count > 0 && flow.OnlyTests(to))
         {
-            GoTo(flow.IndexOf(instruction.Operand), state);
+            RunBlock(to, state);
+            return;
         }
 
-        return isTaken != true;
+        trace.Add(block, to, test);
+        work.Add(to, state, closesOpenLoop: !isDecided && to <= from);
     }
 
-    private bool Choose(int[] targets, FrameState state)
+    private void Branch(int index, FrameState state, AbstractValue condition, bool jumpsWhen)
     {
-        var chosen = state.Pop() as NumberValue;
-        for (var i = 0; i < targets.Length; i++)
+        foreach (var isTrue in (bool[])[true, false])
         {
-            if (chosen is null || chosen.Number == i)
+            if (condition.IsTrue != !isTrue)
             {
-                GoTo(flow.IndexOf(targets[i]), state);
+                var taking = condition is ValueSet ? state.Copy() : state;
+                taking.Narrow(condition, isTrue);
+                var isZero = condition.Is(0);
+                var target = isTrue == jumpsWhen ? flow.IndexOf(flow.Code[index].Operand) : index + 1;
+                Jump(index, target, taking, isTrue ? isZero?.Negated : isZero, isDecided: condition.IsTrue is not null);
             }
         }
+    }
 
-        return chosen is null || (uint)chosen.Number >= targets.Length;
+    private void Choose(int index, FrameState state, AbstractValue chosen)
+    {
+        var targets = flow.Code[index].Targets;
+        for (var i = 0; i <= targets.Length; i++)
+        {
+            if (Array.Exists(chosen.Members, value => value is not NumberValue known || Math.Min((uint)known.Number, targets.Length) == i))
+            {
+                var isCase = i < targets.Length;
+                Jump(index, isCase ? flow.IndexOf(targets[i]) : index + 1, state, isCase ? chosen.Is(i) : null, isDecided: chosen is NumberValue);
+            }
+        }
+    }
+
+    private void LeaveTo(int index, int target, FrameState? state)
+    {
+        state!.Stack.Clear();
+        foreach (var handler in flow.HandlersOf(index))
+        {
+            var isLeft = target < handler.From || target >= handler.To;
+            state = state is not null && isLeft && handler.Kind == ExceptionRegionKind.Finally ? RunFinally(handler, state) : state;
+        }
+
+        if (state is not null)
+        {
+            Jump(index, target, state);
+        }
+    }
+
+    private FrameState? RunFinally(Handler handler, FrameState state)
+    {
+        var (outerWork, outerExit, outerBlock) = (work, exit, block);
+        trace.Add(block, handler.Start);
+        (work, exit) = (new Worklist(flow.Code.Count), null);
+        var after = ++finallyDepth <= DeepestFinally ? RunFrom(handler.Start, state) : throw new BadImageFormatException("handlers go round");
+        after?.Pop();
+        finallyDepth--;
+        (work, exit, block) = (outerWork, outerExit, outerBlock);
+        return after;
+    }
+
+    /// <summary>Takes the paths of an exception. A <c>finally</c> matters there only if something then catches it.</summary>
+    private void Raise(int index, FrameState state)
+    {
+        var handlers = finallyDepth > 0 ? [] : flow.HandlersOf(index);
+        for (var i = 0; i <= handlers.FindLastIndex(handler => handler.Recovers); i++)
+        {
+            List<AbstractValue> stack = handlers[i].Catches ? [AbstractValue.Unknown] : [];
+            work.Add(handlers[i].Start, new FrameState(state.Slots, stack, state.Memory) { IsAfterException = true });
+            if (!handlers[i].Catches)
+            {
+                break;
+            }
+        }
+    }
+
+    private void End(FrameState state, AbstractValue result)
+    {
+        state.Stack.Clear();
+        state.Push(result);
+        exit?.Join(state, ValueSet.Union);
+        exit ??= state;
     }
 }

@@ -1,37 +1,65 @@
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>The variables and the stack at one place in a method. A variable that is null here has not been assigned.</summary>
-internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> stack)
+/// <summary>The variables, the stack and the memory at one place in a method. A slot that is null has not been assigned.</summary>
+internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> stack, Memory memory)
 {
     public AbstractValue?[] Slots { get; } = slots;
 
     public List<AbstractValue> Stack { get; } = stack;
 
-    public FrameState Copy() => new((AbstractValue?[])Slots.Clone(), [.. Stack]);
+    public Memory Memory { get; set; } = memory;
+
+    /// <summary>Whether every path to here has caught an exception.</summary>
+    public bool IsAfterException { get; set; }
+
+    public FrameState Copy() => new((AbstractValue?[])Slots.Clone(), [.. Stack], Memory) { IsAfterException = IsAfterException };
 
     public void Push(AbstractValue value) => Stack.Add(value);
 
-    public AbstractValue Pop()
-    {
-        var top = Stack[^1];
-        Stack.RemoveAt(Stack.Count - 1);
-        return top;
-    }
+    public AbstractValue Pop() => Pop(1)[0];
 
     public AbstractValue[] Pop(int count)
     {
-        var values = Stack.GetRange(Stack.Count - count, count).ToArray();
+        var values = new AbstractValue[count <= Stack.Count ? count : throw new BadImageFormatException("the stack is empty")];
+        Stack.CopyTo(Stack.Count - count, values, 0, count);
         Stack.RemoveRange(Stack.Count - count, count);
         return values;
     }
 
-    /// <summary>The value itself, or the one at its address.</summary>
-    public AbstractValue Behind(AbstractValue value) => value is AddressValue address ? Slots[address.Slot] ?? AbstractValue.Unknown : value;
+    /// <summary>Keeps, in each copy of a set that was branched on, the members that take this branch.</summary>
+    public void Narrow(AbstractValue tested, bool isTrue)
+    {
+        for (var i = 0; tested is ValueSet && i < Math.Max(Slots.Length, Stack.Count); i++)
+        {
+            if (i < Slots.Length && ReferenceEquals(Slots[i], tested))
+            {
+                Slots[i] = ValueSet.Narrow(tested, isTrue);
+            }
+
+            if (i < Stack.Count && ReferenceEquals(Stack[i], tested))
+            {
+                Stack[i] = ValueSet.Narrow(tested, isTrue);
+            }
+        }
+    }
 
     /// <summary>Takes in the state of another path to the same place, and returns whether less is known now.</summary>
-    public bool Join(FrameState other, Action<AbstractValue> lose)
+    public bool Join(FrameState other, Merge merge)
     {
-        var hasChanged = false;
+        if (Stack.Count != other.Stack.Count)
+        {
+            throw new BadImageFormatException("two paths disagree on the stack");
+        }
+
+        // Most runs throw nothing, so what only a handler's path brings is a guess.
+        Merge weighed = (IsAfterException, other.IsAfterException) switch
+        {
+            (false, true) => (mine, theirs) => merge(mine, Beyond(mine, theirs)),
+            (true, false) => (mine, theirs) => merge(theirs, Beyond(theirs, mine)),
+            _ => merge,
+        };
+        IsAfterException &= other.IsAfterException;
+        Memory = Memory.Join(other.Memory, weighed, out var hasGrown);
         for (var i = 0; i < Slots.Length; i++)
         {
             Slots[i] = other.Slots[i] is { } value ? Joined(Slots[i], value) : Slots[i];
@@ -42,13 +70,17 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
             Stack[i] = Joined(Stack[i], other.Stack[i]);
         }
 
-        return hasChanged;
+        return hasGrown;
 
         AbstractValue Joined(AbstractValue? mine, AbstractValue theirs)
         {
-            var joined = mine is null ? theirs : AbstractValue.Join(mine, theirs, lose);
-            hasChanged |= joined != mine;
+            var joined = mine is null || ReferenceEquals(mine, theirs) ? theirs : weighed(mine, theirs);
+            hasGrown |= mine is not null && joined != mine;
             return joined;
         }
     }
+
+    private static AbstractValue Beyond(AbstractValue usual, AbstractValue rare) => usual == rare
+        ? usual
+        : ValueSet.Of(rare.Members.Except(usual.Members).Select(value => value.AsGuess()));
 }

@@ -1,271 +1,300 @@
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>
-/// Makes calls with abstract values. It enters a method only when that can reach configuration, is given it, or may work
-/// out a name. What a method returned for some arguments is its summary for them, and serves each later call.
-/// </summary>
+/// <summary>Makes calls with abstract values: by a row of <see cref="Calls"/>, by following the code, or by passing over it.</summary>
 internal sealed class Interpreter
 {
-    // Constructors and methods that only work out a name may call others, but not far.
-    private const int DeepestDetour = 6;
+    private const int MostCombinations = 64;
 
-    private readonly Summaries summaries;
-    private readonly RuntimeCalls runtime;
-    private readonly ReadCalls reads;
-    private readonly SourceCalls sources;
-    private readonly UnfollowedCalls unfollowed;
+    private readonly Domain domain;
     private readonly Dictionary<DefinedMethod, ControlFlow> flows = [];
-    private readonly Dictionary<DefinedMethod, List<Outcome>> outcomes = [];
+    private readonly Dictionary<TypeName, HeapObject> statics = [];
     private readonly List<DefinedMethod> stack = [];
-    private int detours;
+    private readonly CallResults results = new();
 
-    public Interpreter(Summaries summaries, ProgramReads found, CancellationToken cancellation)
+    public Interpreter(Domain domain, CancellationToken cancellation)
     {
-        this.summaries = summaries;
-        Found = found;
+        this.domain = domain;
         Budget = new StepBudget(cancellation);
-        Heap = new Heap(Lose);
-        Container = new Container(this, summaries);
-        Callbacks = new Callbacks(this, summaries);
-        unfollowed = new UnfollowedCalls(this);
-        runtime = new RuntimeCalls(this);
-        reads = new ReadCalls(this);
-        sources = new SourceCalls(found);
+        Heap = new Heap(Budget);
+        Sequences = new Sequences(this);
+        RuntimeCalls.AddTo(this);
+        TextCalls.AddTo(this);
+        SequenceCalls.AddTo(this);
+        ReflectionCalls.AddTo(this, domain);
     }
 
-    public ProgramReads Found { get; }
+    public KnownCalls Calls { get; } = new();
 
     public StepBudget Budget { get; }
 
     public Heap Heap { get; }
 
-    public Container Container { get; }
+    public Sequences Sequences { get; }
 
-    public Callbacks Callbacks { get; }
+    /// <summary>The length of the longest list that the current method has taken an item from.</summary>
+    public int LongestList { get; set; }
 
-    public AbstractValue Invoke(MethodCall call) => RunKnown(call) ?? Follow(call, Overriding(call));
+    public int Depth => stack.Count;
 
-    public AbstractValue Invoke(DelegateValue callback, AbstractValue[] arguments, CallSite? site) => Invoke(CallOf(callback, arguments, site));
+    /// <summary>Says that the calls under way depend on more than their arguments, or change something, so that none stands for a later one.</summary>
+    public void NoteSharedState() => results.NoteSharedState();
 
-    public static MethodCall CallOf(DelegateValue callback, AbstractValue[] arguments, CallSite? site)
+    public AbstractValue Invoke(Call call)
     {
-        var signature = callback.Method.Signature;
-        var takesTarget = signature.HasThis || signature.Parameters.Length > arguments.Length;
-        return new MethodCall(callback.Method, takesTarget ? [callback.Target, .. arguments] : arguments, site) { IsVirtual = callback.IsVirtual };
-    }
-
-    /// <summary>Makes an object. The call's first argument is a place for it.</summary>
-    public AbstractValue Construct(MethodCall call)
-    {
-        var made = Heap.New(call.Method.Owner);
-        call.Arguments[0] = made;
-        if (RunKnown(call) is { } known)
+        var rows = Calls.Of(call.Method.Member);
+        foreach (var row in rows)
         {
-            return known;
-        }
-
-        if (summaries.Reaches(made.Type))
-        {
-            Heap.Relevant.Add(made.Object);
-        }
-
-        Follow(call, call);
-        return made;
-    }
-
-    /// <summary>Makes an object as <c>new T()</c> does.</summary>
-    public AbstractValue ConstructPlain(TypeName type, CallSite? site)
-    {
-        var constructors = Dispatch.All(type.Define() is { } defined ? [defined] : [], method => method is { Name: ".ctor", Signature.Parameters: [] });
-        return constructors is [var only] ? Construct(new MethodCall(only, [AbstractValue.Null], site)) : new UnknownValue(type);
-    }
-
-    /// <summary>The static fields of a type, after its initialiser; null when a field is of no interest.</summary>
-    public HeapObject? StaticsOf(Member field, TypeName type)
-    {
-        var mayMatter = field.FieldType.Name == "System.String" || !summaries.Of(type.Assembly).IsEmpty;
-        if (Platform.Owns(type.Assembly) || !mayMatter)
-        {
-            return null;
-        }
-
-        var holder = Heap.StaticsOf(type, out var isNew);
-        if (isNew && type.Define() is { } defined && Dispatch.Find([defined], ".cctor") is { } initialiser)
-        {
-            Detour(new MethodCall(initialiser, [], null));
-        }
-
-        holder.FreshIn = isNew ? -1 : holder.FreshIn;
-        return holder;
-    }
-
-    /// <summary>Notes that code which is not followed has got hold of a value.</summary>
-    public void Lose(AbstractValue value) => unfollowed.Lose(value, null);
-
-    /// <summary>Interprets a method's body, or passes over it when that cannot be done.</summary>
-    public AbstractValue Enter(MethodCall call)
-    {
-        var stretch = Heap.Stretch;
-        try
-        {
-            var method = call.Method.Member.Definition;
-            var canEnter = method is { HasBody: true, Assembly.HasCode: true }
-                && stack.Count < StepBudget.DeepestCall
-                && stack.FindAll(other => other == method).Count < StepBudget.MostRecursions;
-            return canEnter ? Recall(method!, call) ?? Run(method!, call) : unfollowed.PassOver(call);
-        }
-        catch (Exception failure) when (AssemblyFile.ShowsDamage(failure))
-        {
-            Found.Note(call.Site, $"the code of {call.Method.Member.Key} cannot be read");
-            Array.ForEach(call.Arguments, Lose);
-            return AbstractValue.Unknown;
-        }
-        finally
-        {
-            Heap.Stretch = stretch;
-        }
-    }
-
-    private static bool IsConfiguration(AbstractValue value) => value is SectionValue or ChildrenValue or OptionsValue { IsBuilder: true };
-
-    private static bool IsConstant(AbstractValue value) => value is TextValue or TypeValue or NumberValue or NullValue or ObjectValue;
-
-    private AbstractValue? RunKnown(MethodCall call) => TextCalls.Run(call, Lose) ?? runtime.Run(call) ?? sources.Run(call) ?? reads.Run(call);
-
-    /// <summary>The call of the override that runs, when that is known.</summary>
-    private MethodCall Overriding(MethodCall call)
-    {
-        var isStatic = !call.Method.Signature.HasThis;
-        var receiver = call.IsVirtual ? call.First as ObjectValue ?? OnlyReceiver(call) : null;
-        var lineage = isStatic ? call.Constraint?.Define()?.Lineage() : receiver?.Object.Lineage;
-        if (lineage is not [_, ..] || call.Method.Member.Definition is { IsVirtual: false })
-        {
-            return call;
-        }
-
-        return Dispatch.Override(lineage, call.Method) is { } method
-            ? call with { Method = method, Arguments = isStatic ? call.Arguments : [receiver!, .. call.Arguments[1..]], IsVirtual = false }
-            : call;
-    }
-
-    /// <summary>The one service that an unknown receiver can be.</summary>
-    private ObjectValue? OnlyReceiver(MethodCall call) =>
-        summaries.Reaches(call.Method.Member) && !Array.Exists(call.Arguments, IsConfiguration) && call.Method.Member.Definition is { HasBody: false }
-            ? Container.Inject(call.Method.Owner) as ObjectValue
-            : null;
-
-    private AbstractValue Follow(MethodCall written, MethodCall call)
-    {
-        var member = call.Method.Member;
-        if (Platform.Owns(member.Owner.Assembly) || Found.StopsAt(member))
-        {
-            return unfollowed.PassOver(written);
-        }
-
-        if (Array.Exists(call.Arguments, IsConfiguration) || summaries.Reaches(member) || HandsOnRelevantCode(call))
-        {
-            return call is { IsVirtual: true, First: not ObjectValue } && member.Definition is { IsVirtual: true } ? EnterOverrides(call) : Enter(call);
-        }
-
-        return IsWorthADetour(call) ? Detour(call) : unfollowed.PassOver(call);
-    }
-
-    private bool HandsOnRelevantCode(MethodCall call) => !summaries.Of(call.Method.Owner.Assembly).IsEmpty
-        && (Array.Exists(call.Method.TypeArguments, summaries.Reaches) || Array.Exists(call.Arguments, IsRelevantCode));
-
-    private bool IsRelevantCode(AbstractValue value) => value switch
-    {
-        DelegateValue callback => summaries.Reaches(callback.Method.Member),
-        TypeValue type => summaries.Reaches(type.Named),
-        _ => false,
-    };
-
-    /// <summary>
-    /// A call on an unknown object, such as each of a list of modules, runs on those that were seen to be made. With several
-    /// of them and a section, there is no telling which one gets it.
-    /// </summary>
-    private AbstractValue EnterOverrides(MethodCall call)
-    {
-        var receivers = Heap.Relevant.FindAll(made => Dispatch.Implements(made.Lineage, call.Method.Owner));
-        Budget.Spend(Heap.Relevant.Count);
-        var takesTheRoot = Array.TrueForAll(call.Arguments, argument => !IsConfiguration(argument) || argument is SectionValue { Path: "" });
-        if (receivers.Count == 0 || (receivers.Count > 1 && !takesTheRoot))
-        {
-            return unfollowed.PassOver(call);
-        }
-
-        var results = receivers.ConvertAll(made => Enter(Overriding(call with { Arguments = [new ObjectValue(made), .. call.Arguments[1..]] })));
-        results.ForEach(Lose);
-        return call.Unknown;
-    }
-
-    private bool IsWorthADetour(MethodCall call)
-    {
-        if (detours >= DeepestDetour || (call.IsVirtual && call.First is not ObjectValue))
-        {
-            return false;
-        }
-
-        // A lambda or a local function may assign the variables that it captures.
-        var hasClosure = Array.Exists(call.Arguments, argument => argument is ObjectValue { Type.IsGenerated: true, Object.Fields.Count: > 0 });
-        var isAccessor = call.First is ObjectValue && call.Name is ".ctor" or ['g' or 's', 'e', 't', '_', ..];
-        var makesAName = call.Method.Signature.Result.Name is "System.String" or "System.Type" && Array.TrueForAll(call.Arguments, IsConstant);
-        return hasClosure || makesAName || (isAccessor && (Found.IsOwnCode(call.Method.Owner.Assembly) || !summaries.Of(call.Method.Owner.Assembly).IsEmpty));
-    }
-
-    private AbstractValue Detour(MethodCall call)
-    {
-        detours++;
-        try
-        {
-            return Enter(call);
-        }
-        finally
-        {
-            detours--;
-        }
-    }
-
-    private AbstractValue? Recall(DefinedMethod method, MethodCall call)
-    {
-        // Only the latest few, since a call with a new object matches none.
-        const int MostCompared = 32;
-        var earlier = outcomes.GetValueOrDefault(method) ?? [];
-        for (var i = earlier.Count - 1; i >= Math.Max(0, earlier.Count - MostCompared); i--)
-        {
-            var (made, result, version) = earlier[i];
-            var usesTheHeap = result is ObjectValue || Array.Exists(call.Arguments, argument => argument is ObjectValue or DelegateValue);
-            if (made.Method == call.Method && made.Site?.IsGuarded == call.Site?.IsGuarded && made.Arguments.SequenceEqual(call.Arguments)
-                && (!usesTheHeap || version == Heap.Version))
+            if (row.TakesSets && row.Effect(call) is { } result)
             {
                 return result;
             }
         }
 
-        return null;
+        var splits = rows.Exists(row => !row.TakesSets) ? call.Arguments.Length : call.Method.Signature.HasThis ? 1 : 0;
+        var hasSet = Array.FindIndex(call.Arguments, argument => argument is ValueSet) is >= 0 and var first && first < splits;
+        return hasSet ? Either(Split(call, splits), one => InvokeOne(one, rows)) : InvokeOne(call, rows);
     }
 
-    private AbstractValue Run(DefinedMethod method, MethodCall call)
+    public AbstractValue Invoke(AbstractValue callback, AbstractValue[] arguments, CallSite? site) =>
+        callback is DelegateValue known ? Invoke(Call.Of(known, arguments, site)) : AbstractValue.Unknown;
+
+    /// <summary>Makes an object. The call's first argument is a place for it. A row for a constructor may give another value in its place.</summary>
+    public AbstractValue Construct(Call call)
     {
-        const int StepsPerCall = 10;
-        if (!flows.TryGetValue(method, out var flow))
+        var made = Heap.New(call.Method.Owner);
+        var result = Invoke(call.On(made));
+        return ValueSet.Of(result.Members.Select(member => member is UnknownValue ? made : member));
+    }
+
+    /// <summary>Makes an object as <c>new T()</c> does.</summary>
+    public AbstractValue Construct(TypeName type, CallSite? site)
+    {
+        List<DefinedType> concrete = type.Define() is { IsAbstract: false } defined ? [defined] : [];
+        var constructors = MethodInstance.In(concrete, method => method is { Name: ".ctor", Signature.Parameters: [] });
+        return constructors is [var only] ? Construct(new Call(only, [AbstractValue.Null], site)) : new UnknownValue(type);
+    }
+
+    /// <summary>Follows some calls of which a run makes one, and unites what comes of them.</summary>
+    public AbstractValue Either(List<Call> calls, Func<Call, AbstractValue> make)
+    {
+        var (before, result) = (Heap.Memory, AbstractValue.Never);
+        Memory? after = null;
+        foreach (var call in calls)
         {
-            (flows[method], outcomes[method]) = (flow = new ControlFlow(method), []);
+            Heap.Memory = before;
+            if (make(call) is var one && one != AbstractValue.Never)
+            {
+                result = ValueSet.Union(result, one);
+                after = after?.Join(Heap.Memory, ValueSet.Union, out _) ?? Heap.Memory;
+            }
         }
 
-        Budget.Spend(StepsPerCall + (flow.Code.Count / 32));
-        stack.Add(method);
+        Heap.Memory = after ?? before;
+        return result;
+    }
+
+    /// <summary>Interprets a method's body, or passes over it when that cannot be done.</summary>
+    public AbstractValue Enter(Call call)
+    {
+        var (before, payer, depth) = (Heap.Memory, Budget.Current, stack.Count);
+        Budget.Current = domain.AllowanceFor(call) ?? payer;
+        Hindrance? hindrance;
         try
         {
-            var result = new Frame(this, call, flow).Run() is { } returned and not UnknownValue ? returned : call.Unknown;
-            outcomes[method].Add(new Outcome(call, result, Heap.Version));
-            return result;
+            if (call.Method.Member.Definition is not { HasBody: true, Assembly.HasCode: true } method)
+            {
+                hindrance = null;
+            }
+            else if ((hindrance = HindranceTo(method)) is null)
+            {
+                return results.Recall(method, call, () => Run(method, call));
+            }
+        }
+        catch (AllowanceSpentException) when (Budget.Current != payer)
+        {
+            hindrance = Hindrance.TooManySteps;
+        }
+        catch (Exception failure) when (AssemblyFile.ShowsDamage(failure))
+        {
+            hindrance = Hindrance.Damage;
         }
         finally
         {
-            stack.RemoveAt(stack.Count - 1);
+            Budget.Current = payer;
+        }
+
+        stack.RemoveRange(depth, stack.Count - depth);
+        Heap.Memory = before;
+        if (hindrance is { } met)
+        {
+            domain.GaveUp(call, met);
+        }
+
+        return PassOver(call);
+    }
+
+    /// <summary>What must be assumed of a call whose code is not followed: it may keep, change or call whatever it is given.</summary>
+    public AbstractValue PassOver(Call call)
+    {
+        if (domain.PassOver(call) is { } result)
+        {
+            return result;
+        }
+
+        Array.ForEach(call.Arguments, argument => Escape(argument, call));
+        return call.Unknown;
+    }
+
+    /// <summary>Notes that code which is not followed has got hold of a value.</summary>
+    public void Escape(AbstractValue value, Call? call = null)
+    {
+        switch (value)
+        {
+            case { IsTracked: false }:
+                break;
+            case ValueSet or ItemsValue:
+                Array.ForEach((value as ItemsValue)?.All ?? value.Members, member => Escape(member, call));
+                break;
+            case AddressValue address:
+                var content = Heap.Behind(address);
+                StoreAt(address, content is ObjectValue ? content : AbstractValue.Unknown);
+                Escape(content is AddressValue ? AbstractValue.Unknown : content, call);
+                break;
+            case ObjectValue instance:
+                // Lists of lists are rare, and a long chain of them would use up the stack.
+                var items = Sequences.ItemsOf(instance, call?.Site)?.All.Where(item => !Sequences.IsSequence(item)) ?? [];
+                Heap.Forget(instance.Object);
+                domain.Escaped(instance, call);
+                items.ToList().ForEach(item => Escape(item, call));
+                break;
+            default:
+                domain.Escaped(value, call);
+                break;
         }
     }
 
-    private sealed record Outcome(MethodCall Call, AbstractValue Result, int HeapVersion);
+    /// <summary>Stores through an address. With several, each place may also keep what it had.</summary>
+    public void StoreAt(AbstractValue target, AbstractValue value)
+    {
+        foreach (var member in target.Members)
+        {
+            var stored = target is ValueSet ? ValueSet.Union(Heap.Behind(member), value) : value;
+            if (member is AddressValue { Position: null } address)
+            {
+                Heap.Store(address.Cell, stored);
+            }
+            else if (member is AddressValue { Position: int at } item && Heap.Load(item.Cell) is ItemsValue items && (uint)at < items.Length)
+            {
+                Heap.Store(item.Cell, items with { All = [.. items.All[..at], stored, .. items.All[(at + 1)..]] });
+            }
+            else
+            {
+                Escape(value);
+            }
+        }
+    }
+
+    /// <summary>The static fields of a type, after its initialiser; null when a field is of no interest.</summary>
+    public HeapObject? StaticsOf(Member field, TypeName type)
+    {
+        if (Platform.Owns(type.Assembly) || !domain.FollowsStatics(field, type))
+        {
+            return null;
+        }
+
+        var holder = statics.TryGetValue(type, out var known) ? known : statics[type] = new HeapObject(type);
+        if (Heap.Memory[holder.Default] is null)
+        {
+            Heap.Create(holder, isZeroed: true);
+            if (type.Define() is { } defined && MethodInstance.Named([defined], ".cctor") is { } initialiser)
+            {
+                Enter(new Call(initialiser, [], null));
+            }
+        }
+
+        if (!holder[field.Name].IsReadOnly)
+        {
+            NoteSharedState();
+        }
+
+        return holder;
+    }
+
+    public AbstractValue Cast(AbstractValue value, TypeName type) => value switch
+    {
+        NullValue => value,
+        UnknownValue => new UnknownValue(type),
+        ObjectValue { Object.Lineage: [var defined, ..] } when !type.IsOfTheRuntime && type.IsKnown =>
+            defined.IsAssignableTo(type) ? value : AbstractValue.Null,
+        _ => domain.Cast(value, type),
+    };
+
+    /// <summary>A call for each way to pick one member of the first few arguments. Beside an unknown member, the others are guesses.</summary>
+    private List<Call> Split(Call call, int count)
+    {
+        List<Call> calls = [call];
+        for (var i = 0; i < count; i++)
+        {
+            if (call.Arguments[i] is not ValueSet set)
+            {
+                continue;
+            }
+
+            var members = Array.FindAll((set.IsVague ? set.AsGuess() : set).Members, member => i > 0 || member is not NullValue);
+            if (calls.Count * members.Length > MostCombinations)
+            {
+                Escape(set, call);
+                members = [AbstractValue.Unknown];
+            }
+
+            calls = [.. calls.SelectMany(one => members.Select(member => one with
+            {
+                Arguments = [.. one.Arguments[..i], member, .. one.Arguments[(i + 1)..]],
+                IsOneOfSeveral = one.IsOneOfSeveral || members.Length > 1,
+            }))];
+        }
+
+        return calls;
+    }
+
+    private AbstractValue InvokeOne(Call call, List<KnownCall> rows)
+    {
+        foreach (var row in rows)
+        {
+            if (!row.TakesSets && row.Effect(call) is { } result)
+            {
+                return result;
+            }
+        }
+
+        return domain.Intercept(call) ?? Dispatch(call);
+    }
+
+    private AbstractValue Dispatch(Call call)
+    {
+        var receiver = call.IsVirtual ? call.First as ObjectValue : null;
+        var lineage = call.Method.Signature.HasThis ? receiver?.Object.Lineage : call.Constraint?.Define()?.Lineage();
+        var isOverridable = lineage is [_, ..] && call.Method.Member.Definition is not { IsVirtual: false };
+        var running = isOverridable && call.Method.OverrideIn(lineage!) is { } method ? call with { Method = method, IsVirtual = false } : call;
+        return !Platform.Owns(running.Method.Owner.Assembly) && domain.Follows(running) ? Enter(running) : PassOver(call);
+    }
+
+    private Hindrance? HindranceTo(DefinedMethod method) =>
+        Budget.Spent > StepBudget.MostSteps ? Hindrance.TooManySteps
+        : stack.Count >= StepBudget.DeepestCall || stack.FindAll(other => other == method).Count >= StepBudget.MostRecursions ? Hindrance.TooDeep
+        : null;
+
+    private AbstractValue Run(DefinedMethod method, Call call)
+    {
+        const int StepsPerCall = 10;
+        var flow = flows.TryGetValue(method, out var known) ? known : flows[method] = new ControlFlow(method, flows.Count);
+        Budget.Spend(StepsPerCall + (flow.Code.Count / 32));
+        var (depth, longestList) = (stack.Count, LongestList);
+        stack.Add(method);
+        LongestList = 0;
+        var result = new Frame(this, call, flow).Run();
+        stack.RemoveRange(depth, stack.Count - depth);
+        LongestList = longestList;
+        return result is UnknownValue ? call.Unknown : result;
+    }
 }

@@ -1,25 +1,40 @@
 namespace SchemaBuildTasks.Programs;
 
+/// <summary>The steps that some part of a program may cost. Once they are spent, its calls are passed over.</summary>
+internal sealed class Allowance(int steps)
+{
+    public long Spent { get; set; }
+
+    public bool IsSpent => Spent > steps;
+}
+
 /// <summary>Ends the analysis of any program. It counts steps, so a slow machine gives the same result as a fast one.</summary>
 internal sealed class StepBudget(CancellationToken cancellation)
 {
-    public const int MostSteps = 2_000_000;
+    /// <summary>Past this, no more calls are followed, whoever would pay.</summary>
+    public const int MostSteps = 8_000_000;
+
     public const int DeepestCall = 48;
 
     /// <summary>How often one method may be on the stack.</summary>
     public const int MostRecursions = 3;
 
-    /// <summary>How many objects of one type have their methods interpreted after code that is not followed has got them.</summary>
-    public const int MostOfOneType = 16;
+    public long Spent { get; private set; }
 
-    public int Spent { get; private set; }
+    /// <summary>The one that pays for the code that is being followed.</summary>
+    public Allowance Current { get; set; } = new(int.MaxValue);
 
-    /// <summary>Throws a <see cref="BudgetSpentException"/> past the limit.</summary>
+    /// <summary>Throws an <see cref="AllowanceSpentException"/> past the limit.</summary>
     public void Spend(int steps)
     {
         cancellation.ThrowIfCancellationRequested();
-        Spent = Spent + steps <= MostSteps ? Spent + steps : throw new BudgetSpentException();
+        Spent += steps;
+        Current.Spent += steps;
+        if (Current.IsSpent)
+        {
+            throw new AllowanceSpentException();
+        }
     }
 }
 
-internal sealed class BudgetSpentException : Exception;
+internal sealed class AllowanceSpentException : Exception;

@@ -11,7 +11,14 @@ internal sealed class Annotation(AssemblyFile assembly, CustomAttributeHandle ha
     private readonly CustomAttribute attribute = assembly.Reader.GetCustomAttribute(handle);
 
     /// <summary>The full name of the attribute's class.</summary>
-    public string Name => field ??= assembly.MemberAt(attribute.Constructor).Owner.Name;
+    public string Name => Type.Name;
+
+    public TypeName Type => Constructor.Owner;
+
+    public Member Constructor => field ??= assembly.MemberAt(attribute.Constructor);
+
+    public List<(string Name, object? Value)> NamedArguments =>
+        [.. Decode()?.NamedArguments.Select(argument => (argument.Name ?? "", argument.Value)) ?? []];
 
     /// <summary>The constructor's arguments; none when they cannot be decoded.</summary>
     public object?[] Arguments => [.. Decode()?.FixedArguments.Select(argument => argument.Value) ?? []];

@@ -72,9 +72,11 @@ internal sealed class AssemblyFile : IDisposable
         }
     }
 
-    /// <summary>Whether an exception is one of those that the metadata reader throws for bytes that make no sense.</summary>
-    public static bool ShowsDamage(Exception failure) => failure is BadImageFormatException or ArgumentException or InvalidOperationException
-        or InvalidCastException or IndexOutOfRangeException or OverflowException or InvalidDataException;
+    /// <summary>Whether an exception is about bytes that make no sense. The metadata library throws many kinds for those; a fault of ours is none.</summary>
+    public static bool ShowsDamage(Exception failure) =>
+        failure is BadImageFormatException or InvalidDataException
+        || (failure is ArgumentException or InvalidOperationException or InvalidCastException or IndexOutOfRangeException or OverflowException
+            && CameFromTheLibrary(failure));
 
     public DefinedType? Find(string name) => Types.GetValueOrDefault(name.Replace('+', '.'));
 
@@ -144,6 +146,11 @@ internal sealed class AssemblyFile : IDisposable
     public MethodBodyBlock BodyAt(int address) => Image.GetMethodBody(address);
 
     public void Dispose() => Image.Dispose();
+
+    private static bool CameFromTheLibrary(Exception failure) =>
+        new System.Diagnostics.StackTrace(failure).GetFrames()
+            .Select(frame => frame.GetMethod()?.DeclaringType?.Assembly)
+            .FirstOrDefault(assembly => assembly != typeof(object).Assembly) == typeof(MetadataReader).Assembly;
 
     private Dictionary<string, DefinedType> ReadTypes()
     {

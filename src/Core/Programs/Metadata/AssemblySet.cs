@@ -22,6 +22,8 @@ internal sealed class AssemblySet : IDisposable
         }
     }
 
+    public string OwnPath => ownPath;
+
     /// <summary>Null when the project has not been compiled.</summary>
     public AssemblyFile? Own => OpenAt(ownPath);
 

@@ -48,6 +48,9 @@ internal sealed class DefinedMethod(AssemblyFile assembly, MethodDefinitionHandl
 
     public List<Annotation> Annotations => Annotation.AllOf(Assembly, Definition.GetCustomAttributes());
 
+    /// <summary>The position of a parameter among them, from 0; or -1.</summary>
+    public int PositionOf(string name) => Enumerable.Range(0, Signature.Parameters.Length).FirstOrDefault(i => ParameterAt(i + 1)?.Name == name, -1);
+
     /// <summary>The first is number 1. Null when the metadata has no row for it.</summary>
     public DefinedParameter? ParameterAt(int number)
     {

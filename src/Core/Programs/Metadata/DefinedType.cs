@@ -25,7 +25,14 @@ internal sealed class DefinedType(AssemblyFile assembly, TypeDefinitionHandle ha
     /// <summary>Also true of an interface.</summary>
     public bool IsAbstract => (Definition.Attributes & TypeAttributes.Abstract) != 0;
 
-    public bool IsStatic => IsAbstract && (Definition.Attributes & TypeAttributes.Sealed) != 0;
+    public bool IsInterface => (Definition.Attributes & TypeAttributes.Interface) != 0;
+
+    public bool IsSealed => (Definition.Attributes & TypeAttributes.Sealed) != 0;
+
+    /// <summary>Its own and those of its bases.</summary>
+    public IEnumerable<TypeName> AllInterfaces => Lineage().SelectMany(type => type.Interfaces).Distinct();
+
+    public bool IsStatic => IsAbstract && IsSealed;
 
     public List<Annotation> Annotations => Annotation.AllOf(Assembly, Definition.GetCustomAttributes());
 
@@ -69,6 +76,9 @@ internal sealed class DefinedType(AssemblyFile assembly, TypeDefinitionHandle ha
 
         return lineage;
     }
+
+    public bool IsAssignableTo(TypeName type) =>
+        type.Name == "System.Object" || Lineage().Exists(one => one.Name.Equals(type) || one.Base.Equals(type) || one.Interfaces.Contains(type));
 
     /// <summary>The method of this very type that a reference names, or null.</summary>
     public DefinedMethod? Declared(Member reference) =>

@@ -15,8 +15,6 @@ internal sealed record Instruction(ILOpCode Code, int Operand, int Offset)
 
     public EntityHandle Token => MetadataTokens.EntityHandle(Operand);
 
-    public bool LoadsThis => Code == Ldarg && Operand == 0;
-
     public bool IsBranch => Code is (>= Br and <= Blt_un) or Leave;
 
     /// <summary>Leaves out <see cref="Nop"/>.</summary>
@@ -53,7 +51,8 @@ internal sealed record Instruction(ILOpCode Code, int Operand, int Offset)
             4 => body.ReadInt32(),
             _ => 0,
         };
-        body.Offset += code == Switch ? checked(4 * (int)checked((uint)operand)) : size & 8;
+        var isSound = code != Switch || (operand >= 0 && operand <= body.RemainingBytes / 4);
+        body.Offset += !isSound ? throw new BadImageFormatException("a switch is cut short") : code == Switch ? 4 * operand : size & 8;
         return code;
     }
 
@@ -88,7 +87,7 @@ internal sealed record Instruction(ILOpCode Code, int Operand, int Offset)
         (>= Ldarg_s and <= Stloc_s) or Ldc_i4_s or (>= Br_s and <= Blt_un_s) or Leave_s or Unaligned => 1,
         >= Ldarg and <= Stloc => 2,
         Ldc_i8 or Ldc_r8 => 8,
-        Ldc_i4 or Ldc_r4 or Jmp or Call or Calli or (>= Br and <= Switch) or (>= Callvirt and <= Isinst) or Unbox or (>= Ldfld and <= Stobj) => 4,
+        Ldc_i4 or Ldc_r4 or Jmp or ILOpCode.Call or Calli or (>= Br and <= Switch) or (>= Callvirt and <= Isinst) or Unbox or (>= Ldfld and <= Stobj) => 4,
         Box or Newarr or Ldelema or (>= Ldelem and <= Unbox_any) or Refanyval or Mkrefany or Ldtoken or Leave => 4,
         Ldftn or Ldvirtftn or Initobj or Constrained or Sizeof => 4,
         _ => 0,

@@ -4,13 +4,16 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Programs;
 
+/// <summary>A line of a source file, whose path is as the compiler saw it.</summary>
+internal sealed record SourceLine(string Path, int Line, int Column);
+
 /// <summary>Finds the file and line of an instruction, in a portable PDB that is in the assembly or beside it.</summary>
 internal sealed class Symbols : IDisposable
 {
     private readonly Dictionary<AssemblyFile, MetadataReaderProvider?> providers = [];
 
-    /// <summary>Such as <c>Program.cs(12)</c>; null when there are no symbols.</summary>
-    public string? LineOf(DefinedMethod method, int offset)
+    /// <summary>Null when there are no symbols.</summary>
+    public SourceLine? LineOf(DefinedMethod method, int offset)
     {
         try
         {
@@ -30,16 +33,14 @@ internal sealed class Symbols : IDisposable
         }
     }
 
-    private static string? LineOf(MetadataReader reader, DefinedMethod method, int offset)
+    private static SourceLine? LineOf(MetadataReader reader, DefinedMethod method, int offset)
     {
-        string? line = null;
+        SourceLine? line = null;
         foreach (var point in reader.GetMethodDebugInformation(method.Handle).GetSequencePoints())
         {
             if (!point.IsHidden && (point.Offset <= offset || line is null))
             {
-                // The symbols may be from another system, and have its separators.
-                var path = reader.GetString(reader.GetDocument(point.Document).Name);
-                line = $"{path[(path.LastIndexOfAny(['/', '\\']) + 1)..]}({point.StartLine})";
+                line = new SourceLine(reader.GetString(reader.GetDocument(point.Document).Name), point.StartLine, point.StartColumn);
             }
         }
 

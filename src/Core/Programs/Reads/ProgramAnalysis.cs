@@ -1,70 +1,46 @@
-using SchemaBuildTasks.Reporting;
-
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>Finds what a program reads from configuration, by interpreting its IL from the entry point. None of its code runs.</summary>
+/// <summary>Finds what a program does with its configuration, by interpreting its IL from the entry point. None of its code runs.</summary>
 internal static class ProgramAnalysis
 {
-    public static void Run(AssemblySet assemblies, Summaries summaries, ProgramReads found, CancellationToken cancellation)
+    /// <summary>Throws a <see cref="Reporting.DiagnosticException"/> when an assembly cannot be opened.</summary>
+    public static ProgramModel Run(ProgramFiles program, Summaries summaries, CancellationToken cancellation)
     {
         try
         {
-            if (assemblies.Own is not { HasCode: true, EntryPoint: { } main } program)
+            if (program.Assemblies.Own is not { HasCode: true, EntryPoint: { } main } assembly)
             {
-                found.GiveUp("the assembly has no entry point that can be read");
-                return;
+                return Unread(program, "it has no entry point that can be read");
             }
 
-            if (!summaries.Of(program.Name).IsEmpty)
+            var reader = new ProgramReader(program, summaries, cancellation);
+            if (!summaries.Of(assembly.Name).IsEmpty)
             {
-                Interpret(new Interpreter(summaries, found, cancellation), main, summaries);
-                found.Complete();
+                var arguments = Array.ConvertAll(main.Signature.Parameters, AbstractValue (type) => new UnknownValue(type));
+                reader.Interpreter.Enter(new Call(new MethodInstance(main.Member, main.Member.Owner, []), arguments, null));
+                reader.Callbacks.Add(() => ScanCalls.AddPagesAndControllers(reader, assembly));
+                reader.Callbacks.RunAll();
             }
+
+            if (reader.Interpreter.Budget.Spent >= StepBudget.MostSteps)
+            {
+                reader.Seen.Gaps.Add(new ObservedGap(null, "following the program takes more steps than the limit") { LeftCall = main.Member });
+            }
+
+            // A converter may have been added after its type was first met.
+            var converted = reader.Seen.Converted;
+            var types = converted.Count == 0 ? reader.Types.Value
+                : program.NewTypeReader(summaries, type => converted.Contains(type) || converted.Contains(TypeName.Unknown), cancellation);
+            return new ModelBuilder(reader, types).Build();
         }
-        catch (BudgetSpentException)
+        catch (Exception failure) when (AssemblyFile.ShowsDamage(failure))
         {
-            found.GiveUp($"following the code takes more than the limit of {StepBudget.MostSteps} steps");
-        }
-        catch (Exception failure) when (failure is DiagnosticException || AssemblyFile.ShowsDamage(failure))
-        {
-            found.GiveUp("an assembly cannot be read");
+            return Unread(program, "one of its assemblies is damaged");
         }
     }
 
-    private static void Interpret(Interpreter interpreter, DefinedMethod main, Summaries summaries)
+    private static ProgramModel Unread(ProgramFiles program, string reason) => new()
     {
-        var arguments = Array.ConvertAll(main.Signature.Parameters, AbstractValue (type) => new UnknownValue(type));
-        interpreter.Enter(new MethodCall(new MethodInstance(main.Member, main.Member.Owner, []), arguments, null));
-        interpreter.Callbacks.Add(() => AddPagesAndControllers(interpreter, main.Assembly, summaries));
-        interpreter.Callbacks.RunAll();
-    }
-
-    private static void AddPagesAndControllers(Interpreter interpreter, AssemblyFile program, Summaries summaries)
-    {
-        var parts = program.Annotations.FindAll(annotation => annotation.Name == Platform.Web + "Mvc.ApplicationParts.ApplicationPartAttribute");
-        foreach (var name in (string[])[program.Name, .. parts.ConvertAll(part => part.Arguments is [string assembly] ? assembly : "")])
-        {
-            foreach (var key in summaries.Of(name).Keys)
-            {
-                if (!key.Contains("::", StringComparison.Ordinal) && program.Set.Find(name, key) is { IsAbstract: false } type && IsFoundByConvention(type))
-                {
-                    interpreter.Container.AddByConvention(type.Name);
-                }
-            }
-        }
-    }
-
-    private static bool IsFoundByConvention(DefinedType type)
-    {
-        for (var (next, depth) = (type, 0); next is not null && depth < StepBudget.DeepestCall; (next, depth) = (next.Base.Define(), depth + 1))
-        {
-            if (next.Base.IsOfTheRuntime || next.Base.Name.StartsWith(Platform.Web, StringComparison.Ordinal))
-            {
-                return !next.Base.IsOfTheRuntime && next.Base.ShortName.Split('`')[0] is "ControllerBase" or "Controller" or "PageModel" or "Page"
-                    or "RazorPage" or "ViewComponent" or "TagHelper" or "ComponentBase" or "LayoutComponentBase" or "OwningComponentBase";
-            }
-        }
-
-        return false;
-    }
+        Gaps = [new Gap(new CodePlace(Path.GetFileName(program.Assemblies.OwnPath)), reason) { CutsTheCheckShort = true, MayReadAnything = true }],
+    };
 }

@@ -9,7 +9,7 @@ internal sealed record Registration(TypeName Service, TypeName Implementation, A
     private static readonly string[] Verbs = ["Add", "TryAdd", "Use", "Map", "Register", "Decorate", "ConfigureOptions"];
 
     /// <summary>Null for any other call.</summary>
-    public static Registration? Of(MethodCall call)
+    public static Registration? Of(Call call)
     {
         List<TypeName> types = [.. call.Method.TypeArguments];
         Array.ForEach(call.Arguments, argument => types.AddRange(argument is TypeValue type ? [type.Named] : []));
@@ -30,7 +30,7 @@ internal sealed record Registration(TypeName Service, TypeName Implementation, A
     }
 
     /// <summary>The options whose annotations a class enforces, when the options validation generator wrote it.</summary>
-    public static List<OptionsValue> ValidatedBy(TypeName validator)
+    public static List<OptionsName> ValidatedBy(TypeName validator)
     {
         if (validator.Define() is not { } defined || !defined.Annotations.Exists(one => one.Name == Platform.Options + "OptionsValidatorAttribute"))
         {
@@ -38,12 +38,12 @@ internal sealed record Registration(TypeName Service, TypeName Implementation, A
         }
 
         var validations = defined.Interfaces.FindAll(type => type.Name == Platform.Options + "IValidateOptions`1");
-        return validations.ConvertAll(type => new OptionsValue(type.Arguments[0], null));
+        return validations.ConvertAll(type => new OptionsName(type.Arguments[0], null));
     }
 
     private static bool IsObject(TypeName type) => type.Name == "System.Object";
 
-    private static bool Registers(MethodCall call)
+    private static bool Registers(Call call)
     {
         if (call.Owner is Platform.Injection + "ServiceDescriptor" or Platform.Injection + "ActivatorUtilities")
         {

@@ -6,7 +6,7 @@ namespace SchemaBuildTasks.Programs;
 
 /// <summary>
 /// Finds the methods of one assembly that name configuration, and then those that lead to them. Its nodes are the rows of
-/// the methods and, after them, of the types. A type reaches what its methods do, since dependency injection may create it.
+/// the methods and, after them, of the types and fields. A type reaches what its methods do, since dependency injection may create it.
 /// </summary>
 internal sealed class CallGraph
 {
@@ -16,7 +16,9 @@ internal sealed class CallGraph
     private readonly MetadataReader reader;
     private readonly Summaries summaries;
     private readonly ConfigurationMentions mentions;
+    private readonly OwnCodeSeeds? ownCode;
     private readonly int firstType;
+    private readonly int firstField;
 
     // For each node, those that reach whatever it does.
     private readonly List<int>?[] dependents;
@@ -24,15 +26,20 @@ internal sealed class CallGraph
     // For each token that an instruction names, the nodes that it stands for.
     private readonly Dictionary<int, object> targets = [];
 
-    public CallGraph(AssemblyFile assembly, Summaries summaries)
+    public CallGraph(AssemblyFile assembly, Summaries summaries, bool isOwnCode)
     {
+        ownCode = isOwnCode ? new OwnCodeSeeds(assembly) : null;
         this.assembly = assembly;
         this.summaries = summaries;
         reader = assembly.Reader;
-        mentions = new ConfigurationMentions(assembly);
+        mentions = new ConfigurationMentions(assembly, isOwnCode);
         firstType = reader.MethodDefinitions.Count;
-        dependents = new List<int>?[1 + firstType + reader.TypeDefinitions.Count];
+        firstField = firstType + reader.TypeDefinitions.Count;
+        dependents = new List<int>?[1 + firstField + reader.FieldDefinitions.Count];
     }
+
+    /// <summary>Known once <see cref="Reaching"/> has been.</summary>
+    public IEnumerable<string> Setters => ownCode?.Setters ?? [];
 
     /// <summary>The keys of the methods, and the names of the types, that can reach configuration.</summary>
     public List<string> Reaching()
@@ -57,7 +64,7 @@ internal sealed class CallGraph
         }
 
         var keys = new List<string>();
-        for (var node = 1; node < isReached.Length; node++)
+        for (var node = 1; node <= firstField; node++)
         {
             if (isReached[node])
             {
@@ -77,7 +84,8 @@ internal sealed class CallGraph
 
     private void Link(int node, int dependent)
     {
-        var list = dependents[node] ??= [];
+        var isInRange = (uint)node < dependents.Length && (uint)dependent < dependents.Length;
+        var list = isInRange ? dependents[node] ??= [] : throw new BadImageFormatException("a token names no row");
         if (list.Count == 0 || list[^1] != dependent)
         {
             list.Add(dependent);
@@ -116,13 +124,32 @@ internal sealed class CallGraph
         var body = method.RelativeVirtualAddress == 0 ? default : assembly.BodyAt(method.RelativeVirtualAddress).GetILReader();
         while (body.RemainingBytes > 0)
         {
-            if (Instruction.Read(ref body, out var token) is Call or Callvirt or Newobj or Ldftn or Ldvirtftn or Ldtoken or (>= Ldfld and <= Stsfld))
+            var code = Instruction.Read(ref body, out var token);
+            if (code is ILOpCode.Call or Callvirt or Newobj or Ldftn or Ldvirtftn or Ldtoken or (>= Ldfld and <= Stsfld))
             {
                 foreach (var target in TargetsOf(token))
                 {
                     Link(target, node);
                 }
+
+                if (ownCode?.Visit(MethodAt(node), code, token) == true)
+                {
+                    Link(Seed, node);
+                }
+
+                LinkField(code, token, node);
             }
+        }
+    }
+
+    /// <summary>In the user's code, a method that loads text from a field reaches what the methods do that store it there.</summary>
+    private void LinkField(ILOpCode code, int token, int node)
+    {
+        const int FieldTable = 4;
+        if (code is Ldfld or Stfld && token >> 24 == FieldTable && ownCode?.MayHoldASetting(token) == true)
+        {
+            var field = firstField + (token & 0xFFFFFF);
+            Link(code == Stfld ? node : field, code == Stfld ? field : node);
         }
     }
 
@@ -183,7 +210,7 @@ internal sealed class CallGraph
     private void AddReference(MemberReferenceHandle handle, List<int> nodes)
     {
         var member = assembly.MemberAt(handle);
-        if (Platform.IsConfiguration(member.Owner.Name) || mentions.AreIn(reader.GetMemberReference(handle).Signature) || Platform.Matters(member))
+        if (Platform.IsConfiguration(member.Owner.Name) || mentions.AreIn(reader.GetMemberReference(handle).Signature) || summaries.Matters(member))
         {
             nodes.Add(Seed);
         }

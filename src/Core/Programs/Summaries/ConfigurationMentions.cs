@@ -12,14 +12,14 @@ internal sealed class ConfigurationMentions
     private readonly MetadataReader reader;
     private readonly List<int> codedTypes = [];
 
-    public ConfigurationMentions(AssemblyFile assembly)
+    public ConfigurationMentions(AssemblyFile assembly, bool isOwnCode)
     {
         reader = assembly.Reader;
         foreach (var handle in reader.TypeReferences)
         {
             var reference = reader.GetTypeReference(handle);
             var name = assembly.Join(reference.Namespace, reference.Name);
-            if (Platform.IsConfiguration(name) || name == Platform.Options + "IValidateOptions`1")
+            if (Platform.IsConfiguration(name) || name == Platform.Options + "IValidateOptions`1" || (isOwnCode && Platform.GivesOptions(name)))
             {
                 codedTypes.Add(CodedIndex.TypeDefOrRefOrSpec(handle));
             }

@@ -1,5 +1,4 @@
 using SchemaBuildTasks.Files;
-using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Programs;
 
@@ -9,14 +8,16 @@ internal sealed class Summaries
     private const int LongestChain = 200;
 
     private readonly AssemblySet assemblies;
+    private readonly Predicate<string> isOwnCode;
     private readonly Dictionary<string, AssemblySummary> earlier = [];
     private readonly Dictionary<string, AssemblySummary> current = [];
     private int depth;
 
     /// <summary><paramref name="stored"/> reads what <see cref="Write"/> wrote.</summary>
-    public Summaries(AssemblySet assemblies, BinaryReader? stored)
+    public Summaries(AssemblySet assemblies, Predicate<string> isOwnCode, BinaryReader? stored)
     {
         this.assemblies = assemblies;
+        this.isOwnCode = isOwnCode;
         for (var count = stored?.ReadInt32() ?? 0; count > 0; count--)
         {
             earlier[stored!.ReadString()] = AssemblySummary.Read(stored);
@@ -26,8 +27,8 @@ internal sealed class Summaries
     /// <summary>The names of the assemblies whose code this run had to scan.</summary>
     public List<string> Scanned { get; } = [];
 
-    /// <summary>The names of those that were asked about and can reach configuration.</summary>
-    public List<string> Relevant { get; } = [];
+    /// <summary>Whether a call matters although its signature has no configuration in it.</summary>
+    public Predicate<Member> Matters { get; set; } = _ => false;
 
     public bool Reaches(Member method) => Of(method.Owner.Assembly) is { IsEmpty: false } summary && summary.Keys.Contains(method.Key);
 
@@ -40,7 +41,6 @@ internal sealed class Summaries
         {
             depth++;
             current[name] = Recall(name, assemblies.Stamp(path)) ?? Make(name, assemblies.Stamp(path));
-            Relevant.AddRange(current[name].IsEmpty ? [] : [name]);
             depth--;
         }
 
@@ -78,23 +78,23 @@ internal sealed class Summaries
         {
             if (assemblies.Open(name) is not { HasCode: true } assembly)
             {
-                return new AssemblySummary(stamp, [], 0, "");
+                return new AssemblySummary(stamp, [], 0);
             }
 
             var references = assembly.ReferenceNames();
-            var canReach = references.Exists(reference => Platform.OffersConfiguration(reference) || !Of(reference).IsEmpty);
-            Scanned.AddRange(canReach ? [name] : []);
             string[] others = [.. references.FindAll(reference => !Platform.Owns(reference))];
-            return new AssemblySummary(stamp, others, BasisOf(others), canReach ? string.Join('\n', new CallGraph(assembly, this).Reaching()) : "");
+            if (!isOwnCode(name) && !references.Exists(reference => Platform.OffersConfiguration(reference) || !Of(reference).IsEmpty))
+            {
+                return new AssemblySummary(stamp, others, BasisOf(others));
+            }
+
+            Scanned.Add(name);
+            var graph = new CallGraph(assembly, this, isOwnCode(name));
+            return new AssemblySummary(stamp, others, BasisOf(others), string.Join('\n', graph.Reaching()), string.Join('\n', graph.Setters));
         }
         catch (Exception failure) when (AssemblyFile.ShowsDamage(failure))
         {
-            return new AssemblySummary(stamp, [], 0, "");
-        }
-        catch (DiagnosticException)
-        {
-            // The file could not be read this time, which is nothing to remember.
-            return AssemblySummary.None;
+            return new AssemblySummary(stamp, [], 0);
         }
     }
 }

@@ -7,7 +7,8 @@ namespace SchemaBuildTasks.Runs;
 /// <summary>A file that one configuration of a program loads.</summary>
 /// <param name="Path">Where it is.</param>
 /// <param name="Environment">The environment that loads it; empty when all do.</param>
-internal sealed record LoadedFile(string Path, string Environment);
+/// <param name="Source">Where the program adds it.</param>
+internal sealed record LoadedFile(string Path, string Environment, ConfigurationSource Source);
 
 /// <summary>Finds the files of a program's configurations among those of the project.</summary>
 internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs)
@@ -17,33 +18,24 @@ internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs
     private readonly List<Candidate> planned = plan.Files.ConvertAll(file => new Candidate(file.Path, file.Checks[0].Item.LinkedAs ?? file.Path));
 
     /// <summary>Lowest first. A file that is added twice counts where it is added last.</summary>
-    public List<LoadedFile> Of(ConfigurationRoot root, ProgramReads found)
+    public List<LoadedFile> Of(ProgramConfiguration configuration)
     {
-        List<string> names = [.. root == found.Host && !root.WasCleared && !found.HasBareHost ? OfTheHost(found.HostFolder) : [], .. root.Files];
-
         // A full path is one of the machine that runs the program.
-        var files = names.Where(name => !Path.IsPathRooted(name) && !name.Contains('\0')).SelectMany(Find).ToList();
+        var files = configuration.Files.Where(file => !Path.IsPathRooted(file.Name) && !file.Name.Contains('\0')).SelectMany(Find).ToList();
         var fixedPaths = files.Where(file => file.Environment.Length == 0).Select(file => file.Path).ToHashSet(Paths.Comparer);
         files.RemoveAll(file => file.Environment.Length > 0 && fixedPaths.Contains(file.Path));
         return [.. files.AsEnumerable().Reverse().DistinctBy(file => file.Path, Paths.Comparer).Reverse()];
     }
 
-    private string[] OfTheHost(string? folder)
+    private List<LoadedFile> Find(ConfigurationSource source)
     {
-        var hasOwnSettings = request.Program!.Framework.StartsWith(".NETCoreApp,Version=v1", StringComparison.Ordinal);
-        string[] stems = hasOwnSettings ? ["appsettings", Path.GetFileNameWithoutExtension(request.Program.Assembly) + ".settings"] : ["appsettings"];
-        return folder is null ? [] : [.. stems.SelectMany(stem => (string[])[$"{folder}/{stem}.json", $"{folder}/{stem}.{TextValue.Hole}.json"])];
-    }
-
-    private List<LoadedFile> Find(string name)
-    {
-        var parts = Paths.Full(request.ContentRoot, name).Split([TextValue.Hole, TextValue.AnyKey], StringSplitOptions.None);
+        var parts = Paths.Full(request.ContentRoot, source.Name).Split(ConfigurationSource.AnyEnvironment);
         var (start, end) = (parts[0], parts.Length > 1 ? parts[^1] : "");
         var candidates = planned.FindAll(file => file.SeenAs.StartsWith(start, AnyCase) && file.SeenAs.EndsWith(end, AnyCase));
         if (parts.Length == 1)
         {
             var found = candidates.Find(file => file.SeenAs == start) ?? candidates.Find(file => file.SeenAs.Length == start.Length);
-            return [new LoadedFile(found?.Path ?? start, "")];
+            return [new LoadedFile(found?.Path ?? start, "", source)];
         }
 
         if (!request.HasDefaultItems || !Paths.IsUnder(start, request.ContentRoot))
@@ -54,7 +46,7 @@ internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs
 
         candidates.RemoveAll(file => file.SeenAs.Length <= start.Length + end.Length || WellKnownFiles.IsNeverLoaded(file.SeenAs));
         candidates.Sort((one, other) => string.CompareOrdinal(one.SeenAs, other.SeenAs));
-        return candidates.ConvertAll(file => new LoadedFile(file.Path, file.SeenAs[start.Length..^end.Length]))
+        return candidates.ConvertAll(file => new LoadedFile(file.Path, file.SeenAs[start.Length..^end.Length], source))
             .FindAll(file => !file.Environment.Contains(Path.DirectorySeparatorChar));
     }
 

@@ -30,7 +30,7 @@ internal sealed class CachedValidation
         schemaFingerprint = assignment.Schema?.Fingerprint ?? 0;
         if (Check.IsConfiguration && name is { IsMetaSchema: false, MonFile: null })
         {
-            layers = new SettingsLayers(ConfigurationLayers.Neighbours(content.Path), files);
+            layers = new SettingsLayers(LayerStack.Neighbours(content.Path), files);
         }
 
         var supplied = string.Join(';', Check.Item.Supplied);
@@ -53,23 +53,30 @@ internal sealed class CachedValidation
         return earlier is null ? null : StoredDiagnostics.ReadResult(earlier);
     }
 
-    public ValidationResult Run(ResultCache cache, InputSet inputs)
+    /// <summary>Null when the result depends on what the code does, and the program is yet to come.</summary>
+    public ValidationResult? Run(ResultCache cache, InputSet inputs, ProgramState program)
     {
         var document = Document;
         var schema = document.Count == 0 || name is null ? null : schemas.Get(name, Check, toValidate: true);
         var result = schema is null ? new ValidationResult() : Validate(document, schema);
-        var clues = new ProjectClues(Check.Item.SeenAs, request.BuildFolders, inputs.Add);
+        var usual = new UsualHost(Check.Item.SeenAs, request.BuildFolders, inputs.Add);
+        var host = new HostContext(() => program.Model is { } model ? HostFacts.Of(model, usual.Server) : usual.Facts(), usual.Stack, usual.ProfilesHave);
         if (!result.WasStopped && BuiltInUri(schema) is { } builtIn)
         {
-            HostingRules.Check(builtIn, document, Check.Item.SeenAs, clues, result.Diagnostics);
+            HostingRules.Check(builtIn, document, Check.Item.SeenAs, host, result.Diagnostics);
+        }
+
+        if (host.AskedOfTheCode && request is { ExpectsProgram: true, FindsBindings: true, Program: null })
+        {
+            return null;
         }
 
         result.Diagnostics.InsertRange(0, document.Diagnostics);
 
         // A schema that changed after it was recalled is not the one that the key names.
         var isStale = schema is not null && schema.Fingerprint != schemaFingerprint;
-        inputs.MarkIncomplete(when: isStale || (clues.WasAsked && result.Diagnostics.Count > 0));
-        if (!result.WasStopped && !isStale && !clues.WasAsked)
+        inputs.MarkIncomplete(when: isStale || (host.WasAsked && result.Diagnostics.Count > 0));
+        if (!result.WasStopped && !isStale && !host.WasAsked)
         {
             cache.Keep(Key, writer => StoredDiagnostics.Write(writer, result));
         }

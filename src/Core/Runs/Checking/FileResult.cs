@@ -37,7 +37,7 @@ internal sealed class FileResult(string path)
     /// <summary>Whether one of its checks could not be made, whatever came of the others.</summary>
     public bool LacksACheck { get; set; }
 
-    public bool WaitsForCompiler { get; private set; }
+    public bool WaitsForCompiler { get; set; }
 
     public bool MayHaveIgnoreComments { get; init; }
 

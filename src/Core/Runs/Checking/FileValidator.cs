@@ -5,7 +5,8 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>Makes the checks of a file that are ready, and its outputs if it passes them all. Thread-safe.</summary>
-internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaSet schemas, InputSet inputs, ResultCache cache, Exceptions exceptions)
+internal sealed class FileValidator(
+    RunRequest request, DataFiles files, SchemaSet schemas, InputSet inputs, ResultCache cache, Exceptions exceptions, ProgramState program)
 {
     public FileResult Validate(DataFile file, AssignedFile assigned)
     {
@@ -83,7 +84,13 @@ internal sealed class FileValidator(RunRequest request, DataFiles files, SchemaS
             {
                 var validation = new CachedValidation(request, assignment, content, files, schemas, most);
                 var recalled = validation.Recall(cache);
-                var found = recalled ?? validation.Run(cache, inputs);
+                if ((recalled ?? validation.Run(cache, inputs, program)) is not { } found)
+                {
+                    result.WaitsForCompiler = true;
+                    result.Reach(FileStatus.NotChecked);
+                    continue;
+                }
+
                 var status = recalled is null ? FileStatus.Validated : FileStatus.UpToDate;
                 Add(result, assignment, check.Item.ExpectsInvalid ? Inverted(found, content) : found, status);
                 isValid &= !found.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error && !IsAccepted(diagnostic, assignment));

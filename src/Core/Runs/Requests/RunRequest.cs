@@ -67,6 +67,12 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Whether settings files are checked against what the code of <see cref="Program"/> reads.</summary>
     public bool FindsBindings { get; init; }
 
+    /// <summary>Whether a run with the <see cref="Program"/> is sure to follow this one, so that what depends on the code can wait for it.</summary>
+    public bool ExpectsProgram { get; init; }
+
+    /// <summary>The JSON files that the build copies to the output folder; null when that is not known.</summary>
+    public List<string>? CopiedFiles { get; init; }
+
     /// <summary>Whether each JSON file under <see cref="Folder"/> was given a default item, so that one with none is not to be checked.</summary>
     public bool HasDefaultItems { get; init; }
 

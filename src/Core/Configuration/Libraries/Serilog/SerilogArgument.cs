@@ -6,12 +6,18 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>Checks that Serilog can convert one argument to its parameter's type.</summary>
 internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, TypeName type)
 {
-    private readonly LibrarySection section = logger.Section;
+    private readonly RuleContext context = logger.Context;
+
+    /// <summary>The type, if Serilog converts text to it as the binder does; otherwise null.</summary>
+    public static BoundType? ConvertedType(TypeName type) =>
+        new TypeReader().Find(type) is var bound && bound is { Kind: BoundKind.Enum } or { IsInteger: true } or { IsFraction: true } or { Name: "System.Boolean" or "System.TimeSpan" }
+            ? bound
+            : null;
 
     public void Check()
     {
         // Serilog expands environment variables such as %TEMP% first.
-        if (LibrarySection.TextOf(argument) is { } text && !text.Contains('%'))
+        if (RuleContext.TextOf(argument) is { } text && !text.Contains('%'))
         {
             CheckText(text);
         }
@@ -52,25 +58,18 @@ internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, Typ
         {
             CheckTypeName(text);
         }
-        else if (ConvertsAsTheBinderDoes(text) && section.Values.Convert(argument, BoundType.Of(type)) is { } mistake)
+        else if (ConvertedType(type) is { } converted && !(text.Contains(',') && (converted.IsFraction || converted.Name == "System.TimeSpan")))
         {
-            section.Mistakes.Add(mistake);
+            // A comma may separate thousands, or be a culture's decimal sign.
+            context.Add(Converter.Refusal(argument, text, converted));
         }
     }
-
-    // A comma may separate thousands, or be a culture's decimal sign.
-    private bool ConvertsAsTheBinderDoes(string text) => BoundType.Of(type) switch
-    {
-        { Kind: BoundKind.Enum } or { Name.Name: "System.Boolean" } => true,
-        { Name: var scalar } when ScalarSchemas.IsFraction(scalar) || scalar.Name == "System.TimeSpan" => !text.Contains(','),
-        { Name: var scalar } => ScalarSchemas.IsInteger(scalar),
-    };
 
     private void CheckTypeName(string text)
     {
         var parts = text.Split(',', StringSplitOptions.TrimEntries);
         var (name, assembly) = (parts[0], parts.Length > 1 ? parts[1] : "Serilog");
-        var assemblies = section.Program.Assemblies;
+        var assemblies = context.Assemblies.Value;
         var isOfThePlatform = Platform.Owns(assembly) || name.StartsWith("System.", StringComparison.Ordinal);
         if (isOfThePlatform || text.Contains('[') || assemblies.Find(assembly, name) is not null)
         {
@@ -84,6 +83,6 @@ internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, Typ
             (_, null) => $", since the project does not reference {SafeText.Quote(assembly)}",
             (_, { } named) => NearMiss.Suggest(NearMiss.Find(name, named.TypeNames(publicOnly: true), 3)),
         };
-        section.Error(argument, Codes.UnknownName, $"Serilog cannot find the type {SafeText.Quote(name)}{advice}");
+        context.Add(argument.AtValue(Codes.UnknownName, Effect.Throws, $"Serilog cannot find the type {SafeText.Quote(name)}{advice}"));
     }
 }

@@ -4,28 +4,30 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Configuration;
 
 /// <summary>Goes through one Serilog section as its reader does: levels and switches, and then the lists of methods.</summary>
-internal sealed class SerilogCheck(LibrarySection section)
+internal sealed class SerilogCheck(Setting section, Read read, RuleContext context)
 {
     public static readonly string[] Levels = ["Verbose", "Debug", "Information", "Warning", "Error", "Fatal"];
 
     private readonly List<string> switches = [];
 
-    public LibrarySection Section => section;
+    public Setting Section => section;
 
-    public SerilogMethods Methods => field ??= new(section.Program.Assemblies, [.. Usings.Select(AssemblyIn).OfType<string>()], section.Read.Handover!);
+    public RuleContext Context => context;
 
-    private List<Setting> Usings => section.Root.Child("Using")?.Children ?? [];
+    public SerilogMethods Methods => field ??= new(context.Assemblies.Value, [.. Usings.Select(AssemblyIn).OfType<string>()], read);
+
+    private List<Setting> Usings => section.Child("Using")?.Children ?? [];
 
     public void Run()
     {
         Usings.ForEach(CheckUsing);
-        CheckLogger(section.Root);
+        CheckLogger(section);
     }
 
     /// <summary>The section itself, or the settings of a logger inside it.</summary>
     public void CheckLogger(Setting logger)
     {
-        section.WarnOfSlips(logger, "Serilog", [.. SerilogMethods.Lists, "Using", "MinimumLevel", "LevelSwitches", "FilterSwitches", "Properties"]);
+        context.AddSlips(logger, "Serilog", [.. SerilogMethods.Lists, "Using", "MinimumLevel", "LevelSwitches", "FilterSwitches", "Properties"]);
         foreach (var declared in logger.Child("LevelSwitches")?.Children ?? [])
         {
             Declare(declared);
@@ -45,9 +47,9 @@ internal sealed class SerilogCheck(LibrarySection section)
 
     public void CheckList(Setting? entries, string list)
     {
-        if (entries is { Children.Count: 0 } && LibrarySection.TextOf(entries) is not null)
+        if (entries is { Children.Count: 0 } && RuleContext.TextOf(entries) is not null)
         {
-            section.Warn(entries, Codes.IgnoredSetting, "Serilog reads only a list here; put it in square brackets");
+            context.Add(entries.AtValue(Codes.IgnoredSetting, Effect.Ignores, "Serilog reads only a list here; put it in square brackets"));
         }
 
         foreach (var entry in entries is not null && Methods.AreKnown ? entries.Children : [])
@@ -58,24 +60,24 @@ internal sealed class SerilogCheck(LibrarySection section)
 
     public void CheckSwitch(Setting? reference)
     {
-        if (LibrarySection.TextOf(reference) is not { } name || switches.Contains(name))
+        if (RuleContext.TextOf(reference) is not { } name || switches.Contains(name))
         {
             return;
         }
 
         // Here, a switch that is declared but not found has the wrong case or lacks its $.
         var nearest = NearMiss.Find(name, switches) ?? switches.Find(other => other[1..] == name);
-        var mayBeDeclared = section.Root.Child("LevelSwitches") is { IsSupplied: true }
-            || section.MayHave(section.Root, "LevelSwitches:" + name) || section.MayHave(section.Root, "LevelSwitches:" + name.TrimStart('$'));
+        var mayBeDeclared = section.Child("LevelSwitches") is { IsSupplied: true }
+            || context.MayHave(section, "LevelSwitches:" + name) || context.MayHave(section, "LevelSwitches:" + name.TrimStart('$'));
         if (!mayBeDeclared || switches.Exists(other => other[1..].Equals(name.TrimStart('$'), StringComparison.OrdinalIgnoreCase)))
         {
-            section.Error(reference!, Codes.UnknownName, $"LevelSwitches declares no switch {SafeText.Quote(name)}{NearMiss.Suggest(nearest)}");
+            context.Add(reference!.AtValue(Codes.UnknownName, Effect.Throws, $"LevelSwitches declares no switch {SafeText.Quote(name)}{NearMiss.Suggest(nearest)}"));
         }
     }
 
     public void CheckLevel(Setting? level)
     {
-        if (LibrarySection.TextOf(level) is not { } text || IsLevel(text))
+        if (RuleContext.TextOf(level) is not { } text || IsLevel(text))
         {
             return;
         }
@@ -87,21 +89,21 @@ internal sealed class SerilogCheck(LibrarySection section)
             var start => Array.Find(Levels, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)) ?? NearMiss.Find(text, Levels),
         };
         var advice = meant is null ? "; its levels are " + string.Join(", ", Levels) : NearMiss.Suggest(meant);
-        section.Error(level!, Codes.ValueNotAllowed, $"Serilog has no level {SafeText.Quote(text)}{advice}");
+        context.Add(level!.AtValue(Codes.ValueNotAllowed, Effect.Throws, $"Serilog has no level {SafeText.Quote(text)}{advice}"));
     }
 
-    private static string? AssemblyIn(Setting entry) => LibrarySection.TextOf(entry)?.Split(',')[0].Trim();
+    private static string? AssemblyIn(Setting entry) => RuleContext.TextOf(entry)?.Split(',')[0].Trim();
 
     private static bool IsLevel(string text) =>
         int.TryParse(text, out _) || text.Split(',', StringSplitOptions.TrimEntries).All(name => Levels.Contains(name, StringComparer.OrdinalIgnoreCase));
 
     private void CheckUsing(Setting entry)
     {
-        var assemblies = section.Program.Assemblies;
+        var assemblies = context.Assemblies.Value;
         if (AssemblyIn(entry) is { } name && assemblies.PathOf(name) is null && !Platform.Owns(name))
         {
             var advice = NearMiss.Find(name, assemblies.Names, 2) is { } nearest ? NearMiss.Suggest(nearest) : "; add its package, or remove it here";
-            section.Error(entry, Codes.UnknownName, $"Serilog cannot load {SafeText.Quote(name)}, which the project does not reference{advice}");
+            context.Add(entry.AtValue(Codes.UnknownName, Effect.Throws, $"Serilog cannot load {SafeText.Quote(name)}, which the project does not reference{advice}"));
         }
     }
 
@@ -112,13 +114,13 @@ internal sealed class SerilogCheck(LibrarySection section)
         if (!(name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(char.IsAsciiLetterOrDigit)) && !Placeholders.AreIn(name))
         {
             const string Detail = "the name of a switch is a letter and then letters and digits, with or without $ before it";
-            section.Mistakes.Add(HostingRules.AtKey(declared, Codes.PropertyNotAllowed, Detail, Severity.Error));
+            context.Add(declared.AtKey(Codes.PropertyNotAllowed, Effect.Throws, Detail));
         }
     }
 
     private void CheckMinimumLevel(Setting minimum)
     {
-        section.WarnOfSlips(minimum, "Serilog", "Default", "Override", "ControlledBy");
+        context.AddSlips(minimum, "Serilog", "Default", "Override", "ControlledBy");
         CheckLevel(minimum);
         CheckLevel(minimum.Child("Default"));
         CheckSwitch(minimum.Child("ControlledBy"));
@@ -130,7 +132,7 @@ internal sealed class SerilogCheck(LibrarySection section)
 
         foreach (var source in minimum.Children.FindAll(key => key.Name is "Microsoft" or "System" || key.Name.Contains('.')))
         {
-            section.WarnAtKey(source, Codes.MisplacedKey, "Serilog does not read this here; it belongs in Override");
+            context.Add(source.AtKey(Codes.MisplacedKey, Effect.Ignores, "Serilog does not read this here; it belongs in Override"));
         }
     }
 }

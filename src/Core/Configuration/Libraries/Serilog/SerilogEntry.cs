@@ -8,7 +8,7 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
 {
     public const string NameKey = "Name";
 
-    private readonly LibrarySection section = logger.Section;
+    private readonly RuleContext context = logger.Context;
 
     // An entry that is text in one layer and an object in another is read as the text.
     private readonly Setting? name = entry.Text is null ? entry.Child(NameKey) : entry;
@@ -16,14 +16,14 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
 
     public void Check()
     {
-        if (name is null && entry.Leaf?.Kind is null or ValueKind.Object && !section.MayHave(entry, NameKey))
+        if (name is null && entry.Leaf?.Kind is null or ValueKind.Object && !context.MayHave(entry, NameKey))
         {
             var typo = NearMiss.FindSlip(NameKey, entry.Children.ConvertAll(key => key.Name));
             var detail = "Serilog needs a Name in each entry" + NearMiss.Suggest(typo is null ? null : NameKey);
-            section.Mistakes.Add(HostingRules.AtKey(typo is null ? entry : entry.Child(typo)!, Codes.MissingProperty, detail, Severity.Error));
+            context.Add((typo is null ? entry : entry.Child(typo)!).AtKey(Codes.MissingProperty, Effect.Throws, detail));
         }
 
-        if (LibrarySection.TextOf(name) is not { } text)
+        if (RuleContext.TextOf(name) is not { } text)
         {
             return;
         }
@@ -35,7 +35,7 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
             return;
         }
 
-        var before = section.Mistakes.Count;
+        var before = context.Findings.Count;
         WarnOfStrayKeys(overloads);
         var callable = overloads.FindAll(method => MissingOf(method).Count == 0);
         if (callable.Count > 0)
@@ -43,7 +43,7 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
             var best = callable.Max(Fit);
             arguments.ForEach(argument => CheckArgument(argument, callable.FindAll(method => Fit(method) == best), overloads));
         }
-        else if (section.Mistakes.Count == before)
+        else if (context.Findings.Count == before)
         {
             WarnOfMissingArgument(overloads);
         }
@@ -71,8 +71,8 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
     private void WarnOfUnknownMethod(string text)
     {
         var elsewhere = logger.Methods.FindElsewhere(list, text);
-        var usings = section.Root.DataPath + ".Using";
-        var isUsingInDoubt = section.Mistakes.Exists(mistake => mistake.DataPath.StartsWith(usings, StringComparison.OrdinalIgnoreCase));
+        var usings = logger.Section.DataPath + ".Using";
+        var isUsingInDoubt = context.Findings.Exists(mistake => mistake.DataPath.StartsWith(usings, StringComparison.OrdinalIgnoreCase));
         if ((elsewhere is not null && logger.Methods.MayFindMore) || isUsingInDoubt)
         {
             return;
@@ -85,7 +85,7 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
             (_, { } package) => "; add the package " + package,
             _ => NearMiss.Find(text, known) is { } nearest ? NearMiss.Suggest(nearest) : "; add the package that has it",
         };
-        section.Warn(name!, Codes.UnknownName, $"Serilog finds no {list} method {SafeText.Quote(text)}, and drops this entry{advice}");
+        context.Add(name!.AtValue(Codes.UnknownName, Effect.Ignores, $"Serilog finds no {list} method {SafeText.Quote(text)}, and drops this entry{advice}"));
     }
 
     private void WarnOfStrayKeys(List<SerilogMethod> overloads)
@@ -95,17 +95,17 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
             return;
         }
 
-        section.WarnOfSlips(entry, "Serilog", NameKey, "Args");
+        context.AddSlips(entry, "Serilog", NameKey, "Args");
         foreach (var key in entry.Children.FindAll(key => key != name && overloads.Exists(method => method.Find(key.Name) is not null)))
         {
-            section.WarnAtKey(key, Codes.MisplacedKey, "Serilog does not read this here; it belongs in Args");
+            context.Add(key.AtKey(Codes.MisplacedKey, Effect.Ignores, "Serilog does not read this here; it belongs in Args"));
         }
     }
 
     private void WarnOfMissingArgument(List<SerilogMethod> overloads)
     {
         var lacking = overloads.ConvertAll(MissingOf);
-        var mayArriveLater = lacking.Exists(missing => missing.TrueForAll(parameter => section.MayHave(entry, "Args:" + parameter.Name)));
+        var mayArriveLater = lacking.Exists(missing => missing.TrueForAll(parameter => context.MayHave(entry, "Args:" + parameter.Name)));
         if (mayArriveLater || entry.Child("Args")?.IsSupplied == true)
         {
             return;
@@ -115,12 +115,12 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         if (unknown.Find(argument => NearestParameter(argument, overloads) is not null) is { } typo)
         {
             var advice = NearMiss.Suggest(NearestParameter(typo, overloads));
-            section.WarnAtKey(typo, Codes.MistypedKey, $"{name!.Text} has no such argument, so Serilog drops this entry{advice}");
+            context.Add(typo.AtKey(Codes.MistypedKey, Effect.Ignores, $"{name!.Text} has no such argument, so Serilog drops this entry{advice}"));
             return;
         }
 
         var fewest = lacking.MinBy(missing => missing.Count)!;
-        section.Warn(name!, Codes.MissingProperty, $"{name!.Text} needs {NamesOf(fewest)} in Args, so Serilog drops this entry");
+        context.Add(name!.AtValue(Codes.MissingProperty, Effect.Ignores, $"{name!.Text} needs {NamesOf(fewest)} in Args, so Serilog drops this entry"));
     }
 
     /// <summary><paramref name="chosen"/> has the overloads that fit equally well, of which Serilog calls one.</summary>
@@ -136,7 +136,7 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
             var detail = overloads.Exists(method => method.Find(argument.Name) is not null)
                 ? $"no overload of {name!.Text} takes this together with the other arguments, so Serilog ignores it"
                 : $"{name!.Text} has no such argument, so Serilog ignores it{NearMiss.Suggest(NearestParameter(argument, overloads))}";
-            section.WarnAtKey(argument, Codes.MistypedKey, detail);
+            context.Add(argument.AtKey(Codes.MistypedKey, Effect.Ignores, detail));
         }
     }
 }

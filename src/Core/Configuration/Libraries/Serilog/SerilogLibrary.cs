@@ -6,32 +6,11 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>The section that Serilog.Settings.Configuration reads. What it throws on is an error, and what it drops silently a warning.</summary>
 internal sealed class SerilogLibrary : Library
 {
-    private const string Extensions = "Serilog.ConfigurationLoggerConfigurationExtensions::";
+    public override void Check(Setting section, Read read, RuleContext context) => new SerilogCheck(section, read, context).Run();
 
-    public override string Name => "Serilog";
-
-    public override string[] Methods => [Extensions + "Configuration", Extensions + "ConfigurationSection"];
-
-    public override string? KeyIn(MethodCall handover)
+    public override JsonObject Describe(Read read, AssemblySet assemblies)
     {
-        if (handover.Name == "ConfigurationSection")
-        {
-            return "";
-        }
-
-        return (handover.ArgumentOf("System.String") ?? SerilogMethods.OptionsOf(handover)) switch
-        {
-            null or NullValue => Name,
-            ObjectValue options => options.Object.Property("SectionName") is { } given and not NullValue ? TextValue.Whole(given) : Name,
-            var given => TextValue.Whole(given),
-        };
-    }
-
-    public override void Check(LibrarySection section) => new SerilogCheck(section).Run();
-
-    public override JsonObject Describe(Read read, AnalysedProgram program)
-    {
-        var methods = new SerilogMethods(program.Assemblies, [], read.Handover!);
+        var methods = new SerilogMethods(assemblies, [], read);
         var minimumLevel = Level();
         minimumLevel["properties"] = new JsonObject
         {
@@ -79,7 +58,7 @@ internal sealed class SerilogLibrary : Library
         var arguments = new JsonObject();
         foreach (var parameter in parameters)
         {
-            arguments[parameter.Name] ??= BoundType.Of(parameter.Type) is { Kind: BoundKind.Enum } type ? Offering(type.Names) : [];
+            arguments[parameter.Name] ??= SerilogArgument.ConvertedType(parameter.Type) is { Kind: BoundKind.Enum } type ? Offering(type.Names) : [];
         }
 
         return new JsonObject

@@ -14,7 +14,7 @@ internal sealed record SerilogMethod(string List, string Name, string Assembly, 
 /// <param name="assemblies">The program's.</param>
 /// <param name="used">The assemblies that the settings name under <c>Using</c>.</param>
 /// <param name="handover">The call that gives Serilog the configuration.</param>
-internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, MethodCall handover)
+internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, Read handover)
 {
     public static readonly string[] Lists = ["WriteTo", "AuditTo", "Enrich", "Filter", "Destructure"];
 
@@ -26,14 +26,12 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
         [.. assemblies.Names.Where(name => IsSearchedByDefault(name) || used.Contains(name, StringComparer.OrdinalIgnoreCase))];
 
     /// <summary>Whether the code may give Serilog more assemblies, or let it call internal methods.</summary>
-    public bool MayFindMore { get; } = OptionsOf(handover) is not (null or NullValue) || handover.ArgumentOf(TypeName.Array) is not null;
+    public bool MayFindMore { get; } = handover.Is(ReadTraits.Customised);
 
     /// <summary>Whether the reader's own code is at hand. Without it, even <c>FromLogContext</c> would seem unknown.</summary>
     public bool AreKnown => All.Exists(method => method.Name == "FromLogContext");
 
     private List<SerilogMethod> All => field ??= [.. AssemblyNames.SelectMany(name => MethodsOf(name, publicOnly: true))];
-
-    public static AbstractValue? OptionsOf(MethodCall handover) => handover.ArgumentOf("Serilog.Settings.Configuration.ConfigurationReaderOptions");
 
     /// <summary>The list whose entries configure a class such as <c>LoggerSinkConfiguration</c>, or null.</summary>
     public static string? ListOf(TypeName receiver) => receiver.Name switch
