@@ -10,7 +10,10 @@ public sealed class LayerTests
     private static readonly string Core = Repository.PathOf("src/Core");
 
     private static readonly string[] Layers =
-        ["Files", "Reporting", "Documents", "Mon", "Reading", "Resolution", "Validation", "Explaining", "Programs", "Configuration", "Runs", "Api"];
+    [
+        "Files", "Reporting", "Documents", "Grammars", "Mon", "Reading", "Resolution", "Validation", "Explaining", "Programs",
+        "Configuration", "Runs", "Api",
+    ];
 
     [Fact]
     public void Each_folder_uses_only_those_before_it()
