@@ -61,6 +61,9 @@ public sealed partial class Document
     /// <summary>For a document whose program reads every scalar as text, the same nodes with that text converted. Either may satisfy a schema.</summary>
     internal Document? Typed { get; set; }
 
+    /// <summary>The YAML tag of each value that has one, by its span, which copies keep. Null when there is none.</summary>
+    internal Dictionary<SourceSpan, string>? Tags { get; set; }
+
     internal bool IsYaml { get; set; }
 
     internal Value Root => new(this, 0);

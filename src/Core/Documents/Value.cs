@@ -61,6 +61,9 @@ public readonly struct Value
 
     internal SourceSpan Span => Document.Span(Index);
 
+    /// <summary>The YAML tag, such as <c>!reset</c>, or null.</summary>
+    internal string? Tag => Document.Tags?.GetValueOrDefault(Span);
+
     /// <summary>The value under a key, or null when this is not an object with that key.</summary>
     public Value? this[string key] => Document.Find(Index, Encoding.UTF8.GetBytes(key)) is >= 0 and var found ? new Value(Document, found) : null;
 

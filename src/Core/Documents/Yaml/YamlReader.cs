@@ -16,6 +16,7 @@ internal sealed class YamlReader
     private readonly YamlAnchors anchors;
     private readonly List<Diagnostic> unresolved = [];
     private readonly List<int> unknowns = [];
+    private readonly List<(int Index, string Name)> tags = [];
 
     private YamlReader(SourceText source, DocumentBuilder builder)
     {
@@ -50,6 +51,11 @@ internal sealed class YamlReader
         }
 
         var document = reader.anchors.Expand(written);
+        foreach (var (index, name) in reader.tags)
+        {
+            (document.Tags ??= [])[written.Span(index)] = name;
+        }
+
         if (document.Doubts is { } doubts)
         {
             OpenObjectsWithUnknownKeys(document, doubts);
@@ -120,6 +126,11 @@ internal sealed class YamlReader
         {
             ReadAlias();
             return;
+        }
+
+        if (TagOf(node) is { } tag)
+        {
+            tags.Add((builder.Count, tag));
         }
 
         // On the object that is the whole document, a tag names its type.
