@@ -11,8 +11,10 @@ public sealed class LayerTests
 
     private static readonly string[] Layers =
     [
-        "Files", "Reporting", "Documents", "Grammars", "Mon", "Reading", "Resolution", "Validation", "Explaining", "Programs",
-        "Configuration", "Runs", "Api",
+        "Files", "Reporting", "Documents", "Grammars", "Mon", "Reading", "Deployments", "Resolution", "Validation", "Explaining",
+        "Programs/Metadata", "Programs/Flow", "Programs/Summaries", "Programs/Model", "Programs/Types", "Programs/Reads",
+        "Configuration/Settings", "Configuration/Reads", "Configuration/Schemas", "Configuration/Binding", "Configuration/Hosting",
+        "Configuration/Libraries", "Configuration/Rules", "Configuration/Editors", "Runs", "Api",
     ];
 
     [Fact]
@@ -63,5 +65,10 @@ public sealed class LayerTests
 
     private static int LayerOf(string path) => Array.IndexOf(Layers, FolderOf(path));
 
-    private static string FolderOf(string path) => Path.GetRelativePath(Core, path).Split(Path.DirectorySeparatorChar)[0];
+    /// <summary>The subfolder, where the table lists that; otherwise the folder.</summary>
+    private static string FolderOf(string path)
+    {
+        var steps = Path.GetRelativePath(Core, path).Split(Path.DirectorySeparatorChar);
+        return Layers.Contains($"{steps[0]}/{steps[1]}") ? $"{steps[0]}/{steps[1]}" : steps[0];
+    }
 }

@@ -87,6 +87,11 @@ internal static class Codes
     public const string InvalidBaseline = "SBT4010";
     public const string UnusedException = "SBT4011";
     public const string CodeNotFollowed = "SBT4012";
+    public const string UnknownDeploymentKind = "SBT4100";
+    public const string ServiceNotFound = "SBT4101";
+    public const string SeveralServices = "SBT4102";
+    public const string ComposeCycle = "SBT4103";
+    public const string InvalidDeployment = "SBT4104";
     public const string InternalFault = "SBT4999";
 
     public static bool IsWellFormed(string code) => code.Length == 7 && code.TrimEnd("0123456789".ToCharArray()) == "SBT";
