@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Runs;
+using SchemaBuildTasks.Tasks;
 
 namespace SchemaBuildTasks.Cli;
 
@@ -71,7 +72,20 @@ internal sealed class Actions(ParseResult parsed, Options options, Shell shell)
             stop.Cancel();
         });
         using var progress = shell.IsTerminal ? new Progress(shell, request.Data.Count) : null;
-        return Wording.Of(run(request with { Cancellation = stop.Token, AfterEachFile = progress is null ? null : progress.Advance }));
+        var result = run(request with { Cancellation = stop.Token, AfterEachFile = progress is null ? null : progress.Advance });
+        return builder.Build is { } build ? OfProject(result, build, request) : Wording.Of(result);
+    }
+
+    /// <summary>A project is checked whole, since its files bear on each other. The named paths choose whose data is reported on.</summary>
+    private RunResult OfProject(RunResult result, RecordedBuild build, RunRequest request)
+    {
+        result.Diagnostics.RemoveAll(found => found.Code[3] == '3' && !builder.IsAskedAbout(found.Location.File));
+        if (NewerCode.Find(build, request) is { } newer)
+        {
+            result.Lines.Add($"The code is newer than the last build ({shell.Relative(newer)} has changed); build to check against it");
+        }
+
+        return result;
     }
 
     private int Print(RunResult result)

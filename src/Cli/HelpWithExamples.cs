@@ -11,6 +11,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         Examples:
           dotnet schemas check
           dotnet schemas check --schema deploy.schema.json deploy/web.yaml
+          dotnet schemas check --project src/App
           dotnet schemas check --program publish/App.dll
           dotnet schemas check @schemas.rsp --report github
           dotnet schemas list --catalog catalog.json

@@ -36,11 +36,13 @@ internal sealed class Options
 
     public Option<string> Program { get; } = Text("--program", "App.dll", "Check the named settings, or those beside it, against its code");
 
+    public Option<string> Project { get; } = Text("--project", "path", "Use the items, packages and program of its last build");
+
     public Option<string> Report { get; } = Text("--report", "kind", "text (the default), json, sarif or github");
 
     public Option[] OfSchemas => [Sources, Allowed, Offline, Locked, Cache];
 
-    public Option[] OfFiles => [Schema, Format, Catalogs, .. OfSchemas, Program];
+    public Option[] OfFiles => [Schema, Format, Catalogs, .. OfSchemas, Program, Project];
 
     public Option[] OfChecking => [.. OfFiles, Strict, Baseline, UpdateBaseline, Report];
 

@@ -4,6 +4,7 @@ using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Resolution;
 using SchemaBuildTasks.Runs;
+using SchemaBuildTasks.Tasks;
 
 namespace SchemaBuildTasks.Cli;
 
@@ -15,7 +16,15 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
 
     private const string StandardInput = "-";
 
+    private const string OnlyABuildWrites =
+        "a project's baseline is written by dotnet build -t:UpdateSchemaBaseline; name another with --baseline";
+
     private static readonly Declaration Here = _ => Location.StartOf(CommandLine);
+
+    /// <summary>The last build of <c>--project</c>; null without that option.</summary>
+    public RecordedBuild? Build => field ??= parsed.GetValue(options.Project) is { } path ? BuiltProjects.At(Existing(path), path) : null;
+
+    private string[] Named => parsed.GetValue(options.Paths) ?? [];
 
     private string InputPath => Path.Combine(shell.Folder, "stdin");
 
@@ -43,14 +52,23 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
         return Directory.Exists(item.Path) ? throw new UsageException(path + " is a folder") : WithInput(ForSchemas() with { Data = [item] }, [path]);
     }
 
+    /// <summary>Whether a file is among the paths that were named. With none, every file is.</summary>
+    public bool IsAskedAbout(string file) =>
+        Named.Length == 0 || Array.Exists(FullPaths(Named), path => Paths.Comparer.Equals(path, file) || Paths.IsUnder(file, path));
+
     public RunRequest ForFiles()
     {
+        if (parsed.GetValue(options.Project) is not null)
+        {
+            return parsed.GetValue(options.Program) is null ? ForProject() : throw new UsageException("give --project or --program, not both");
+        }
+
         var program = parsed.GetValue(options.Program) is { } assembly ? BuiltProgram.At(Existing(assembly)) : null;
-        var named = parsed.GetValue(options.Paths) is [_, ..] given ? given : [program?.Folder ?? "."];
-        var paths = Array.ConvertAll(named, path => path == StandardInput ? InputPath : Existing(path));
+        var named = Named is [_, ..] given ? given : [program?.Folder ?? "."];
+        var paths = FullPaths(named);
         var request = ForSchemas() with
         {
-            Catalogs = [.. All(options.Catalogs).Select(catalog => new CatalogItem(Uris.SchemeLength(catalog) > 0 ? catalog : Existing(catalog), Here))],
+            Catalogs = Catalogs(),
             Data = Items(paths),
             NamedFolders = [.. paths.Where(Directory.Exists)],
             Program = program,
@@ -64,6 +82,17 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
     {
         var request = ForFiles();
         var updates = parsed.GetValue(options.UpdateBaseline);
+        if (parsed.GetValue(options.Project) is not null)
+        {
+            var isNamed = parsed.GetValue(options.Baseline) is not null;
+            return request with
+            {
+                Strict = request.Strict || parsed.GetValue(options.Strict),
+                AcceptsFindings = updates && !isNamed ? throw new UsageException(OnlyABuildWrites) : updates,
+                Baseline = isNamed ? OwnBaseline(updates) : request.Baseline,
+            };
+        }
+
         var own = OwnBaseline(updates);
         var replaced = parsed.GetValue(options.Baseline) is null || IsInProject() ? null : Full(Baseline.FileName);
         return request with
@@ -74,6 +103,30 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
             OtherBaselines = [.. Repository.BaselinesAbove(request.Data.Select(item => item.Path)).Where(path => path != own && path != replaced)],
         };
     }
+
+    /// <summary>The options add to what the build recorded, and so does a named file that the project does not have.</summary>
+    private RunRequest ForProject()
+    {
+        var (recorded, given) = (Build!.ToRequest(Repository.DataFilesIn(Build.Project.ProjectFolder)), ForSchemas());
+        var own = recorded.Data.Select(item => item.Path).ToHashSet(Paths.Comparer);
+        var others = Items(FullPaths(Named)).Where(item => item.Schema is not null || (item.IsNamed && !own.Contains(item.Path)));
+        var request = recorded with
+        {
+            Data = [.. recorded.Data, .. others],
+            Sources = [.. recorded.Sources, .. given.Sources],
+            Catalogs = [.. recorded.Catalogs, .. Catalogs()],
+            Remotes = [.. recorded.Remotes, .. given.Remotes],
+            Offline = recorded.Offline || given.Offline,
+            LockedMode = recorded.LockedMode || given.LockedMode,
+            CacheDirectory = given.CacheDirectory ?? recorded.CacheDirectory,
+        };
+        return WithInput(request, Named);
+    }
+
+    private List<CatalogItem> Catalogs() =>
+        [.. All(options.Catalogs).Select(catalog => new CatalogItem(Uris.SchemeLength(catalog) > 0 ? catalog : Existing(catalog), Here))];
+
+    private string[] FullPaths(string[] named) => Array.ConvertAll(named, path => path == StandardInput ? InputPath : Existing(path));
 
     private string[] All(Option<string[]> option) => parsed.GetValue(option) ?? [];
 
@@ -99,8 +152,7 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
             return usual;
         }
 
-        const string Refusal = "a project's baseline is written by dotnet build -t:UpdateSchemaBaseline; name another with --baseline";
-        return updates ? throw new UsageException(Refusal) : null;
+        return updates ? throw new UsageException(OnlyABuildWrites) : null;
     }
 
     private List<DataItem> Items(string[] paths)

@@ -35,7 +35,13 @@ internal static class ClosingLines
     private static string NoteOnCode(int files, RunRequest request)
     {
         var subject = Count(files, files == 1 ? "settings file was" : "settings files were");
-        var advice = request.Program is null ? "add --program, or build" : "name those that the program loads";
+        var advice = request switch
+        {
+            { ProgramName: not null, Program: null, FindsBindings: true } => "the project has not been compiled",
+            { ProgramName: not null } => "the project's program does not load them, or it has none",
+            { Program: null } => "add --project or --program",
+            _ => "name those that the program loads",
+        };
         return files == 0 ? "" : $"; {subject} not checked against the code ({advice})";
     }
 

@@ -40,6 +40,12 @@ internal static class FileBytes
         }
 
         var path = stamp.Path;
+        if (UnsavedFiles.ContentOf(path) is { } unsaved)
+        {
+            filled = unsaved.Length;
+            return filled > Limits.FileBytes ? throw new DiagnosticException(Limits.FileTooLarge(path)) : [.. unsaved];
+        }
+
         try
         {
             using var handle = Patience.Full.Read(() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));

@@ -39,6 +39,12 @@ internal sealed class Input : IEquatable<Input>
     /// <summary>A file's length and time. Take them before reading it, so that an edit during the read counts as a change.</summary>
     public static Input Stamp(string path)
     {
+        if (UnsavedFiles.ContentOf(path) is { } unsaved)
+        {
+            // It has no time, so its hash stands in for one.
+            return new Input(path, [], unsaved.Length, ContentHash.Of(unsaved), 0);
+        }
+
         var file = Follow(path);
         return file is { Exists: true }
             ? new Input(path, [], file.Length, file.LastWriteTimeUtc.Ticks, 0)
@@ -120,6 +126,11 @@ internal sealed class Input : IEquatable<Input>
 
     private bool HasSameContent()
     {
+        if (UnsavedFiles.ContentOf(Path) is { } unsaved)
+        {
+            return ContentHash.Of(unsaved) == Hash;
+        }
+
         try
         {
 #if NET

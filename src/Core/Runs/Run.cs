@@ -212,6 +212,7 @@ internal static class Run
         try
         {
             using var turn = request.State is { } state ? FolderLock.Take(state.Shared, request.Cancellation) : null;
+            using var unsaved = new UnsavedFiles(request.Given);
             return steps();
         }
         catch (Exception failure) when (failure is not OperationCanceledException)

@@ -16,8 +16,8 @@ internal sealed class Summary(FileResult[] results, string? bindings, int silenc
     /// <summary>What came of the search for bindings; null when there was none.</summary>
     public string? Bindings => bindings;
 
-    /// <summary>How many files a schema or the program has checked.</summary>
-    public int Validated => PathsOf(FileStatus.Validated).Union(CheckedByProgram).Count();
+    /// <summary>How many files a schema or the program has checked, in this run or in one that it recalled.</summary>
+    public int Validated => PathsOf(FileStatus.Validated).Union(PathsOf(FileStatus.UpToDate)).Union(CheckedByProgram).Count();
 
     public List<FileResult> NotChecked => Unchecked(FileStatus.NotChecked);
 
@@ -37,7 +37,7 @@ internal sealed class Summary(FileResult[] results, string? bindings, int silenc
         ? ""
         : string.Create(CultureInfo.InvariantCulture, $", {silenced} {(silenced == 1 ? "finding" : "findings")} silenced");
 
-    private IEnumerable<string> CheckedByProgram => Bound.Where(file => file.Status == FileStatus.Validated).Select(file => file.Path);
+    private IEnumerable<string> CheckedByProgram => Bound.Where(file => file.Status >= FileStatus.UpToDate).Select(file => file.Path);
 
     /// <summary>Counts a file as validated when the same run had validated it already, before it wrote its outputs.</summary>
     public void Follow(Summary earlier) => validatedBefore.UnionWith(earlier.PathsOf(FileStatus.Validated));

@@ -7,12 +7,13 @@ namespace SchemaBuildTasks.Tasks;
 /// <summary>Writes what the targets need of a run: for the next build, for editors and for Clean. What cannot be written is left to the next build.</summary>
 internal sealed class BuildState(ProjectRequest project, RunRequest request)
 {
-    private string ProgramList => Path.Combine(project.StateFolder, "program.txt");
+    public static string ProgramListOf(ProjectRequest project) => Path.Combine(project.StateFolder, "program.txt");
 
     /// <summary>The program as the last build left it. A listing builds nothing, so it cannot ask for the references.</summary>
-    public CompiledProgram? LastProgram() => ReadLines(ProgramList) is [var framework, var documentation, var assembly, .. var references]
-        ? new(assembly, [.. references]) { Framework = framework, Documentation = documentation.Length > 0 ? documentation : null }
-        : null;
+    public CompiledProgram? LastProgram() =>
+        ReadLines(ProgramListOf(project)) is [var framework, var documentation, var assembly, .. var references]
+            ? new(assembly, [.. references]) { Framework = framework, Documentation = documentation.Length > 0 ? documentation : null }
+            : null;
 
     /// <summary>Where one framework's runs leave what they found for the baseline. The run after the compiler has the first one's too.</summary>
     public static string FindingsOf(ProjectRequest project, string framework) =>
@@ -31,7 +32,8 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
     public void Save(RunRecord record, bool hasErrors, List<LogLine> diagnostics)
     {
         var isSaved = SaveForClean(record);
-        isSaved &= request.Program is { } program ? SaveForListing(program) : SaveForEditors(record.Read, hasErrors);
+        isSaved &= request.Program is { } program ? SaveProgram(program) : SaveForEditors(record.Read, hasErrors);
+        isSaved &= project.IsAfterCompiler || RecordedBuild.TrySave(project);
 
         // With no stamp that holds, the next build runs again, which is how an error comes back until it is fixed.
         if (record.IsRepeatable && isSaved)
@@ -56,8 +58,12 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
         return WriteLines(path, lines);
     }
 
-    private bool SaveForListing(CompiledProgram program) =>
-        WriteLines(ProgramList, [program.Framework, program.Documentation ?? "", program.Assembly, .. program.References]);
+    // Also when it is the same, since its time says when the program was last built.
+    private bool SaveProgram(CompiledProgram program)
+    {
+        string[] lines = [program.Framework, program.Documentation ?? "", program.Assembly, .. program.References];
+        return StateFile.TryWrite(ProgramListOf(project), Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+    }
 
     // Clean deletes only what a run has written, never what an OutputFile merely names. No run makes a link.
     private bool SaveForClean(RunRecord record)

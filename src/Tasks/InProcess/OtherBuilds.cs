@@ -13,6 +13,9 @@ internal sealed class OtherBuilds(ProjectRequest project)
 
     private static readonly string[] Distinguishing = ["Schema", "Section", "Files"];
 
+    /// <summary>All that the project's files have, whatever its condition.</summary>
+    public IEnumerable<XElement> AllElements => Elements.Select(written => written.Element);
+
     private List<Written> Elements => field ??= ReadAll();
 
     private List<ItemPattern> Patterns => field ??= [.. Elements.Where(MayBeLeftOut).SelectMany(written => FilesOf(written.Element))];

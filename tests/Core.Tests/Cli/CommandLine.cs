@@ -20,6 +20,8 @@ internal sealed class CommandLine : IDisposable
 
     public bool IsTerminal { get; init; }
 
+    public static Called RunIn(string folder, string arguments) => Run(folder, arguments.Split(' '), "", isTerminal: false);
+
     public CommandLine Write(string name, string text)
     {
         Folder.Write(name, text);
@@ -28,13 +30,15 @@ internal sealed class CommandLine : IDisposable
 
     public Called Run(string arguments) => Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
-    public Called Run(string[] arguments)
+    public Called Run(string[] arguments) => Run(Folder.Root, arguments, Input, IsTerminal);
+
+    public void Dispose() => Folder.Dispose();
+
+    private static Called Run(string folder, string[] arguments, string input, bool isTerminal)
     {
         var (output, errors) = (new StringWriter { NewLine = "\n" }, new StringWriter { NewLine = "\n" });
-        var shell = new Shell(Folder.Root, () => new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, errors) { IsTerminal = IsTerminal };
+        var shell = new Shell(folder, () => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, errors) { IsTerminal = isTerminal };
         var code = Commands.Run(arguments, shell);
         return new Called(code, output.ToString(), errors.ToString());
     }
-
-    public void Dispose() => Folder.Dispose();
 }

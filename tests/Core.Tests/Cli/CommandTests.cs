@@ -139,7 +139,7 @@ public sealed class CommandTests : IDisposable
             [
                 "Not checked: 3 with a schema at a URL (add --allow), 1 with no schema (add --schema or --catalog); "
                     + "\"dotnet schemas list\" names them",
-                "Schemas: 1 validated, 4 not checked; 1 settings file was not checked against the code (add --program, or build)",
+                "Schemas: 1 validated, 4 not checked; 1 settings file was not checked against the code (add --project or --program)",
             ],
             tool.Run("check --offline").Lines);
         var listed = tool.Run("list").Lines;

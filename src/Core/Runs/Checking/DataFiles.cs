@@ -63,11 +63,6 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
     private DataContent? Read(string path, ReusedMemory? memory)
     {
         var stamp = Input.Stamp(path);
-        if (request.Given(path) is { } given)
-        {
-            return new DataContent(stamp.WithContent(given), given, given.Length, cache, mon);
-        }
-
         DataContent? content = null;
         try
         {

@@ -14,6 +14,11 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
     public WrittenFiles Write(List<Product> products)
     {
         var result = new WrittenFiles([], []);
+        if (!request.WritesOutputs)
+        {
+            return result;
+        }
+
         products.Sort((one, other) => string.CompareOrdinal(one.Files.Keys.FirstOrDefault(), other.Files.Keys.FirstOrDefault()));
         foreach (var product in products)
         {
@@ -35,7 +40,7 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
     public WrittenFiles WriteErrorLog(List<Diagnostic> diagnostics, List<Diagnostic> ofFirstRun)
     {
         var result = new WrittenFiles([], []);
-        if (request.ErrorLog is { } log)
+        if (request is { ErrorLog: { } log, WritesOutputs: true })
         {
             // Each run asks for the log to stay as it left it. So when the first one writes it again, the second adds its part again.
             if (TryWrite(log.Path, ErrorLog.Of(request, diagnostics, ofFirstRun, inputs), result.Written) is { } problem)

@@ -51,6 +51,12 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Null for a run that remembers nothing, and so embeds and packs nothing.</summary>
     public StateFolders? State { get; init; }
 
+    /// <summary>For a run with no <see cref="State"/>: the results of other runs that it may use.</summary>
+    public Func<ResultCache> OpenCache { get; init; } = ResultCache.None;
+
+    /// <summary>False for a run beside a project's builds, which alone write its outputs and its log.</summary>
+    public bool WritesOutputs { get; init; } = true;
+
     /// <summary>The namespace of the class of embedded schemas; null where C# cannot be compiled.</summary>
     public string? ClassNamespace { get; init; }
 
@@ -109,7 +115,7 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>The folders that are asked for by name, beside <see cref="Folder"/>. They are checked even when they hold a published program.</summary>
     public List<string> NamedFolders { get; init; } = [];
 
-    /// <summary>The content of a data file that is not on disk, such as standard input; null for any other.</summary>
+    /// <summary>The content of a file that is not on disk, such as standard input or unsaved text; null for any other.</summary>
     public Func<string, byte[]?> Given { get; init; } = _ => null;
 
     public OutputItem? ErrorLog { get; init; }

@@ -38,12 +38,17 @@ internal sealed class ResultCache
     /// <summary>Another build of this library may judge differently, so it trusts nothing that this one wrote.</summary>
     public static long Version => ContentHash.Of(typeof(ResultCache).Module.ModuleVersionId.ToByteArray());
 
+    private bool IsReadOnly { get; init; }
+
     /// <summary>A cache that recalls and saves nothing.</summary>
     public static ResultCache None() => new(null, 0);
 
     public static ResultCache Open(RunRequest request) => request.State is { } state
         ? new ResultCache(Path.Combine(state.Shared, "results"), ContentHash.Of(state.Own + (request.IsSecondRun ? "\nsecond" : "")))
-        : None();
+        : request.OpenCache();
+
+    /// <summary>The results of a project's builds, for a run that is none of them. It saves nothing.</summary>
+    public static ResultCache OpenToRead(string sharedFolder) => new(Path.Combine(sharedFolder, "results"), 0) { IsReadOnly = true };
 
     public BinaryReader? Recall(long key)
     {
@@ -75,7 +80,7 @@ internal sealed class ResultCache
     /// <summary>When a file changed during the run, a result may not belong to the key that it is filed under.</summary>
     public void SaveUnless(bool inputsChanged)
     {
-        if (path is not null && !inputsChanged)
+        if (path is not null && !IsReadOnly && !inputsChanged)
         {
             StateFile.TryWriteIfChanged(path, StateFile.Seal(Version, Write));
         }
