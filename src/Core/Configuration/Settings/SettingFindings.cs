@@ -42,7 +42,7 @@ internal static class SettingFindings
     {
         var written = span.Source.Bytes[span.Start..span.End];
         var wanted = Encoding.UTF8.GetBytes(old);
-        var isPlain = wanted.Length > 0 && !text.AsSpan().ContainsAny("\"'\\$#\r\n");
+        var isPlain = wanted.Length > 0 && !text.Any("\"'\\$#\r\n".Contains);
         var at = isPlain ? written.IndexOf(wanted) : -1;
         return at < 0 || at != written.LastIndexOf(wanted) ? null : new Fix(span.Source.Locate(span.Start + at, span.Start + at + wanted.Length), text);
     }
