@@ -53,6 +53,47 @@ public sealed class AnalysisLimitTests
     }
 
     [Fact]
+    public void A_costly_package_spends_only_its_own_steps()
+    {
+        var methods = Enumerable.Range(0, 40).Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");
+        using var package = new CompiledCode($"public static class Deep {{ {string.Concat(methods)} static void M40(IConfiguration c) {{ }} }}", "Costly");
+        using var app = new ProgramProject("""Deep.M0(config); Deep.M1(config); config.GetValue<int>("Port");""", "", package);
+        app.With("PackageRoot", Path.GetDirectoryName(package.File)!).Settings("""{"Port": «"x"}""").Expect("error SBT3001");
+        Assert.Contains(" in Costly", app.With("Mode", "List").Build().Log);
+    }
+
+    [Fact]
+    public void An_assembly_that_is_locked_is_no_pass()
+    {
+        using var library = new CompiledCode(Helpers, "Shared");
+        using var app = new ProgramProject(Calls, "", library).Settings("""{"App": {"Mail": {"Port": 0}}}""");
+        using (File.Open(library.File, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            Assert.Contains("not checked against the code", app.Expect("warning SBT1005").Text);
+        }
+
+        Assert.Equal("SBT3005", Assert.Single(app.Build().Diagnostics).Code);
+    }
+
+    [Fact]
+    public void A_stored_model_that_is_damaged_or_stale_is_made_again()
+    {
+        using var library = new CompiledCode(Helpers, "Shared");
+        using var app = new ProgramProject(Calls, "", library).Settings("""{"App": {"Mail": {"Port": «0}}}""");
+        app.Expect("error SBT3005");
+        Assert.Equal("Bindings: up to date", app.Expect("error SBT3005").Log);
+
+        var stored = File.ReadAllBytes(app.Project.Folder["obj/shared/results"]);
+        stored[stored.Length / 2] ^= 1;
+        File.WriteAllBytes(app.Project.Folder["obj/shared/results"], stored);
+        Assert.Contains("reads found", app.Expect("error SBT3005").Log);
+
+        using var changed = new CompiledCode(Helpers.Replace("Range(1,", "Range(0,"), "Shared");
+        File.Copy(changed.File, library.File, overwrite: true);
+        Assert.Empty(app.Build().Diagnostics);
+    }
+
+    [Fact]
     public void A_reference_only_assembly_binds_nothing()
     {
         using var library = new CompiledCode(Helpers, "Shared", referenceOnly: true);

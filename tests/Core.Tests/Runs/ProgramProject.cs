@@ -34,6 +34,8 @@ internal sealed class ProgramProject : IDisposable
 
     public TestProject Project { get; } = new();
 
+    public string Assembly => code.File;
+
     /// <summary>Assemblies that come before those that it was compiled against.</summary>
     public List<string> Overrides { get; } = [];
 

@@ -33,7 +33,7 @@ internal sealed class CompiledCode : IDisposable
     {
         File = folder[name + ".dll"];
         References = library is null ? Installed : [.. Installed, library.File];
-        var tree = CSharpSyntaxTree.ParseText(source, path: "Program.cs", encoding: System.Text.Encoding.UTF8);
+        var tree = CSharpSyntaxTree.ParseText(source, path: folder["Program.cs"], encoding: System.Text.Encoding.UTF8);
         var isProgram = tree.GetCompilationUnitRoot().Members.Any(member => member.IsKind(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,

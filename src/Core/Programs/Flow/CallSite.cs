@@ -23,6 +23,9 @@ internal sealed record CallSite(ControlFlow Flow, int Index, Trace Trace, int Bl
     /// <summary>Other than at once where the instruction only hands over the code that runs.</summary>
     public Timing Timing { get; init; }
 
+    /// <summary>The tests that must come out so for the call to have the arguments that it is followed with.</summary>
+    public TestValue[] Premises { get; init; } = [];
+
     /// <summary>The same for each run that gets here through the same instructions.</summary>
     public long Route { get; } = Files.ContentHash.Combine(Caller?.Route ?? 0, ((long)Flow.Number << 32) + Index);
 
@@ -42,7 +45,7 @@ internal sealed record CallSite(ControlFlow Flow, int Index, Trace Trace, int Bl
     public IEnumerable<Handler> Handlers => Chain.SelectMany(site => site.Flow.HandlersOf(site.Index)).Where(handler => handler.Recovers);
 
     /// <summary>The tests that must come out so for a run to get here. Ask only when the analysis has ended.</summary>
-    public IEnumerable<TestValue> Conditions => Chain.SelectMany(site => site.Trace.GuardOf(site.Block).Conditions).Distinct();
+    public IEnumerable<TestValue> Conditions => Chain.SelectMany(site => site.Trace.GuardOf(site.Block).Conditions.Concat(site.Premises)).Distinct();
 
     /// <summary>Whether nothing but the <see cref="Conditions"/> keeps the code around it from getting here.</summary>
     public bool IsUnavoidable => Chain.All(site => site.Trace.GuardOf(site.Block).IsUnavoidable);

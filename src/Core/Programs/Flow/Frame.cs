@@ -104,9 +104,11 @@ internal sealed class Frame
                 return false;
             case ILOpCode.Call or Callvirt or Newobj:
                 Raise(index, state);
+                var risks = interpreter.Risks;
                 var returns = evaluation.Invoke(instruction, new CallSite(flow, index, trace, block, call.Site), state);
                 state.Memory = Heap.Memory;
                 Raise(index, state);
+                state.IsAfterRisk |= risks != interpreter.Risks && flow.HandlersOf(index).Exists(handler => handler.Recovers);
                 return returns;
             default:
                 evaluation.Apply(instruction, state);
@@ -125,7 +127,10 @@ internal sealed class Frame
         }
 
         trace.Add(block, to, test);
+        var facts = state.Facts;
+        state.Facts = test is null ? facts : [.. facts, test];
         work.Add(to, state, closesOpenLoop: !isDecided && to <= from);
+        state.Facts = facts;
     }
 
     private void Branch(int index, FrameState state, AbstractValue condition, bool jumpsWhen)
@@ -190,7 +195,7 @@ internal sealed class Frame
         for (var i = 0; i <= handlers.FindLastIndex(handler => handler.Recovers); i++)
         {
             List<AbstractValue> stack = handlers[i].Catches ? [AbstractValue.Unknown] : [];
-            work.Add(handlers[i].Start, new FrameState(state.Slots, stack, state.Memory) { IsAfterException = true });
+            work.Add(handlers[i].Start, new FrameState(state.Slots, stack, state.Memory) { IsAfterException = true, Facts = state.Facts });
             if (!handlers[i].Catches)
             {
                 break;

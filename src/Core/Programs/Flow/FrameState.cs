@@ -12,7 +12,14 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
     /// <summary>Whether every path to here has caught an exception.</summary>
     public bool IsAfterException { get; set; }
 
-    public FrameState Copy() => new((AbstractValue?[])Slots.Clone(), [.. Stack], Memory) { IsAfterException = IsAfterException };
+    /// <summary>Whether a path to here has passed a call that a handler is there for, and that may well have thrown.</summary>
+    public bool IsAfterRisk { get; set; }
+
+    /// <summary>The tests that came out so on every path to here.</summary>
+    public TestValue[] Facts { get; set; } = [];
+
+    public FrameState Copy() =>
+        new((AbstractValue?[])Slots.Clone(), [.. Stack], Memory) { IsAfterException = IsAfterException, IsAfterRisk = IsAfterRisk, Facts = Facts };
 
     public void Push(AbstractValue value) => Stack.Add(value);
 
@@ -51,14 +58,10 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
             throw new BadImageFormatException("two paths disagree on the stack");
         }
 
-        // Most runs throw nothing, so what only a handler's path brings is a guess.
-        Merge weighed = (IsAfterException, other.IsAfterException) switch
-        {
-            (false, true) => (mine, theirs) => merge(mine, Beyond(mine, theirs)),
-            (true, false) => (mine, theirs) => merge(theirs, Beyond(theirs, mine)),
-            _ => merge,
-        };
+        var weighed = Weighing(other, merge);
+        IsAfterRisk = (IsAfterRisk || other.IsAfterRisk) && IsAfterException == other.IsAfterException;
         IsAfterException &= other.IsAfterException;
+        Facts = Facts == other.Facts ? Facts : [.. Facts.Intersect(other.Facts)];
         Memory = Memory.Join(other.Memory, weighed, out var hasGrown);
         for (var i = 0; i < Slots.Length; i++)
         {
@@ -80,7 +83,25 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
         }
     }
 
-    private static AbstractValue Beyond(AbstractValue usual, AbstractValue rare) => usual == rare
-        ? usual
-        : ValueSet.Of(rare.Members.Except(usual.Members).Select(value => value.AsGuess()));
+    /// <summary>The members of a value, of which those that another lacks are guesses.</summary>
+    private static AbstractValue Beyond(AbstractValue other, AbstractValue value) =>
+        other == value ? other : ValueSet.Of(value.Members.Select(member => other.Members.Contains(member) ? member : member.AsGuess()));
+
+    private Merge Weighing(FrameState other, Merge merge)
+    {
+        if (IsAfterException != other.IsAfterException)
+        {
+            // Most runs throw nothing, so what only a handler's path brings is a guess. After a risk, so is what only the other brings.
+            var (doubtsMine, doubtsTheirs) = (IsAfterException || IsAfterRisk, other.IsAfterException || other.IsAfterRisk);
+            return (mine, theirs) => merge(doubtsMine ? Beyond(theirs, mine) : mine, doubtsTheirs ? Beyond(mine, theirs) : theirs);
+        }
+
+        if (Facts == other.Facts)
+        {
+            return merge;
+        }
+
+        TestValue[] ofMine = [.. Facts.Except(other.Facts)], ofTheirs = [.. other.Facts.Except(Facts)];
+        return (mine, theirs) => ValueSet.WithPremises(merge(mine, theirs), mine, ofMine, theirs, ofTheirs);
+    }
 }

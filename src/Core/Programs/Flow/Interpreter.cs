@@ -9,7 +9,7 @@ internal sealed class Interpreter
     private readonly Dictionary<DefinedMethod, ControlFlow> flows = [];
     private readonly Dictionary<TypeName, HeapObject> statics = [];
     private readonly List<DefinedMethod> stack = [];
-    private readonly CallResults results = new();
+    private readonly CallResults recalled = new();
 
     public Interpreter(Domain domain, CancellationToken cancellation)
     {
@@ -34,10 +34,11 @@ internal sealed class Interpreter
     /// <summary>The length of the longest list that the current method has taken an item from.</summary>
     public int LongestList { get; set; }
 
-    public int Depth => stack.Count;
+    /// <summary>Counts the calls that throw or not by what they are given. A row adds to it.</summary>
+    public int Risks { get; set; }
 
     /// <summary>Says that the calls under way depend on more than their arguments, or change something, so that none stands for a later one.</summary>
-    public void NoteSharedState() => results.NoteSharedState();
+    public void NoteSharedState() => recalled.NoteSharedState();
 
     public AbstractValue Invoke(Call call)
     {
@@ -77,20 +78,20 @@ internal sealed class Interpreter
     /// <summary>Follows some calls of which a run makes one, and unites what comes of them.</summary>
     public AbstractValue Either(List<Call> calls, Func<Call, AbstractValue> make)
     {
-        var (before, result) = (Heap.Memory, AbstractValue.Never);
+        var (before, results) = (Heap.Memory, new List<Alternative>());
         Memory? after = null;
         foreach (var call in calls)
         {
             Heap.Memory = before;
             if (make(call) is var one && one != AbstractValue.Never)
             {
-                result = ValueSet.Union(result, one);
+                results.Add(new Alternative(one, call.Site?.Premises ?? []));
                 after = after?.Join(Heap.Memory, ValueSet.Union, out _) ?? Heap.Memory;
             }
         }
 
         Heap.Memory = after ?? before;
-        return result;
+        return ValueSet.Of(results);
     }
 
     /// <summary>Interprets a method's body, or passes over it when that cannot be done.</summary>
@@ -107,7 +108,7 @@ internal sealed class Interpreter
             }
             else if ((hindrance = HindranceTo(method)) is null)
             {
-                return results.Recall(method, call, () => Run(method, call));
+                return recalled.Recall(method, call, () => Run(method, call));
             }
         }
         catch (AllowanceSpentException) when (Budget.Current != payer)
@@ -250,6 +251,7 @@ internal sealed class Interpreter
             calls = [.. calls.SelectMany(one => members.Select(member => one with
             {
                 Arguments = [.. one.Arguments[..i], member, .. one.Arguments[(i + 1)..]],
+                Site = one.Site is { } site ? site with { Premises = [.. site.Premises, .. ValueSet.PremisesOf(set, member)] } : null,
                 IsOneOfSeveral = one.IsOneOfSeveral || members.Length > 1,
             }))];
         }

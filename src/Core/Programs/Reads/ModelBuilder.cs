@@ -28,7 +28,8 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
     }
 
     private static string IdentityOf(ObservedRead read) =>
-        $"{read.Site?.Route} {read.Section.Root.GetHashCode()} {read.Section.Path} {read.Section.IsGuess} {read.Kind} {read.Type} {read.Options} {read.Name}";
+        $"{read.Site?.Route} {read.Section.Root.GetHashCode()} {read.Section.Path} {read.Section.IsGuess} {read.Kind} {read.Type} {read.Options} {read.Name} "
+        + string.Join(' ', read.Site?.Chain.SelectMany(site => site.Premises).Select(test => test.GetHashCode()) ?? []);
 
     private static string IdentityOf(Read read) =>
         $"{read.Configuration} {read.Key} {read.Kind} {read.Place} {read.Traits} {read.Type?.Display} {read.Name} {read.Validation is null} "

@@ -37,7 +37,7 @@ internal sealed record ObservedGap(CallSite? Site, string Reason)
 }
 
 /// <summary>All that the interpreter has seen a program do with its configuration.</summary>
-internal sealed class Observations(StepBudget budget)
+internal sealed class Observations(Interpreter interpreter)
 {
     // A read is kept, and judged in every build, so it costs more than an instruction.
     private const int StepsPerRead = 200;
@@ -82,7 +82,8 @@ internal sealed class Observations(StepBudget budget)
     /// <summary>Returns false for a path that is not known whole. Anything may then be read in the section around its unknown part.</summary>
     public bool Add(ObservedRead read)
     {
-        budget.Spend(StepsPerRead);
+        interpreter.Budget.Spend(StepsPerRead);
+        interpreter.Risks += read.Kind is ReadKind.Value or ReadKind.Binding or ReadKind.Parse or ReadKind.Call ? 1 : 0;
         if (KnownPartOf(read.Section) is not { } known)
         {
             Reads.Add(read);

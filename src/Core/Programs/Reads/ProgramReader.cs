@@ -12,7 +12,7 @@ internal sealed class ProgramReader : Domain
         Program = program;
         Summaries = summaries;
         Interpreter = new Interpreter(this, cancellation);
-        Seen = new Observations(Interpreter.Budget);
+        Seen = new Observations(Interpreter);
         policy = new FollowingPolicy(program, summaries, Interpreter);
         Container = new Container(this);
         Callbacks = new Callbacks(this);

@@ -21,14 +21,16 @@ internal sealed class SequenceCalls(Interpreter interpreter)
     {
         Add($"{List} {Generic}HashSet`1", ".ctor", Make);
         Add(Lists, "Add AddRange", Append);
-        Add(Lists, "get_Item", call => sequences.IsSequence(call.First) ? sequences.ItemAt(call.Arguments) : null);
+        Add(Lists, "get_Item", Index);
+        Add("System.Array", "Reverse Sort Fill Clear Copy", Overwrite);
         Add("System.Array " + Linq, "Empty", call => heap.NewList(call.Method.Result, ItemsValue.Empty));
         Add(KnownCalls.Any, "GetEnumerator", call => IsOfLoops(call) ? Enumerate(call) : null);
         Add(KnownCalls.Any, "MoveNext", call => IsOfLoops(call) ? MoveNext(call) : null);
         Add(KnownCalls.Any, "get_Current", call => IsOfLoops(call) ? Current(call) : null);
         Add("System.IDisposable", "Dispose", call => call.First is ObjectValue { Object.Lineage: [] } ? call.Unknown : null);
 
-        AddQuery(Linq, "ToList ToArray ToHashSet AsEnumerable Cast Distinct Reverse Order OrderBy OrderByDescending ThenBy", (_, items) => items);
+        AddQuery(Linq, "ToList ToArray ToHashSet AsEnumerable Cast", (_, items) => items);
+        AddQuery(Linq, "Distinct Reverse Order OrderBy OrderByDescending ThenBy", (_, items) => items with { HasGaps = true });
         AddQuery($"{List} {Spans}", "ToArray AsReadOnly op_Implicit", (_, items) => items);
         AddQuery($"{Linq} {List}", "Where FindAll", (call, items) => Filter(items, item => Apply(call, item).IsTrue));
         AddQuery(Linq, "OfType", (call, items) => Filter(items, item => interpreter.Cast(item, call.TypeArgument).IsTrue));
@@ -128,6 +130,24 @@ internal sealed class SequenceCalls(Interpreter interpreter)
         var lists = Array.ConvertAll(outer.All, item => sequences.ItemsOf(select(item), call.Site) ?? new([AbstractValue.Unknown]) { HasGaps = true });
         var isCounted = outer.IsCounted && lists.All(list => list.IsCounted);
         return new ItemsValue([.. lists.SelectMany(list => list.All)], isCounted) { HasGaps = outer.HasGaps || lists.Any(list => list.HasGaps) };
+    }
+
+    private AbstractValue? Index(Call call) => sequences.ItemsOf(call.First) switch
+    {
+        null => null,
+        { HasGaps: true } items => items.Any.AsGuess(),
+        _ => sequences.ItemAt(call.Arguments),
+    };
+
+    private AbstractValue Overwrite(Call call)
+    {
+        foreach (var array in call.Arguments.OfType<ObjectValue>())
+        {
+            interpreter.Escape(array, call);
+            heap.Store(array.Object.Items, AbstractValue.Unknown);
+        }
+
+        return call.Unknown;
     }
 
     private ObjectValue? Make(Call call)

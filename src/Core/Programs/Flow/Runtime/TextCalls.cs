@@ -33,10 +33,15 @@ internal static class TextCalls
         foreach (var part in Spread(interpreter, arguments))
         {
             interpreter.Escape(part is TextValue ? AbstractValue.Unknown : part);
-            var ends = (part.IsVague ? part.AsGuess() : part).Members;
-            var starts = joined?.Members ?? [new TextValue("")];
-            var between = joined is null ? "" : separator;
-            joined = ValueSet.Of(starts.SelectMany(start => ends.Select(end => TextValue.Of(TextValue.Show(start) + between + TextValue.Show(end), start, end))));
+            var (earlier, between) = (joined ?? new TextValue(""), joined is null ? "" : separator);
+            var (starts, ends) = (earlier.Members, (part.IsVague ? part.AsGuess() : part).Members);
+            joined = ValueSet.Of(
+            [
+                .. from start in starts
+                   from end in ends
+                   let text = TextValue.Of(TextValue.Show(start) + between + TextValue.Show(end), start, end)
+                   select new Alternative(text, [.. ValueSet.PremisesOf(earlier, start), .. ValueSet.PremisesOf(part, end)]),
+            ]);
 
             // With two choices in one name, they may well go together, so that some of these names never come about.
             joined = starts.Length > 1 && ends.Length > 1 ? joined.AsGuess() : joined;

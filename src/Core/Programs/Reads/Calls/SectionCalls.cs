@@ -26,6 +26,7 @@ internal sealed class SectionCalls(ProgramReader reader)
         Add("get_Key", (section, _) => KeyOf(section));
         Add("get_Path", (section, _) => TextValue.Of(section.Path));
         Add("Exists", (section, _) => new SettingTest(Question.IsSet, section).IsYes);
+        Add("AsEnumerable", Enumerate);
         Add("GetReloadToken Reload", (_, call) => call.Unknown);
         Add("set_Item", (section, call) => Set(section.Below(call.Arguments[1]), call));
         Add("set_Value", Set);
@@ -69,6 +70,13 @@ internal sealed class SectionCalls(ProgramReader reader)
     {
         seen.Listed.Add(section with { IsGuess = false });
         return reader.Heap.NewList(call.Method.Result, ItemsValue.Repeating(section.Below(Read.AnyKey)));
+    }
+
+    private AbstractValue Enumerate(SectionValue section, Call call)
+    {
+        seen.Add(new ObservedRead(section, ReadKind.Escape, call.Site));
+        seen.Gaps.Add(new ObservedGap(call.Site, "the code goes through every key") { MayReadAnything = section.Path.Length == 0 });
+        return call.Unknown;
     }
 
     private AbstractValue Set(SectionValue key, Call call)
