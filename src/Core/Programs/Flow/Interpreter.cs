@@ -34,6 +34,9 @@ internal sealed class Interpreter
     /// <summary>The length of the longest list that the current method has taken an item from.</summary>
     public int LongestList { get; set; }
 
+    /// <summary>The method that is being followed, or else the last that was.</summary>
+    public DefinedMethod? CurrentMethod { get; private set; }
+
     /// <summary>Counts the calls that throw or not by what they are given. A row adds to it.</summary>
     public int Risks { get; set; }
 
@@ -292,11 +295,11 @@ internal sealed class Interpreter
         var flow = flows.TryGetValue(method, out var known) ? known : flows[method] = new ControlFlow(method, flows.Count);
         Budget.Spend(StepsPerCall + (flow.Code.Count / 32));
         var (depth, longestList) = (stack.Count, LongestList);
-        stack.Add(method);
+        stack.Add(CurrentMethod = method);
         LongestList = 0;
         var result = new Frame(this, call, flow).Run();
         stack.RemoveRange(depth, stack.Count - depth);
-        LongestList = longestList;
+        (LongestList, CurrentMethod) = (longestList, stack.LastOrDefault(method));
         return result is UnknownValue ? call.Unknown : result;
     }
 }

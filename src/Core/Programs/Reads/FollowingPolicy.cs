@@ -12,6 +12,11 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
     // Constructors and methods that only work out a name may call others, but not far.
     private const int DeepestDetour = 6;
 
+    // A call that is given no configuration mostly reads what the same call did before. So a large program costs no more than its size.
+    private const int MostAlike = 3;
+    private const int MostDetoursAlike = 48;
+
+    private readonly Dictionary<string, object> counts = [];
     private readonly Dictionary<string, Allowance> libraries = [];
     private readonly HashSet<Allowance> ofOwnCalls = [];
 
@@ -23,10 +28,14 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
             return true;
         }
 
-        var mayMatter = summaries.Reaches(call.Method.Member) || HandsOnRelevantCode(call);
-        return program.IsOwnCode(assembly)
-            ? mayMatter || Has(call, IsOfInterest) || IsWorthADetour(call, isOwnCode: true)
-            : (mayMatter && GetsSomethingOfOurs(call)) || IsWorthADetour(call, isOwnCode: false);
+        var isOwnCode = program.IsOwnCode(assembly);
+        if (isOwnCode && Has(call, IsOfInterest))
+        {
+            return true;
+        }
+
+        var mayMatter = (summaries.Reaches(call.Method.Member) || HandsOnRelevantCode(call)) && (isOwnCode || GetsSomethingOfOurs(call));
+        return mayMatter ? Has(call, HoldsASection) || IsAmongTheFirst(call, MostAlike) : IsWorthADetour(call, isOwnCode) && IsAmongTheFirst(call, MostDetoursAlike);
     }
 
     public Allowance? AllowanceFor(Call call)
@@ -54,6 +63,24 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
         Array.TrueForAll(value.Members, member => member is TextValue or TypeValue or NumberValue or NullValue or ObjectValue or ItemsValue);
 
     private static bool IsOfInterest(AbstractValue value) => value is SettingValue or BoundValue or TypeValue or AssemblyValue or SourcesValue;
+
+    private static string? KeyOf(AbstractValue argument) => argument switch
+    {
+        TextValue text => text.Text,
+        DelegateValue callback => callback.Method.Member.Key,
+        _ => argument.Type.Name,
+    };
+
+    private bool HoldsASection(AbstractValue value) =>
+        value is ObjectValue { Object: var held } && held.Fields.Exists(field => interpreter.Heap.Memory[field] is SectionValue { Path: not "" });
+
+    /// <summary>Calls are alike when they have the same method, types, names and lambdas.</summary>
+    private bool IsAmongTheFirst(Call call, int most)
+    {
+        var types = string.Join(' ', call.Method.Owner.Arguments.Concat(call.Method.TypeArguments));
+        var key = $"{call.Method.Member.Key} {types} {string.Join(' ', call.Arguments.Select(KeyOf))}";
+        return (int)(counts[key] = (int)counts.GetValueOrDefault(key, 0) + 1) <= most;
+    }
 
     /// <summary>Whether an argument passes a test, or may be a value that does, or is a list of such.</summary>
     private bool Has(Call call, Predicate<AbstractValue> test)

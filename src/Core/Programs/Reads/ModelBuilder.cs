@@ -19,7 +19,7 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
         {
             Reads = reads,
             Configurations = roots.ConvertAll(root => new ProgramConfiguration([.. SourcesOf(root, [])])),
-            Gaps = [.. seen.Gaps.DistinctBy(gap => $"{gap.Site?.Route} {gap.Reason}").Select(GapOf).OfType<Gap>().Distinct()],
+            Gaps = [.. seen.Gaps.DistinctBy(gap => $"{gap.Site?.Route} {gap.Method?.Member.Key} {gap.Reason}").Select(GapOf).Distinct()],
             UnboundOptions = UnboundOptions(),
             Host = seen.HostKind,
             HostTraits = seen.HostTraits | TraitsOfTheAssemblies(),
@@ -169,19 +169,17 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
         : source.Site is not { } site ? [source.Source]
         : [source.Source with { Place = program.PlaceOf(site), Conditions = ConditionsOf(site), IsCertain = source.Source.IsCertain && site.IsUnavoidable }]);
 
-    private Gap? GapOf(ObservedGap gap)
+    private Gap GapOf(ObservedGap gap)
     {
-        var assembly = gap.LeftCall?.Owner.Assembly ?? gap.Site?.Method.Assembly.Name;
-        var isOwnCode = assembly is null || program.IsOwnCode(assembly);
-        if (gap is { Site: null, LeftCall: null, MayReadAnything: false })
+        var assembly = gap.LeftCall?.Owner.Assembly ?? (gap.Site?.Method ?? gap.Method)?.Assembly.Name ?? program.Assemblies.Own!.Name;
+        var isOwnCode = program.IsOwnCode(assembly);
+        var place = !isOwnCode ? new CodePlace($"{assembly} {gap.Site?.Method.Name}")
+            : gap.Site is { } site ? program.PlaceOf(site)
+            : gap.Method is { } method ? program.PlaceOf(method, 0)
+            : new CodePlace(assembly);
+        return new Gap(place, gap.Reason)
         {
-            return null;
-        }
-
-        var place = gap.Site is { } site ? program.PlaceOf(site) : new CodePlace(assembly ?? program.Assemblies.Own!.Name);
-        return new Gap(place, gap is { Site: null, LeftCall: null } ? "the configuration is kept where it cannot be followed" : gap.Reason)
-        {
-            Library = isOwnCode ? "" : assembly!,
+            Library = isOwnCode ? "" : assembly,
             MayReadAnything = isOwnCode && (gap.MayReadAnything || gap.LeftCall is not null),
             CutsTheCheckShort = isOwnCode && gap.LeftCall is not null,
         };

@@ -32,6 +32,9 @@ internal sealed record ObservedGap(CallSite? Site, string Reason)
 {
     public bool MayReadAnything { get; init; }
 
+    /// <summary>The method that it is in, where there is no call to point at.</summary>
+    public DefinedMethod? Method { get; init; }
+
     /// <summary>The call that was left at a limit.</summary>
     public Member? LeftCall { get; init; }
 }

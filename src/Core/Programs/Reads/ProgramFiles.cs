@@ -1,4 +1,6 @@
+using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reading;
 
 namespace SchemaBuildTasks.Programs;
 
@@ -22,6 +24,8 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
     public string RepositoryRoot { get; init; } = "";
 
     public List<AssemblyFile> OwnAssemblies => field ??= [.. assemblies.Names.Where(IsOwnCode).Select(assemblies.Open).OfType<AssemblyFile>()];
+
+    private HashSet<string> Projects => field ??= ReadProjects();
 
     public bool IsOwnCode(string assembly) => (bool)(isOwn.TryGetValue(assembly, out var known) ? known : isOwn[assembly] = FindIfOwn(assembly));
 
@@ -82,13 +86,24 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
             return assembly == assemblies.Own?.Name;
         }
 
-        // In an output folder, the user's own assemblies are those that have their symbols beside them.
         var isMicrosofts = Platform.Owns(assembly) || assembly.StartsWith("Microsoft.", StringComparison.Ordinal) || assembly == "WindowsBase";
-        return packageFolder is not null ? !IsInstalled(path, packageFolder) : !isMicrosofts && HasSymbols(path);
+        return packageFolder is not null ? !IsInstalled(path, packageFolder) : Projects.Count > 0 ? Projects.Contains(assembly) : !isMicrosofts;
     }
 
-    private bool HasSymbols(string assemblyPath) =>
-        assemblies.Stamp(Path.ChangeExtension(assemblyPath, ".pdb")).IsFile || !File.Exists(Path.ChangeExtension(assemblies.Own?.Path, ".pdb"));
+    /// <summary>In an output folder, the program's <c>.deps.json</c> says which assemblies were built from projects.</summary>
+    private HashSet<string> ReadProjects()
+    {
+        var path = assemblies.Stamp(Path.ChangeExtension(assemblies.OwnPath, ".deps.json")).Path;
+        var manifest = FileBytes.Read(path) is { } bytes ? DocumentReader.Read(path, bytes, DataFormat.Json) : null;
+        return manifest is not { Count: > 0 } ? [] :
+        [
+            .. from target in manifest.Root["targets"]?.Properties ?? []
+               from library in target.Value.Properties
+               where manifest.Root["libraries"]?[library.Key.Text]?["type"]?.Text == "project"
+               from file in library.Value["runtime"]?.Properties ?? []
+               select Path.GetFileNameWithoutExtension(file.Key.Text),
+        ];
+    }
 
     private bool IsAssigned(DeclaredProperty property, Summaries summaries) =>
         property.Setter is not null
@@ -114,10 +129,12 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
         return $"{path.Replace('\\', '/')}({line.Line})";
     }
 
-    private CodePlace PlaceOfOne(CallSite site)
+    private CodePlace PlaceOfOne(CallSite site) => PlaceOf(site.Method, site.Offset);
+
+    public CodePlace PlaceOf(DefinedMethod method, int offset)
     {
-        var (method, owner) = (site.Method, site.Method.Member.Owner);
-        return LineOf(method, site.Offset) is { } line ? new CodePlace(TextOf(line), line)
+        var owner = method.Member.Owner;
+        return LineOf(method, offset) is { } line ? new CodePlace(TextOf(line), line)
             : new CodePlace(owner.IsGenerated || method.Name.Contains('<') ? method.Assembly.Name : $"{owner.Display()}.{method.Name}");
     }
 }

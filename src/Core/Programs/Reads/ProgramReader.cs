@@ -170,8 +170,11 @@ internal sealed class ProgramReader : Domain
         }
 
         Seen.Add(new ObservedRead(section, ReadKind.Escape, call?.Site));
-        Seen.Gaps.Add(new ObservedGap(call?.Site, $"the configuration is handed to {owner?.Display()}.{call?.Name}, whose code is not followed")
+        var reason = call is null ? "the configuration is kept where it cannot be followed"
+            : $"the configuration is handed to {owner!.Display()}.{call.Name}, whose code is not followed";
+        Seen.Gaps.Add(new ObservedGap(call?.Site, reason)
         {
+            Method = Interpreter.CurrentMethod,
             MayReadAnything = section.Path.Length == 0 && (owner is null || owner.IsOfTheRuntime || Program.IsOwnCode(owner.Assembly)),
         });
     }
