@@ -103,18 +103,28 @@ internal sealed class Frame
                 Raise(index, state);
                 return false;
             case ILOpCode.Call or Callvirt or Newobj:
-                Raise(index, state);
-                var risks = interpreter.Risks;
-                var returns = evaluation.Invoke(instruction, new CallSite(flow, index, trace, block, call.Site), state);
-                state.Memory = Heap.Memory;
-                Raise(index, state);
-                state.IsAfterRisk |= risks != interpreter.Risks && flow.HandlersOf(index).Exists(handler => handler.Recovers);
-                return returns;
+                return Invoke(index, state);
             default:
                 evaluation.Apply(instruction, state);
                 state.Memory = Heap.Memory;
                 return true;
         }
+    }
+
+    /// <summary>Returns whether the call may return. It may throw before it has changed anything, or after.</summary>
+    private bool Invoke(int index, FrameState state)
+    {
+        var (before, risks) = (state.Memory, interpreter.Risks);
+        Raise(index, state);
+        var returns = evaluation.Invoke(flow.Code[index], new CallSite(flow, index, trace, block, call.Site), state);
+        state.Memory = Heap.Memory;
+        if (state.Memory != before)
+        {
+            Raise(index, state);
+        }
+
+        state.IsAfterRisk |= risks != interpreter.Risks && flow.HandlersOf(index).Exists(handler => handler.Recovers);
+        return returns;
     }
 
     private void Jump(int from, int to, FrameState state, TestValue? test = null, bool isDecided = true)

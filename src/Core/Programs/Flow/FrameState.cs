@@ -23,7 +23,12 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
 
     public void Push(AbstractValue value) => Stack.Add(value);
 
-    public AbstractValue Pop() => Pop(1)[0];
+    public AbstractValue Pop()
+    {
+        var top = Stack.Count > 0 ? Stack[^1] : throw new BadImageFormatException("the stack is empty");
+        Stack.RemoveAt(Stack.Count - 1);
+        return top;
+    }
 
     public AbstractValue[] Pop(int count)
     {
@@ -62,7 +67,8 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
         IsAfterRisk = (IsAfterRisk || other.IsAfterRisk) && IsAfterException == other.IsAfterException;
         IsAfterException &= other.IsAfterException;
         Facts = Facts == other.Facts ? Facts : [.. Facts.Intersect(other.Facts)];
-        Memory = Memory.Join(other.Memory, weighed, out var hasGrown);
+        var hasGrown = false;
+        Memory = Memory == other.Memory ? Memory : Memory.Join(other.Memory, weighed, out hasGrown);
         for (var i = 0; i < Slots.Length; i++)
         {
             Slots[i] = other.Slots[i] is { } value ? Joined(Slots[i], value) : Slots[i];

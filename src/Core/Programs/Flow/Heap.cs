@@ -9,7 +9,7 @@ internal sealed class Heap(StepBudget budget)
     // Fields that were stored to in an object that is not known, which may be any.
     private readonly HashSet<string> aliased = [];
 
-    public Memory Memory { get; set; } = Memory.Empty;
+    public Memory Memory { get; set; } = new();
 
     /// <summary>For code that runs at a time that is not known, the step at which it was handed over; otherwise null.</summary>
     public long? HandedOverAt { get; set; }

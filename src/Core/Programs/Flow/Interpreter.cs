@@ -8,6 +8,7 @@ internal sealed class Interpreter
     private readonly Domain domain;
     private readonly Dictionary<DefinedMethod, ControlFlow> flows = [];
     private readonly Dictionary<TypeName, HeapObject> statics = [];
+    private readonly Dictionary<VirtualCall, MethodInstance?> overrides = [];
     private readonly List<DefinedMethod> stack = [];
     private readonly CallResults recalled = new();
 
@@ -280,8 +281,14 @@ internal sealed class Interpreter
         var receiver = call.IsVirtual ? call.First as ObjectValue : null;
         var lineage = call.Method.Signature.HasThis ? receiver?.Object.Lineage : call.Constraint?.Define()?.Lineage();
         var isOverridable = lineage is [_, ..] && call.Method.Member.Definition is not { IsVirtual: false };
-        var running = isOverridable && call.Method.OverrideIn(lineage!) is { } method ? call with { Method = method, IsVirtual = false } : call;
+        var running = isOverridable && OverrideOf(call.Method, lineage!) is { } method ? call with { Method = method, IsVirtual = false } : call;
         return !Platform.Owns(running.Method.Owner.Assembly) && domain.Follows(running) ? Enter(running) : PassOver(call);
+    }
+
+    private MethodInstance? OverrideOf(MethodInstance called, List<DefinedType> lineage)
+    {
+        var key = new VirtualCall(called, lineage[0].Name);
+        return overrides.TryGetValue(key, out var known) ? known : overrides[key] = called.OverrideIn(lineage);
     }
 
     private Hindrance? HindranceTo(DefinedMethod method) =>
@@ -302,4 +309,6 @@ internal sealed class Interpreter
         (LongestList, CurrentMethod) = (longestList, stack.LastOrDefault(method));
         return result is UnknownValue ? call.Unknown : result;
     }
+
+    private sealed record VirtualCall(MethodInstance Method, TypeName Receiver);
 }

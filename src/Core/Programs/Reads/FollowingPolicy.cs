@@ -11,6 +11,7 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
 
     // Constructors and methods that only work out a name may call others, but not far.
     private const int DeepestDetour = 6;
+    private const int DeepestDetourInAPackage = 2;
 
     // A call that is given no configuration mostly reads what the same call did before. So a large program costs no more than its size.
     private const int MostAlike = 3;
@@ -26,6 +27,11 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
         if (Has(call, value => value is SectionValue or OptionsBuilderValue))
         {
             return true;
+        }
+
+        if (call.Name == ".ctor" && call.Owner.EndsWith("Exception", StringComparison.Ordinal))
+        {
+            return false;
         }
 
         var isOwnCode = program.IsOwnCode(assembly);
@@ -132,7 +138,7 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
         var isWorthIt = hasClosure || writesAName
             || (givesAName && Array.TrueForAll(call.Arguments, IsConstant))
             || (isAccessor && (isOwnCode || !summaries.Of(call.Method.Owner.Assembly).IsEmpty));
-        return isWorthIt && DetoursTo(call) < DeepestDetour;
+        return isWorthIt && DetoursTo(call) < (isOwnCode || givesAName ? DeepestDetour : DeepestDetourInAPackage);
     }
 
     private int DetoursTo(Call call) =>

@@ -142,11 +142,12 @@ internal sealed class CallGraph
         }
     }
 
-    /// <summary>In the user's code, a method that loads text from a field reaches what the methods do that store it there.</summary>
+    /// <summary>In the user's code, a method that loads text from a field reaches what the constructors do that store it there.</summary>
     private void LinkField(ILOpCode code, int token, int node)
     {
         const int FieldTable = 4;
-        if (code is Ldfld or Stfld && token >> 24 == FieldTable && ownCode?.MayHoldASetting(token) == true)
+        var isOfInterest = code == Ldfld || (code == Stfld && ownCode is not null && MethodAt(node).Name == ".ctor");
+        if (isOfInterest && token >> 24 == FieldTable && ownCode?.MayHoldASetting(token) == true)
         {
             var field = firstField + (token & 0xFFFFFF);
             Link(code == Stfld ? node : field, code == Stfld ? field : node);

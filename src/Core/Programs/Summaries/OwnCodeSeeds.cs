@@ -9,12 +9,14 @@ internal sealed class OwnCodeSeeds
     private static readonly string[] Endings = ["Options", "Settings", "Config", "Configuration"];
 
     private readonly AssemblyFile assembly;
+    private readonly bool usesTheExtensions;
     private readonly HashSet<string> optionsClasses = [];
     private readonly Dictionary<int, object> verdicts = [];
 
     public OwnCodeSeeds(AssemblyFile assembly)
     {
         this.assembly = assembly;
+        usesTheExtensions = assembly.ReferenceNames().Exists(name => Platform.OffersConfiguration(name) || name + "." == Platform.Options || name.StartsWith(Platform.Injection, StringComparison.Ordinal));
         for (var row = 1; row <= assembly.Reader.GetTableRowCount(TableIndex.TypeSpec); row++)
         {
             if (assembly.Signatures.Read(MetadataTokens.TypeSpecificationHandle(row), []) is { Arguments: [var given] } type && Platform.GivesOptions(type.Name))
@@ -52,6 +54,9 @@ internal sealed class OwnCodeSeeds
     /// <summary>Whether a field has text that a class keeps to itself.</summary>
     public bool MayHoldASetting(int token) => UseOf(token) == Use.InstanceText;
 
+    private static bool MayGiveText(Member getter) =>
+        getter.Signature?.Result is { } type && (type.Name is "System.String" or "System.Uri" || type.Arguments is [{ Name: "System.String" }]);
+
     private Member MemberAt(int token) => assembly.MemberAt(MetadataTokens.EntityHandle(token));
 
     private Use UseOf(int token) => (Use)(verdicts.TryGetValue(token, out var known) ? known : verdicts[token] = UseOf(MemberAt(token)));
@@ -59,7 +64,7 @@ internal sealed class OwnCodeSeeds
     private Use UseOf(Member member) => member switch
     {
         { Name: ['s', 'e', 't', '_', ..] } => Use.Setter,
-        { Name: ['g', 'e', 't', '_', ..] } when IsSettingsClass(member.Owner) || Platform.GivesOptions(member.Owner.Name) => Use.Seed,
+        { Name: ['g', 'e', 't', '_', ..] } when Platform.GivesOptions(member.Owner.Name) || (IsSettingsClass(member.Owner) && MayGiveText(member)) => Use.Seed,
         { Owner.Name: "System.Reflection.Assembly" } when ReflectionCalls.Scans.Split(' ').Contains(member.Name) => Use.Seed,
         { FieldType.Name: "System.String" or "System.Uri" } =>
             member.Owner.IsGenerated || member.Name.EndsWith("k__BackingField", StringComparison.Ordinal) ? Use.StaticText : Use.InstanceText,
@@ -68,6 +73,6 @@ internal sealed class OwnCodeSeeds
 
     private bool IsSettingsClass(TypeName type) =>
         optionsClasses.Contains(type.Name)
-        || (!type.IsOfTheRuntime && !type.Name.StartsWith("Microsoft.", StringComparison.Ordinal)
+        || (usesTheExtensions && !type.IsOfTheRuntime && !type.Name.StartsWith("Microsoft.", StringComparison.Ordinal)
             && Array.Exists(Endings, ending => type.Name.EndsWith(ending, StringComparison.Ordinal)));
 }

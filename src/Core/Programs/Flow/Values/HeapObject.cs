@@ -13,7 +13,7 @@ internal sealed class HeapObject(TypeName type)
     public Cell Default => field ??= new Cell(this, "");
 
     /// <summary>Holds the <see cref="ItemsValue"/> of an array or a collection.</summary>
-    public Cell Items => this["<items>"];
+    public Cell Items => field ??= this["<items>"];
 
     /// <summary>The fields that were used on some path.</summary>
     public List<Cell> Fields => [.. cells.Values];
@@ -35,6 +35,9 @@ internal sealed class Cell(HeapObject holder, string name)
     public HeapObject Holder { get; } = holder;
 
     public string Name { get; } = name;
+
+    /// <summary>For <see cref="Memory"/> alone.</summary>
+    public AbstractValue? Content { get; set; }
 
     /// <summary>The step at which one value last took the place of another.</summary>
     public long ReplacedAt { get; set; }
