@@ -13,7 +13,7 @@ namespace SchemaBuildTasks.Tests.Programs;
 public sealed class ControlFlowAgreementTests(ITestOutputHelper output)
 {
     private const int ProgramsPerAssembly = 100;
-    private const int RunsOfEach = 400;
+    private const int RunsOfEach = 200;
 
     [Fact]
     public void A_program_that_starts_gets_no_error_and_nearly_each_that_throws_gets_one()

@@ -99,7 +99,10 @@ internal sealed class Frame
             case Endfinally when finallyDepth > 0:
                 End(state, AbstractValue.Unknown);
                 return false;
-            case Throw or Rethrow or Endfinally or Endfilter or Jmp:
+            case Throw:
+                Raise(index, state, state.Pop().Type);
+                return false;
+            case Rethrow or Endfinally or Endfilter or Jmp:
                 Raise(index, state);
                 return false;
             case ILOpCode.Call or Callvirt or Newobj:
@@ -199,14 +202,22 @@ internal sealed class Frame
     }
 
     /// <summary>Takes the paths of an exception. A <c>finally</c> matters there only if something then catches it.</summary>
-    private void Raise(int index, FrameState state)
+    /// <remarks><paramref name="thrown"/> is the class of an exception that is certain.</remarks>
+    private void Raise(int index, FrameState state, TypeName? thrown = null)
     {
         var handlers = finallyDepth > 0 ? [] : flow.HandlersOf(index);
         for (var i = 0; i <= handlers.FindLastIndex(handler => handler.Recovers); i++)
         {
-            List<AbstractValue> stack = handlers[i].Catches ? [AbstractValue.Unknown] : [];
-            work.Add(handlers[i].Start, new FrameState(state.Slots, stack, state.Memory) { IsAfterException = true, Facts = state.Facts });
-            if (!handlers[i].Catches)
+            var handler = handlers[i];
+            var isSure = thrown is not null && (handler.CaughtType is "System.Object" or "System.Exception" || handler.CaughtType == thrown.Name);
+            var caught = new FrameState(state.Slots, handler.Catches ? [AbstractValue.Unknown] : [], state.Memory)
+            {
+                Exceptions = state.Exceptions + (isSure ? 0 : 1),
+                Facts = state.Facts,
+            };
+            trace.Add(block, handler.Start, isException: true);
+            work.Add(handler.Start, caught);
+            if (isSure || !handler.Catches)
             {
                 break;
             }

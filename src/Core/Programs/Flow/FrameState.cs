@@ -9,8 +9,8 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
 
     public Memory Memory { get; set; } = memory;
 
-    /// <summary>Whether every path to here has caught an exception.</summary>
-    public bool IsAfterException { get; set; }
+    /// <summary>How many exceptions that calls may or may not throw it takes, at the least, to get here.</summary>
+    public int Exceptions { get; set; }
 
     /// <summary>Whether a path to here has passed a call that a handler is there for, and that may well have thrown.</summary>
     public bool IsAfterRisk { get; set; }
@@ -19,7 +19,7 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
     public TestValue[] Facts { get; set; } = [];
 
     public FrameState Copy() =>
-        new((AbstractValue?[])Slots.Clone(), [.. Stack], Memory) { IsAfterException = IsAfterException, IsAfterRisk = IsAfterRisk, Facts = Facts };
+        new((AbstractValue?[])Slots.Clone(), [.. Stack], Memory) { Exceptions = Exceptions, IsAfterRisk = IsAfterRisk, Facts = Facts };
 
     public void Push(AbstractValue value) => Stack.Add(value);
 
@@ -64,8 +64,8 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
         }
 
         var weighed = Weighing(other, merge);
-        IsAfterRisk = (IsAfterRisk || other.IsAfterRisk) && IsAfterException == other.IsAfterException;
-        IsAfterException &= other.IsAfterException;
+        IsAfterRisk = (IsAfterRisk || other.IsAfterRisk) && Exceptions == other.Exceptions;
+        Exceptions = Math.Min(Exceptions, other.Exceptions);
         Facts = Facts == other.Facts ? Facts : [.. Facts.Intersect(other.Facts)];
         var hasGrown = false;
         Memory = Memory == other.Memory ? Memory : Memory.Join(other.Memory, weighed, out hasGrown);
@@ -95,19 +95,19 @@ internal sealed class FrameState(AbstractValue?[] slots, List<AbstractValue> sta
 
     private Merge Weighing(FrameState other, Merge merge)
     {
-        if (IsAfterException != other.IsAfterException)
-        {
-            // Most runs throw nothing, so what only a handler's path brings is a guess. After a risk, so is what only the other brings.
-            var (doubtsMine, doubtsTheirs) = (IsAfterException || IsAfterRisk, other.IsAfterException || other.IsAfterRisk);
-            return (mine, theirs) => merge(doubtsMine ? Beyond(theirs, mine) : mine, doubtsTheirs ? Beyond(mine, theirs) : theirs);
-        }
-
-        if (Facts == other.Facts)
+        if (Exceptions == other.Exceptions && Facts == other.Facts)
         {
             return merge;
         }
 
+        // Most runs throw nothing, so what only a handler's path brings is a guess. After a risk, so is what only the other brings.
+        var doubtsMine = Exceptions > other.Exceptions || (Exceptions < other.Exceptions && IsAfterRisk);
+        var doubtsTheirs = other.Exceptions > Exceptions || (other.Exceptions < Exceptions && other.IsAfterRisk);
         TestValue[] ofMine = [.. Facts.Except(other.Facts)], ofTheirs = [.. other.Facts.Except(Facts)];
-        return (mine, theirs) => ValueSet.WithPremises(merge(mine, theirs), mine, ofMine, theirs, ofTheirs);
+        return (mine, theirs) =>
+        {
+            var merged = merge(doubtsMine ? Beyond(theirs, mine) : mine, doubtsTheirs ? Beyond(mine, theirs) : theirs);
+            return ValueSet.WithPremises(merged, mine, ofMine, theirs, ofTheirs);
+        };
     }
 }

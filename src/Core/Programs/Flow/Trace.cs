@@ -5,7 +5,7 @@ namespace SchemaBuildTasks.Programs;
 /// <param name="IsUnavoidable">Whether the method cannot return without passing it, when they do.</param>
 internal sealed record Guard(List<TestValue> Conditions, bool IsUnavoidable);
 
-/// <summary>The jumps between blocks that one run of a method can make, exceptions aside. A block is named by its first instruction.</summary>
+/// <summary>The jumps between blocks that one run of a method can make. A block is named by its first instruction.</summary>
 internal sealed class Trace
 {
     public const int Exit = -1;
@@ -15,11 +15,11 @@ internal sealed class Trace
     private readonly List<Jump> tested = [];
 
     /// <summary><paramref name="test"/> is true when the jump is made.</summary>
-    public void Add(int from, int to, TestValue? test = null)
+    public void Add(int from, int to, TestValue? test = null, bool isException = false)
     {
         const int MostFromOneBlock = 64;
         var jumps = (List<Jump>)(jumpsFrom.TryGetValue(from, out var known) ? known : jumpsFrom[from] = new List<Jump>());
-        var jump = new Jump(from, to, jumps.Count < MostFromOneBlock ? test : null);
+        var jump = new Jump(to, jumps.Count < MostFromOneBlock ? test : null, isException);
         if (!jumps.Contains(jump))
         {
             jumps.Add(jump);
@@ -40,27 +40,28 @@ internal sealed class Trace
 
     private Guard FindGuard(int block)
     {
-        if (block != 0 && !Leads(0, block, _ => true))
+        if (block != 0 && !Leads(0, block, _ => true, byExceptions: true))
         {
             return new Guard([], IsUnavoidable: false);
         }
 
         // A test whose failure throws is no condition: it only ends the runs that are wrong for another reason.
         var conditions = tested.Select(jump => jump.Test!).Distinct()
-            .Where(test => block != 0 && !Leads(0, block, jump => jump.Test != test) && Leads(0, Exit, jump => jump.Test != test))
+            .Where(test => block != 0 && !Leads(0, block, jump => jump.Test != test, byExceptions: true))
+            .Where(test => Leads(0, Exit, jump => jump.Test != test, byExceptions: true))
             .ToList();
         var isAvoidable = Leads(0, Exit, jump => jump.To != block && (jump.Test is null || !conditions.Contains(jump.Test.Negated)));
-        return new Guard(conditions, block == 0 || (!isAvoidable && Leads(block, Exit, _ => true)));
+        return new Guard(conditions, block == 0 || (!isAvoidable && Leads(0, block, _ => true) && Leads(block, Exit, _ => true)));
     }
 
-    private bool Leads(int from, int to, Predicate<Jump> isOpen)
+    private bool Leads(int from, int to, Predicate<Jump> isOpen, bool byExceptions = false)
     {
         var (reached, seen) = (new List<int> { from }, new HashSet<int> { from });
         for (var i = 0; i < reached.Count; i++)
         {
             foreach (var jump in (List<Jump>?)jumpsFrom.GetValueOrDefault(reached[i]) ?? [])
             {
-                if (isOpen(jump) && seen.Add(jump.To))
+                if ((byExceptions || !jump.IsException) && isOpen(jump) && seen.Add(jump.To))
                 {
                     reached.Add(jump.To);
                 }
@@ -70,5 +71,5 @@ internal sealed class Trace
         return seen.Contains(to);
     }
 
-    private sealed record Jump(int From, int To, TestValue? Test);
+    private sealed record Jump(int To, TestValue? Test, bool IsException);
 }
