@@ -33,7 +33,7 @@ internal sealed record Excerpt(string Before, string Marked, string After)
         // With no values to go by, or in a comment, only the text can tell.
         var text = new string(line);
         var comment = Math.Max(text.IndexOf(" #", StringComparison.Ordinal), text.IndexOf(" //", StringComparison.Ordinal));
-        if (document.Count == 0 && (Secrets.HoldsSecret(text) || Headings(source, starts).Any(Secrets.IsSecretKey)))
+        if (IsAllSecret(source, starts) || (document.Count == 0 && (Secrets.HoldsSecret(text) || Headings(source, starts).Any(Secrets.IsSecretKey))))
         {
             Mask(line, text.IndexOfAny([':', '=']) + 1, line.Length);
         }
@@ -47,6 +47,13 @@ internal sealed record Excerpt(string Before, string Marked, string After)
 
         int ColumnOf(int offset) => Encoding.UTF8.GetCharCount(source.Bytes[start..offset]);
     }
+
+    /// <summary>Whether the last line is in user secrets, or may be in the data of a Kubernetes Secret. The file may be broken.</summary>
+    private static bool IsAllSecret(SourceText source, List<int> starts) =>
+        Path.GetFileName(source.Name) == "secrets.json"
+        || (source.Bytes.IndexOf("Secret"u8) >= 0 && Headings(source, starts).Exists(line => NamesData(line.Replace("\"", ""))));
+
+    private static bool NamesData(string line) => line.Contains("data:", StringComparison.OrdinalIgnoreCase);
 
     private static List<int>? LinesUpTo(SourceText source, int number)
     {

@@ -74,6 +74,12 @@ internal static class Codes
     public const string RefusedValue = "SBT3028";
     public const string UnworkableValue = "SBT3029";
     public const string UnexpectedlyValid = "SBT3030";
+    public const string MistypedVariable = "SBT3031";
+    public const string UnreadVariable = "SBT3032";
+    public const string OverriddenVariable = "SBT3033";
+    public const string WrongEnvironment = "SBT3034";
+    public const string ShorterList = "SBT3035";
+    public const string UnreachableContainer = "SBT3036";
 
     public const string MissingFile = "SBT4001";
     public const string InvalidSetting = "SBT4002";
@@ -92,6 +98,7 @@ internal static class Codes
     public const string SeveralServices = "SBT4102";
     public const string ComposeCycle = "SBT4103";
     public const string InvalidDeployment = "SBT4104";
+    public const string DeploymentOfALibrary = "SBT4105";
     public const string InternalFault = "SBT4999";
 
     public static bool IsWellFormed(string code) => code.Length == 7 && code.TrimEnd("0123456789".ToCharArray()) == "SBT";

@@ -1,3 +1,4 @@
+using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
@@ -34,15 +35,16 @@ internal static class Run
         var files = Assign(request, plan, schemas, inputs);
 
         // A mistake in the set-up is only a warning here, since the list is how one finds it.
-        var problems = plan.Problems.Concat(schemas.Resolvers.Problems).DistinctBy(problem => problem.Identity);
+        var deployments = ProjectDeployments.Of(request, inputs);
+        var problems = plan.Problems.Concat(schemas.Resolvers.Problems).Concat(deployments.Problems).DistinctBy(problem => problem.Identity);
         List<string> lines = [.. schemas.Lines(), .. Listing.Of(files, request)];
-        if (request.FindsBindings && files.Length > 0)
+        if ((request.FindsBindings && files.Length > 0) || deployments.All.Count + deployments.PassedOver.Count > 0)
         {
             var built = request with { Program = request.Program ?? lastBuilt };
             var views = request.ContentRoots.Select(root => At(root, built)).DefaultIfEmpty(built);
             lines.AddRange(built.Program is not null
-                ? views.SelectMany(view => FoundBindings.List(view, plan, schemas)).Distinct()
-                : ["Build the project to see what its code reads from configuration"]);
+                ? views.SelectMany(view => FoundBindings.List(view, plan, schemas, deployments)).Distinct()
+                : [.. deployments.Lines(request, null), "Build the project to see what its code reads from configuration"]);
         }
 
         return new RunResult([.. problems.Select(problem => problem.AsWarning())], lines);
@@ -109,7 +111,11 @@ internal static class Run
         var report = ReportOf(request, plan, schemas, results, exceptions, deferral.Reported);
         report.AddRange(SaveLock(request, schemas, results, report));
 
-        var bindings = FindBindings(request, plan, schemas, inputs, cache, program);
+
+        // The run before the compiler reads them too: a broken file stops the build early, and editors learn of the inputs from that run.
+        var deployments = ProjectDeployments.Of(request, inputs);
+        report.AddRange(deployments.Problems);
+        var bindings = FindBindings(request, plan, schemas, inputs, cache, program, deployments);
         report.AddRange(bindings.Problems);
         report.AddBindings(bindings.Files);
 
@@ -118,7 +124,8 @@ internal static class Run
         schemas.Record();
 
         deferral.Coverage.Add(request, [.. results, .. bindings.Files], schemas, notesEveryFile: exceptions.UsesBaseline);
-        var isLastRun = !Deferral.IsFollowed(request, results, WaitsForCompiler(schemas, results));
+        var hasSettings = (request.FindsBindings && (results.Length > 0 || request.SettingsSchema is not null)) || deployments.All.Count > 0;
+        var isLastRun = !Deferral.IsFollowed(request, hasSettings, WaitsForCompiler(schemas, results));
         var notes = isLastRun && !request.AcceptsFindings ? report.AddUnusedExceptions(deferral.Coverage) : [];
 
         var read = inputs.ToList();
@@ -130,7 +137,7 @@ internal static class Run
         var log = writer.WriteErrorLog([.. report.Diagnostics, .. report.Silenced], deferral.Reported);
         report.AddRange(log.Problems);
 
-        var left = deferral.Save(request, results, WaitsForCompiler(schemas, results), [.. report.Diagnostics, .. report.Silenced]);
+        var left = deferral.Save(request, results, hasSettings, WaitsForCompiler(schemas, results), [.. report.Diagnostics, .. report.Silenced]);
         cache.SaveUnless(inputs.HasConflicts);
 
         var isRepeatable = report.IsRepeatable && !inputs.IsIncomplete && !request.Debug && !request.AcceptsFindings;
@@ -146,18 +153,19 @@ internal static class Run
     }
 
     private static FoundBindings FindBindings(
-        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program)
+        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program, ProjectDeployments deployments)
     {
         if (request.ContentRoots.Count == 0)
         {
-            return FoundBindings.Find(request, plan, schemas, inputs, cache, program);
+            return FoundBindings.Find(request, plan, schemas, inputs, cache, program, deployments);
         }
 
         // Away from the program, the files that were not asked for are only the layers of those that were.
         var asked = plan.Files.Select(file => file.Path).ToHashSet(Paths.Comparer);
         var found = request.ContentRoots
-            .ToDictionary(root => root, root => FoundBindings.Find(At(root, request), plan, schemas, inputs, cache, program));
-        var files = found.SelectMany(one => one.Value.Files.Where(file => one.Key == request.ContentRoot || asked.Contains(file.Path)));
+            .ToDictionary(root => root, root => FoundBindings.Find(At(root, request), plan, schemas, inputs, cache, program, deployments));
+        var files = found.SelectMany(one => one.Value.Files.Where(
+            file => one.Key == request.ContentRoot || file.IsOfADeployment || asked.Contains(file.Path)));
         return found.Values.First() with { Files = [.. files.DistinctBy(file => file.Path, Paths.Comparer)] };
     }
 
@@ -213,6 +221,7 @@ internal static class Run
         {
             using var turn = request.State is { } state ? FolderLock.Take(state.Shared, request.Cancellation) : null;
             using var unsaved = new UnsavedFiles(request.Given);
+            using var judged = new JudgedPlaceholders(request.JudgesPlaceholders);
             return steps();
         }
         catch (Exception failure) when (failure is not OperationCanceledException)

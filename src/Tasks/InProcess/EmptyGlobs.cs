@@ -5,8 +5,8 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Tasks;
 
 /// <summary>
-/// Warns of a <c>SchemaData</c> that matches no file, and so never reaches a task. Only the project file's own are judged,
-/// since a rule that many projects import need not fit each.
+/// Warns of a <c>SchemaData</c> or <c>SchemaDeployment</c> that matches no file, and so never reaches a task.
+/// Only the project file's own are judged, since a rule that many projects import need not fit each.
 /// </summary>
 internal static class EmptyGlobs
 {
@@ -14,13 +14,13 @@ internal static class EmptyGlobs
     {
         // Most projects declare nothing, and are spared the XML parser.
         var bytes = project.IsAfterCompiler ? null : StateFile.TryRead(project.Settings.Include);
-        return bytes.AsSpan().IndexOf("<SchemaData"u8) < 0 ? [] : Find(project);
+        return bytes.AsSpan().IndexOf("<SchemaData"u8) < 0 && bytes.AsSpan().IndexOf("<SchemaDeployment"u8) < 0 ? [] : Find(project);
     }
 
     private static List<Diagnostic> Find(ProjectRequest project)
     {
         var (file, warnings) = (project.Settings.Include, new List<Diagnostic>());
-        foreach (var element in ProjectXml.Read(file).Where(one => ProjectXml.IsNamed(one, "SchemaData") && !ProjectXml.IsConditional(one)))
+        foreach (var element in ProjectXml.Read(file).Where(one => NamesFiles(one) && !ProjectXml.IsConditional(one)))
         {
             var isUpdate = element.Attribute("Include") is null;
             if (element.Attribute(isUpdate ? "Update" : "Include") is not { } written || (isUpdate && !AsksForACheck(element)))
@@ -44,6 +44,9 @@ internal static class EmptyGlobs
 
         return warnings;
     }
+
+    private static bool NamesFiles(XElement element) =>
+        ProjectXml.IsNamed(element, "SchemaData") || ProjectXml.IsNamed(element, "SchemaDeployment");
 
     private static bool AsksForACheck(XElement update) => ProjectXml.ValueOf(update, "Schema") is not null;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Deployments;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
@@ -71,6 +72,9 @@ internal sealed class RequestTranslator
             Strict = settings.Flag("SchemaStrict") ?? false,
             HasDefaultItems = hasDefaultItems,
             FindsBindings = findsBindings && isExecutable,
+            FindsDeployments = (settings.Flag("SchemaFindDeployments") ?? findsBindings) && isExecutable,
+            Deployments = Deployments(isExecutable),
+            ProjectFile = project.Settings.Include,
             LeavesOutCode = _ => isExecutable && IsAskedFor && !findsBindings && !others.NeverFindBindings(),
             HasChecksElsewhere = others.MayCheck,
             ExpectsProgram = settings["Compiles"].Length > 0 || settings["AcceptsFindings"].Length > 0,
@@ -192,6 +196,33 @@ internal sealed class RequestTranslator
             Embed = values.Flag("Embed") ?? false,
             Pack = values.Flag("Pack") ?? false,
         };
+    }
+
+    private List<DeclaredFile> Deployments(bool isExecutable)
+    {
+        var files = project.OfType("SchemaDeployment").ConvertAll(DeploymentOf);
+        if (!isExecutable && files is [var first, ..])
+        {
+            const string Detail = "this item checks nothing, because the project is a library; move it to the project that is deployed";
+            problems.Add(Diagnostic.Warning(Codes.DeploymentOfALibrary, first.Place, Detail));
+        }
+
+        return isExecutable ? files : [];
+    }
+
+    private DeclaredFile DeploymentOf(ProjectItem item)
+    {
+        var values = Read(item);
+        values.WarnOfMistypedNames(["Name", "Service", "Environment", "Supplied"], "SchemaData", DataNames);
+        return new DeclaredFile(values.FullPath, values.Locate())
+        {
+            Name = Given("Name"),
+            Service = Given("Service"),
+            Environment = Given("Environment"),
+            Supplied = ItemReader.Split(item["Supplied"]),
+        };
+
+        string? Given(string name) => item[name] is { Length: > 0 } value ? value : null;
     }
 
     private List<DataItem> Data()

@@ -64,9 +64,9 @@ internal static class ListenAddress
         && (rest is ['*' or '+', ..] || rest.StartsWith("localhost", AnyCase) || rest.StartsWith("0.0.0.0", AnyCase) || rest.StartsWith("[::", AnyCase));
 
     /// <summary>Whether something is yet to replace the text or a part of it, as in <c>%PORT%</c>, <c>$PORT</c> or <c>SET_BY_DEPLOYMENT</c>.</summary>
-    public static bool IsUnfilled(string text) =>
-        Placeholders.AreIn(text) || text.AsSpan().IndexOfAny("%${<") >= 0 || Placeholders.AsksToBeFilled(text)
-        || text.All(character => char.IsAsciiLetterUpper(character) || character is '_' or ' ');
+    public static bool IsUnfilled(string text) => !JudgedPlaceholders.IsOn
+        && (Placeholders.AreIn(text) || text.AsSpan().IndexOfAny("%${<") >= 0 || Placeholders.AsksToBeFilled(text)
+            || text.All(character => char.IsAsciiLetterUpper(character) || character is '_' or ' '));
 
     /// <summary>The text in quotes, unless it may carry a credential.</summary>
     public static string Show(string text) => text.Contains('@') || Secrets.HoldsSecret(text) ? "this value" : SafeText.Quote(text);

@@ -1,6 +1,5 @@
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Programs;
-using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
@@ -28,24 +27,26 @@ internal sealed record MissingKey(Setting Section, string Key, Need Need, Reader
 }
 
 /// <summary>Finds the keys that the program wants and the settings lack.</summary>
-internal sealed class NeededKeys(RuleContext context)
+internal sealed class NeededKeys(RuleContext context, bool listsSetKeys)
 {
     private readonly List<MissingKey> missing = [];
 
     /// <summary>Each once, with its gravest need.</summary>
-    public static List<MissingKey> MissingFrom(RuleContext context)
+    public static List<MissingKey> MissingFrom(RuleContext context) => Find(context, listsSetKeys: false);
+
+    /// <summary>The same, with those that are set too.</summary>
+    public static List<MissingKey> AllOf(RuleContext context) => Find(context, listsSetKeys: true);
+
+    private static List<MissingKey> Find(RuleContext context, bool listsSetKeys)
     {
-        var search = new NeededKeys(context);
+        var search = new NeededKeys(context, listsSetKeys);
         var wanting = context.Reads.FindAll(read => (read.Kind == ReadKind.Binding || read.Is(ReadTraits.Required)) && !read.Is(ReadTraits.Guess | ReadTraits.Caught));
         wanting.ForEach(read => search.Visit(context.Settings.Root, Reader.Of(read)));
         return [.. search.missing.OrderBy(key => key.Need).DistinctBy(key => key.Path, StringComparer.OrdinalIgnoreCase)];
     }
 
-    public static SettingFinding Describe(MissingKey key, Effect effect) => key.Section.AtKey(
-        Codes.MissingProperty, effect, $"the required key {SafeText.Quote(key.Key)} is missing; if it arrives at run time, name it in Supplied{key.Reader.Note}");
-
-    private static bool IsAbsent(Setting? setting) =>
-        setting is null || (setting is { IsSupplied: false, Text: null, Leaf: null or { Kind: ValueKind.Null } } && setting.Children.TrueForAll(IsAbsent));
+    private bool IsAbsent(Setting? setting) =>
+        listsSetKeys || setting is null || (setting is { IsSupplied: false, Text: null, Leaf: null or { Kind: ValueKind.Null } } && setting.Children.TrueForAll(IsAbsent));
 
     private static bool DefaultBreaksAConstraint(BoundProperty property, Setting section) =>
         property is { IsJudged: true, Default: { } start }
@@ -53,7 +54,7 @@ internal sealed class NeededKeys(RuleContext context)
 
     private void Visit(Setting setting, Reader reader)
     {
-        if (setting.IsSupplied || context.Meant.Contains(setting.Path) || context.DeclaredSections.Contains(setting.Path, StringComparer.OrdinalIgnoreCase))
+        if ((setting.IsSupplied && !listsSetKeys) || context.Meant.Contains(setting.Path) || context.DeclaredSections.Contains(setting.Path, StringComparer.OrdinalIgnoreCase))
         {
             return;
         }

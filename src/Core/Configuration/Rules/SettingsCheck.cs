@@ -46,12 +46,6 @@ internal sealed class SettingsCheck(RuleContext context)
                 Library.Of(read).Check(section, read, context);
             }
         }
-
-        if (context.Settings.IsWhole && !context.Settings.Environment.Contains('.'))
-        {
-            var missing = NeededKeys.MissingFrom(context).Where(key => key.Need != Need.Declared);
-            context.Findings.AddRange(missing.Select(key => NeededKeys.Describe(key, Effect.Unproven)));
-        }
     }
 
     private static Knowledge KnowledgeOf(Reader reader) => reader switch

@@ -14,6 +14,9 @@ internal sealed record Layer(Value? Root, string Environment = "")
     /// <summary>The paths of keys that arrive at run time wherever it is loaded.</summary>
     public IReadOnlyList<string> Supplied { get; init; } = [];
 
+    /// <summary>For a layer of a deployment, the variables or arguments that it is made of.</summary>
+    public IReadOnlyList<KeyedVariable> Variables { get; init; } = [];
+
     public Setting Keys => field ??= Setting.Merge(Root is { } root ? [root] : [], []);
 
     public static Layer Of(Document file, string environment) => new(file is { Count: > 0, Root.Kind: ValueKind.Object } ? file.Root : null, environment);
@@ -67,7 +70,8 @@ internal sealed class LayerStack(List<Layer> layers)
     public bool Has(string key) => layers.Exists(layer => layer.Keys.Find(key) is not null);
 
     /// <summary>Whether a layer of any environment gives something to a key.</summary>
-    public bool Fills(string key) => layers.Exists(layer => layer.Keys.Find(key) is { Text.Length: > 0 } or { Children.Count: > 0 });
+    public bool Fills(string key) => layers.Exists(layer => layer.Keys.Find(key) is { Text.Length: > 0 } or { Children.Count: > 0 }
+        || layer.Variables.Any(one => one.Variable.Value is null && one.Key.Equals(key, StringComparison.OrdinalIgnoreCase)));
 
     public Settings For(string environment)
     {

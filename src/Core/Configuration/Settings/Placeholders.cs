@@ -6,12 +6,16 @@ namespace SchemaBuildTasks.Configuration;
 /// </summary>
 internal static class Placeholders
 {
-    public static bool AreIn(string text) =>
+    public static bool AreIn(string text) => HasMarks(text) && !JudgedPlaceholders.IsOn;
+
+    /// <summary>Whether a value is a note to people, such as <c>&lt;your port&gt;</c>, <c>TODO</c> or <c>SET_IN_KEY_VAULT</c>.</summary>
+    public static bool AsksToBeFilled(string text) => IsANote(text) && !JudgedPlaceholders.IsOn;
+
+    private static bool HasMarks(string text) =>
         Has(text, "#{", "}") || Has(text, "${", "}") || Has(text, "$(", ")") || Has(text, "{{", "}}") || Has(text, "__", "__")
         || text.StartsWith("ENC[AES256_GCM,", StringComparison.Ordinal);
 
-    /// <summary>Whether a value is a note to people, such as <c>&lt;your port&gt;</c>, <c>TODO</c> or <c>SET_IN_KEY_VAULT</c>.</summary>
-    public static bool AsksToBeFilled(string text)
+    private static bool IsANote(string text)
     {
         text = text.Trim();
         if (text is ['<', .. var name, '>'] && name.AsSpan().IndexOfAny('<', '>') < 0)

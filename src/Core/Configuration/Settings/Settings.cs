@@ -18,7 +18,12 @@ internal sealed class Settings(LayerStack stack, string environment, List<Layer>
     /// <summary>The content of the layers that can be read.</summary>
     public List<Value> Roots => [.. layers.Where(layer => layer.Root is not null).Select(layer => layer.Root!.Value)];
 
-    public Setting Root => field ??= Setting.Merge(Roots, layers.SelectMany(layer => layer.Supplied));
+    public Setting Root => field ??= Merge();
+
+    /// <summary>Where the values of Kubernetes Secrets and of user secrets are written.</summary>
+    public IEnumerable<SourceSpan> SecretValues => layers.SelectMany(layer => layer.Source?.Kind == SourceKind.UserSecrets
+        ? ValuesUnder(layer.Keys).Select(setting => setting.Leaf!.Value.Span)
+        : layer.Variables.Where(one => one.Variable.IsSecret).Select(one => one.Variable.ValueSpan));
 
     /// <summary>Whether these layers are all that some environment gets, so that what they lack is missing.</summary>
     public bool IsWhole => layers.TrueForAll(layer => layer.Root is not null) && (environment.Length > 0 || !stack.HasFileFor(LayerStack.Production));
@@ -36,6 +41,46 @@ internal sealed class Settings(LayerStack stack, string environment, List<Layer>
         }
 
         return all;
+    }
+
+    public Layer? LayerOf(Value? value) => value is null ? null : layers.Find(layer => layer.Root?.Document == value.Value.Document);
+
+    /// <summary>Whether the configuration has a source that is in no layer, and so may supply any key.</summary>
+    public bool HasUnknownSource(ProgramModel model, int configuration, bool hasUserSecrets) =>
+        model.Configurations[configuration].Sources.Any(source => Meets(source.Conditions, at: null) != false && source.Kind switch
+        {
+            SourceKind.Unreadable => true,
+            SourceKind.UserSecrets => hasUserSecrets && model.Has(HostTraits.HasUserSecrets) && !IsLaid(source),
+
+            // A file in another folder, which the project lacks, is mounted or put there at run time.
+            SourceKind.JsonFile => source.Place is not null && Path.GetDirectoryName(source.Name) is not ("" or ".") && !IsLaid(source),
+            _ => false,
+        });
+
+    private static IEnumerable<Setting> ValuesUnder(Setting section) =>
+        section.Children.SelectMany(child => child.Leaf is null ? ValuesUnder(child) : ValuesUnder(child).Prepend(child));
+
+    private bool IsLaid(ConfigurationSource source) => stack.Layers.Exists(layer => layer.Source == source);
+
+    private Setting Merge()
+    {
+        var root = Setting.Merge(Roots, layers.SelectMany(layer => layer.Supplied));
+        foreach (var layer in layers)
+        {
+            foreach (var (key, variable) in layer.Variables)
+            {
+                var setting = root.Reach(key);
+                setting.IsMarkedSecret |= variable.IsSecret;
+                setting.IsSupplied |= variable.Value is null && setting.Leaf?.Span == variable.ValueSpan;
+            }
+
+            foreach (var secret in layer.Source?.Kind == SourceKind.UserSecrets ? ValuesUnder(layer.Keys) : [])
+            {
+                root.Reach(secret.Path).IsMarkedSecret = true;
+            }
+        }
+
+        return root;
     }
 
     private static bool? AnswerTo(Condition condition, string text) => condition.Question switch

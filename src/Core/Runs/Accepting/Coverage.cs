@@ -15,8 +15,11 @@ internal sealed class Coverage
     private readonly HashSet<string> withoutCode;
     private readonly HashSet<string> schemaFiles;
 
+    /// <summary>The entries for the missing keys that only a strict run reports.</summary>
+    private readonly HashSet<string> withheld;
+
     private Coverage(Func<HashSet<string>> next) =>
-        (checkedFiles, partlyChecked, withoutCode, schemaFiles, Commented) = (next(), next(), next(), next(), next());
+        (checkedFiles, partlyChecked, withoutCode, schemaFiles, withheld, Commented) = (next(), next(), next(), next(), next(), next());
 
     /// <summary>The checked files that may have a <c>schema-ignore</c> comment.</summary>
     public HashSet<string> Commented { get; }
@@ -59,27 +62,29 @@ internal sealed class Coverage
 
         var isOfTheHost = HostSections.Contains(entry.Path.Split('.', '[')[0], StringComparer.OrdinalIgnoreCase);
         var needsCode = withoutCode.Contains(file) && !isOfTheHost && !isAboutSchema;
-        return checkedFiles.Contains(file) && !partlyChecked.Contains(file) && !needsCode && (request.Strict || !IsStrict(entry, request));
+        return checkedFiles.Contains(file) && !partlyChecked.Contains(file) && !needsCode && (request.Strict || !IsStrict(entry));
     }
 
     public void Write(BinaryWriter writer) =>
-        Array.ForEach([checkedFiles, partlyChecked, withoutCode, schemaFiles, Commented], paths => writer.Write(string.Join('\0', paths)));
+        Array.ForEach([checkedFiles, partlyChecked, withoutCode, schemaFiles, withheld, Commented], paths => writer.Write(string.Join('\0', paths)));
 
     private static bool StopsTheCheck(Diagnostic mistake) =>
         mistake.Code == Codes.InternalFault || (mistake.Code[3] == '1' && mistake.Code is not (Codes.RepeatedKey or Codes.InvalidEncoding));
 
+    private static string KeyOf(BaselineEntry entry) => $"{entry.File}\n{entry.Path}";
+
     /// <summary>Whether only the strict checks of settings give such a finding.</summary>
-    private static bool IsStrict(BaselineEntry entry, RunRequest request) => entry.Code switch
+    private bool IsStrict(BaselineEntry entry) => entry.Code switch
     {
         Codes.UnreadKey => true,
-        Codes.MissingProperty => WellKnownFiles.IsAppSettings(entry.File)
-            && !request.Data.Exists(item => item.Schema is not null && Paths.Comparer.Equals(item.Path, entry.File)),
+        Codes.MissingProperty => withheld.Contains(KeyOf(entry)),
         _ => false,
     };
 
     private void Add(RunRequest request, FileResult result)
     {
         var path = result.Path;
+        withheld.UnionWith(result.Withheld.SelectMany(BaselineEntry.Of).Select(KeyOf));
         if (result.LacksACheck || result.Mistakes.Exists(StopsTheCheck) || request.HasChecksElsewhere(path))
         {
             partlyChecked.Add(path);

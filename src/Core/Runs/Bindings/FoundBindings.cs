@@ -12,7 +12,8 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
     /// <summary>Why the check is not whole.</summary>
     public List<Diagnostic> Problems { get; init; } = [];
 
-    public static FoundBindings Find(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program)
+    public static FoundBindings Find(
+        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program, ProjectDeployments deployments)
     {
         if (program.Model is not { } model)
         {
@@ -22,7 +23,8 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
         var found = new FoundBindings([], [], null);
         try
         {
-            found = new(CheckOf(request, plan, schemas, inputs, program).Run(), EditorFiles.ProductsOf(request, program, schemas, inputs, cache), null);
+            var files = CheckOf(request, plan, schemas, inputs, program).Run(deployments.All);
+            found = new(files, request.FindsBindings ? EditorFiles.ProductsOf(request, program, schemas, inputs, cache) : [], null);
         }
         catch (Exception failure) when (failure is DiagnosticException || AssemblyFile.ShowsDamage(failure))
         {
@@ -35,19 +37,22 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
     }
 
     /// <summary>Each read, each that could not be followed, and how much of each file has a reader.</summary>
-    public static List<string> List(RunRequest request, Plan plan, SchemaSet schemas)
+    public static List<string> List(RunRequest request, Plan plan, SchemaSet schemas, ProjectDeployments deployments)
     {
         var inputs = new InputSet();
         using var program = new ProgramState(request, inputs, ResultCache.None());
         var check = CheckOf(request, plan, schemas, inputs, program);
-        check.Run();
-        return program.Failure is { } failure ? ["No bindings were found, because " + failure.Detail] : BindingListing.Of(program.Model!, check, request);
+        check.Run([]);
+        return program.Failure is { } failure
+            ? ["No bindings were found, because " + failure.Detail, .. deployments.Lines(request, null)]
+            : [.. request.FindsBindings ? BindingListing.Of(program.Model!, check, request) : [], .. deployments.Lines(request, program.Model)];
     }
 
     private static ProgramCheck CheckOf(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ProgramState program)
     {
         var files = new DataFiles(request, inputs, ResultCache.None(), schemas.Mon);
-        return new ProgramCheck(request, program.Model!, new ProgramSettings(request, plan, program, files, inputs));
+        var settings = new ProgramSettings(request, plan, program, files, inputs);
+        return new ProgramCheck(request, program.Model!, settings, new DeploymentCheck(request, program.Model!, settings, schemas));
     }
 
     private static Diagnostic NotFollowed(Gap gap, RunRequest request) => Diagnostic.Warning(

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Deployments;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Programs;
 using SchemaBuildTasks.Reporting;
@@ -6,38 +7,65 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>Checks the settings of each environment against the program's model, and sorts what it finds by file.</summary>
-internal sealed class ProgramCheck(RunRequest request, ProgramModel model, ProgramSettings settings)
+internal sealed class ProgramCheck(RunRequest request, ProgramModel model, ProgramSettings settings, DeploymentCheck ofDeployments)
 {
     private readonly List<SettingFinding> findings = [];
+    private readonly HashSet<string> deploymentFiles = new(Paths.Comparer);
 
     /// <summary>For each settings file, what is known of the reader of each value, by its path.</summary>
     public Dictionary<string, Dictionary<string, object>> Values { get; } = new(Paths.Comparer);
 
-    public List<FileResult> Run()
+    public List<FileResult> Run(List<Deployment> deployments)
     {
+        List<DeployedContext> deployed = [.. deployments.SelectMany(settings.ContextsOf)];
         foreach (var configuration in settings.Distinct())
         {
             var stack = settings.Stacks[configuration];
-            stack.Environments.ForEach(environment => Check(settings.ContextOf(configuration, stack.For(environment))));
+            stack.Environments.ForEach(environment => Check(configuration, stack.For(environment), deployed));
         }
 
         findings.AddRange(settings.Loaded.Select(NotCopied).OfType<SettingFinding>());
         findings.AddRange(UnreadSuppliedNames());
+        findings.AddRange(EnvironmentRule.MisspeltFiles(settings.Stacks[0], model, deployed.ConvertAll(one => one.Environment)));
+        var ofFilesAlone = findings.ToHashSet();
+        foreach (var deployment in deployments)
+        {
+            var found = ofDeployments.Run(deployment, deployed.FindAll(one => ReferenceEquals(one.Deployment, deployment)));
+            findings.AddRange(found);
+            deploymentFiles.UnionWith(deployment.Files.Append(deployment.Place.Source.Name));
+        }
 
         // A value of the base file is judged in each environment, and reported once.
         var distinct = findings.OrderBy(finding => finding.Effect)
             .DistinctBy(finding => $"{finding.Location} {finding.Code} {(finding.Code is Codes.MissingProperty or Codes.MistypedKeyInCode or Codes.UnboundSetting ? finding.DataPath + finding.Detail : "")}")
             .ToHashSet();
-        var byFile = findings.Where(distinct.Remove).ToLookup(finding => finding.Location.File, Paths.Comparer);
-        var paths = settings.Loaded.Select(file => file.Path).Concat(byFile.Select(file => file.Key)).Distinct(Paths.Comparer);
-        return [.. paths.Where(path => !settings.IsRemoved(path) && !settings.IsReadOtherwise(path)).Select(path => ResultOf(path, byFile[path]))];
+        var byFile = findings.Where(distinct.Remove)
+            .Where(finding => request.FindsBindings || !ofFilesAlone.Contains(finding))
+            .ToLookup(finding => finding.Location.File, Paths.Comparer);
+        var paths = settings.Loaded.Where(_ => request.FindsBindings).Select(file => file.Path)
+            .Concat(byFile.Select(file => file.Key))
+            .Except(deploymentFiles, Paths.Comparer);
+        return
+        [
+            .. paths.Where(path => !settings.IsRemoved(path) && !settings.IsReadOtherwise(path)).Select(path => ResultOf(path, byFile[path])),
+            .. deploymentFiles.Order(StringComparer.Ordinal).Select(path => ResultOfDeployed(path, byFile[path])),
+        ];
     }
 
-    private void Check(RuleContext context)
+    private void Check(int configuration, Settings laid, List<DeployedContext> deployed)
     {
+        var context = settings.ContextOf(configuration, laid);
         var check = new SettingsCheck(context);
         check.Run();
-        findings.AddRange(context.Findings);
+        ShorterListRule.Check(context);
+        NeededKeyRule.Check(context, configuration, deployed.FindAll(one => one.Configuration == configuration || one.Configuration == 0));
+        if (laid.Layers.Find(layer => layer.Source?.Kind == SourceKind.UserSecrets)?.Root is { } secrets)
+        {
+            var ofSchemas = ofDeployments.OfSchemas(laid, configuration, mayGetMore: true);
+            context.Findings.AddRange(ofSchemas.Where(finding => finding.Location.File == secrets.Document.Name));
+        }
+
+        findings.AddRange(HiddenValues.Hide(context.Findings, laid));
         foreach (var setting in check.Values.Keys)
         {
             var file = setting.Place!.Value.Document.Name;
@@ -69,7 +97,7 @@ internal sealed class ProgramCheck(RunRequest request, ProgramModel model, Progr
             return [];
         }
 
-        var readers = SettingsCheck.ReadersOf(new RuleContext(model, settings.Stacks[0].For(""), [.. model.Reads]) { Assemblies = new(), IsOfTheHost = true });
+        var readers = settings.ReadersOfAll();
         return from check in items
                from name in check.Item.Supplied
                let steps = name.Split(':', StringSplitOptions.TrimEntries).TakeWhile(step => step != "*").ToList()
@@ -77,6 +105,16 @@ internal sealed class ProgramCheck(RunRequest request, ProgramModel model, Progr
                let nearest = NearMiss.FindSlip(steps[^1], [.. steps.SkipLast(1).Aggregate(readers, Reader.Enter).SelectMany(reader => reader.Names)])
                let detail = $"Supplied names {SafeText.Quote(name)}, which nothing reads{NearMiss.Suggest(nearest)}"
                select new SettingFinding(Codes.UnboundSetting, Effect.Ignores, check.Item.Declaration(nameof(DataItem.Supplied)), detail);
+    }
+
+    /// <summary>Its comments are not judged, since one may be for the service of another project.</summary>
+    private FileResult ResultOfDeployed(string path, IEnumerable<SettingFinding> found)
+    {
+        var result = new FileResult(path) { IsOfADeployment = true };
+        var inOrder = found.OrderBy(finding => (finding.Location.Line, finding.Location.Column));
+        result.Mistakes.AddRange(inOrder.Select(finding => Policy.Weigh(finding, request.Strict)).OfType<Diagnostic>());
+        result.Reach(Path.IsPathRooted(path) ? FileStatus.Validated : FileStatus.LeftAlone);
+        return result;
     }
 
     private FileResult ResultOf(string path, IEnumerable<SettingFinding> found)
@@ -89,6 +127,7 @@ internal sealed class ProgramCheck(RunRequest request, ProgramModel model, Progr
         var syntax = settings.ChecksOf(path).Exists(check => check.IsConfiguration) ? [] : document?.Diagnostics ?? [];
         result.Mistakes.AddRange(syntax.Select(mistake => onlyWarns ? mistake.AsWarning() : mistake));
         result.Mistakes.AddRange(found.Select(finding => Policy.Weigh(finding, request.Strict, onlyWarns)).OfType<Diagnostic>());
+        result.Withheld.AddRange(found.Where(finding => finding.Effect == Effect.Unproven).Select(finding => Policy.Weigh(finding, true)!));
         result.Reach(Values.ContainsKey(path) ? FileStatus.Validated : document is null ? FileStatus.LeftAlone : FileStatus.NotChecked);
         return result;
     }

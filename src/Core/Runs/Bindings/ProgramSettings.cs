@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Deployments;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Programs;
@@ -24,7 +25,7 @@ internal sealed class ProgramSettings
         model = program.Model!;
         planned = plan.Files.ToDictionary(file => file.Path, Paths.Comparer);
         var finder = new LoadedFiles(request, plan, inputs);
-        loaded = [.. model.Configurations.Select(configuration => finder.Of(configuration).FindAll(file => Read(file.Path) is not null))];
+        loaded = [.. model.Configurations.Select(configuration => Present(finder.Of(configuration), configuration))];
         Stacks = loaded.ConvertAll(stack => new LayerStack(stack.ConvertAll(LayerOf)));
     }
 
@@ -35,6 +36,11 @@ internal sealed class ProgramSettings
     public Dictionary<string, Document?> Documents { get; } = new(Paths.Comparer);
 
     public IEnumerable<LoadedFile> Loaded => loaded.SelectMany(stack => stack);
+
+    /// <summary>The path of the program's user secrets; null unless they are asked for.</summary>
+    private string? UserSecrets => request.UserSecretsFolder is { } folder && UserSecretsId() is { } id
+        ? Path.Combine(folder, id, "secrets.json")
+        : null;
 
     /// <summary>What the rules go by, for some settings of one configuration.</summary>
     public RuleContext ContextOf(int configuration, Settings settings)
@@ -51,8 +57,22 @@ internal sealed class ProgramSettings
             Assemblies = new Lazy<AssemblySet>(() => program.Assemblies),
             IsOfTheHost = sharing.Contains(0),
             DeclaredSections = declared,
-            Sees = (read, setting) => read.Configuration == configuration || read.Place is null || Loads(read.Configuration, setting.Written.Document.Name),
+            Sees = (read, setting) => read.Configuration == configuration || read.Place is null || Has(read.Configuration, setting.Written.Document.Name),
         };
+    }
+
+    /// <summary>The readers of the root of every configuration.</summary>
+    public List<Reader> ReadersOfAll() =>
+        SettingsCheck.ReadersOf(new RuleContext(model, Stacks[0].For(""), [.. model.Reads]) { Assemblies = new(), IsOfTheHost = true });
+
+    /// <summary>The host's configuration, and each other that reads variables or arguments, as a deployment starts them.</summary>
+    public IEnumerable<DeployedContext> ContextsOf(Deployment deployment)
+    {
+        var environment = HostEnvironment.Of(deployment, model);
+        return from configuration in Enumerable.Range(0, Stacks.Count)
+               where model.Configurations[configuration].Sources.Any(DeploymentLayers.IsOfADeployment)
+               let laid = StackOf(deployment, environment.Name, configuration).For(environment.Name)
+               select new DeployedContext(deployment, environment, configuration, ContextOf(configuration, laid));
     }
 
     /// <summary>The configurations that have files, less those that have just the files of an earlier one.</summary>
@@ -70,7 +90,9 @@ internal sealed class ProgramSettings
     public bool IsReadOtherwise(string path) => ChecksOf(path).Exists(check =>
         check.Item.IsConfiguration == false || check.Item.ExpectsInvalid || check.Format is not (DataFormat.Json or DataFormat.StrictJson));
 
-    public bool OnlyWarns(string path) =>
+    public bool OnlyWarns(string path) => path != UserSecrets && IsOthers(path);
+
+    private bool IsOthers(string path) =>
         ChecksOf(path) is [_, ..] checks ? checks.TrueForAll(check => check.Item.OnlyWarns) : !Paths.IsUnder(path, request.ContentRoot);
 
     private static bool IsWithin(string path, string section) =>
@@ -82,11 +104,40 @@ internal sealed class ProgramSettings
 
     private bool Loads(int configuration, string path) => loaded[configuration].Exists(file => Paths.Comparer.Equals(file.Path, path));
 
+    private bool Has(int configuration, string layer) =>
+        Loads(configuration, layer) || model.Configurations[configuration].Sources.Any(source => DeploymentLayers.NameOf(source) == layer);
+
+    private static int PositionOf(ConfigurationSource? source, ProgramConfiguration configuration) =>
+        configuration.Sources.TakeWhile(other => !ReferenceEquals(other, source)).Count();
+
+    private List<LoadedFile> Present(List<LoadedFile> found, ProgramConfiguration configuration)
+    {
+        if (configuration.Sources.LastOrDefault(source => source.Kind == SourceKind.UserSecrets) is { } secrets && UserSecrets is { } path)
+        {
+            found = [.. found.Append(new(path, "Development", secrets)).OrderBy(file => PositionOf(file.Source, configuration))];
+        }
+
+        return found.FindAll(file => Read(file.Path) is not null);
+    }
+
+    private LayerStack StackOf(Deployment deployment, string environment, int configuration)
+    {
+        var sources = model.Configurations[configuration];
+        var reachable = Stacks[configuration].Layers.Where(layer => !deployment.IsContainer
+            || !(layer.Source?.Kind == SourceKind.UserSecrets || EnvironmentRule.DiffersInCase(layer, environment)));
+        var own = DeploymentLayers.Of(deployment, sources, model)
+            .Select(layer => layer with { Supplied = [.. deployment.Supplied, .. request.Supplied] });
+        return new LayerStack([.. reachable.Concat(own).OrderBy(layer => PositionOf(layer.Source, sources))]);
+    }
+
     private Layer LayerOf(LoadedFile file) => Layer.Of(Read(file.Path)!, file.Environment) with
     {
         Source = file.Source,
-        Supplied = [.. ChecksOf(file.Path).SelectMany(check => check.Item.Supplied)],
+        Supplied = [.. ChecksOf(file.Path).SelectMany(check => check.Item.Supplied), .. request.Supplied],
     };
+
+    private string? UserSecretsId() => program.Assemblies.Own?.Annotations
+        .Find(annotation => annotation.Name == Platform.Configuration + "UserSecrets.UserSecretsIdAttribute")?.Arguments[0] as string;
 
     private Document? Read(string path)
     {

@@ -20,7 +20,7 @@ internal sealed class ProgramState(RunRequest request, InputSet inputs, ResultCa
         {
             lock (gate)
             {
-                return model ??= request is { FindsBindings: true, Program: { } program } ? Recall(program) ?? Analyse(program) : null;
+                return model ??= request is { ReadsProgram: true, Program: { } program } ? Recall(program) ?? Analyse(program) : null;
             }
         }
     }

@@ -41,6 +41,11 @@ internal sealed class FileResult(string path)
 
     public bool MayHaveIgnoreComments { get; init; }
 
+    public bool IsOfADeployment { get; init; }
+
+    /// <summary>What only a strict run reports, whether or not this is one.</summary>
+    public List<Diagnostic> Withheld { get; } = [];
+
     /// <summary>The outputs that are made from it.</summary>
     public List<Product> Products { get; } = [];
 

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Configuration;
+using SchemaBuildTasks.Deployments;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reading;
@@ -72,6 +73,30 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
 
     /// <summary>Whether settings files are checked against what the code of <see cref="Program"/> reads.</summary>
     public bool FindsBindings { get; init; }
+
+    /// <summary>Whether launch profiles and Compose services are looked for.</summary>
+    public bool FindsDeployments { get; init; }
+
+    public List<DeclaredFile> Deployments { get; init; } = [];
+
+    /// <summary>An environment that is declared to be deployed with no variables.</summary>
+    public string? Environment { get; init; }
+
+    /// <summary>The paths of keys that arrive at run time in every environment.</summary>
+    public string[] Supplied { get; init; } = [];
+
+    /// <summary>The folder of all projects' user secrets; null when they are not to be read, as in every build.</summary>
+    public string? UserSecretsFolder { get; init; }
+
+    /// <summary>Whether a placeholder is judged as the text that it is.</summary>
+    public bool JudgesPlaceholders { get; init; }
+
+    public string? ProjectFile { get; init; }
+
+    public bool HasDeployments => FindsDeployments || Deployments.Count > 0 || Environment is not null;
+
+    /// <summary>Whether anything is checked against the code of <see cref="Program"/>.</summary>
+    public bool ReadsProgram => FindsBindings || HasDeployments;
 
     /// <summary>Whether a run with the <see cref="Program"/> is sure to follow this one, so that what depends on the code can wait for it.</summary>
     public bool ExpectsProgram { get; init; }

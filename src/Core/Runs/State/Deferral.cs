@@ -26,7 +26,7 @@ internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> report
     /// Returns the files as they are left, present or not, if this run is one that decides that. When one is
     /// <see cref="Input.IsUnsaved"/>, the host has to start the second run anyway, with <see cref="StateFolders.HasLostDeferral"/>.
     /// </summary>
-    public List<Input> Save(RunRequest request, FileResult[] results, bool needsTypes, List<Diagnostic> diagnostics)
+    public List<Input> Save(RunRequest request, FileResult[] results, bool hasSettings, bool needsTypes, List<Diagnostic> diagnostics)
     {
         if (request is not { State: { } state, IsSecondRun: false })
         {
@@ -42,14 +42,14 @@ internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> report
         });
 
         // A type that was asked for is worth compiling for. Bindings are found only when something else compiles.
-        var isFollowed = IsFollowed(request, results, needsTypes);
+        var isFollowed = IsFollowed(request, hasSettings, needsTypes);
         var mustCompile = needsTypes || (isFollowed && request.AcceptsFindings);
         return [Leave(PathIn(state), isFollowed ? content : null), Leave(Path.Combine(state.Own, "needs-types"), mustCompile ? [] : null)];
     }
 
     /// <summary>Whether a run leaves something to one after the compiler.</summary>
-    public static bool IsFollowed(RunRequest request, FileResult[] results, bool needsTypes) => request is { State: not null, IsSecondRun: false }
-        && (needsTypes || (request.FindsBindings && (results.Length > 0 || request.SettingsSchema is not null)));
+    public static bool IsFollowed(RunRequest request, bool hasSettings, bool needsTypes) =>
+        request is { State: not null, IsSecondRun: false } && (needsTypes || hasSettings);
 
     public List<DataFile> Narrow(List<DataFile> files) => waiting is null ? files : files.FindAll(file => waiting.Contains(file.Path));
 
