@@ -18,7 +18,7 @@ internal sealed class Bench : IDisposable
         Array.ForEach(["src/Package", "src/Cli"], project => Command.Run(repository, "dotnet", ["pack", project, "-o", this["feed"], .. options]));
         File.WriteAllText(Path.Combine(root, "Directory.Build.props"), """
             <Project><PropertyGroup>
-              <RestoreSources>$(MSBuildThisFileDirectory)feed</RestoreSources>
+              <RestoreAdditionalProjectSources>$(MSBuildThisFileDirectory)feed</RestoreAdditionalProjectSources>
               <RestorePackagesPath>$(MSBuildThisFileDirectory)packages</RestorePackagesPath>
               <NuGetAudit>false</NuGetAudit>
             </PropertyGroup></Project>
@@ -40,6 +40,31 @@ internal sealed class Bench : IDisposable
         var time = Regex.Match(summary, $@"(\d+) ms\s+{timed ?? target}\s");
         return (double.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture), build.PeakBytes);
     }
+
+    /// <summary>The milliseconds in the package's tasks, before and after the compiler, of a build whose log has <paramref name="logged"/>.</summary>
+    public static (double Milliseconds, string Log) MeasureTasks(string project, string logged)
+    {
+        var log = Command.Run(project, "dotnet", "msbuild", "-t:Build", "-v:n", "-tl:off", "-nr:false", "-clp:PerformanceSummary").Output;
+        var summary = log[log.LastIndexOf("Task Performance Summary", StringComparison.Ordinal)..];
+        var tasks = Regex.Matches(summary, @"(\d+) ms\s+(ResolveSchemas|CompareSchemaInputs)\s");
+        return tasks.Count > 0 && log.Contains(logged, StringComparison.Ordinal)
+            ? (tasks.Sum(task => double.Parse(task.Groups[1].Value, CultureInfo.InvariantCulture)), log)
+            : throw new InvalidOperationException($"Expected the package's tasks and \"{logged}\" in:\n{log}");
+    }
+
+    /// <summary>Makes sure that what is timed finds the reads of these keys.</summary>
+    public static void RequireReads(string project, params string[] keys)
+    {
+        var listing = Command.Run(project, "dotnet", "msbuild", "-t:ListSchemas", "-tl:off", "-nr:false").Output;
+        if (Array.Find(keys, key => !Regex.IsMatch(listing, $@"{key}\b.*Code\.cs")) is { } missing)
+        {
+            throw new InvalidOperationException($"Expected a read of {missing} in:\n{listing}");
+        }
+    }
+
+    /// <summary>The items for some packages, each given as <c>Name/version</c>.</summary>
+    public static string Packages(params string[] packages) =>
+        string.Concat(packages.Select(package => package.Split('/')).Select(id => $"<PackageReference Include='{id[0]}' Version='{id[1]}' />"));
 
     public static (double Milliseconds, double Bytes) MeasureFirst(string project, int validated)
     {

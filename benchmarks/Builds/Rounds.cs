@@ -12,7 +12,9 @@ internal static class Rounds
     {
         var figures = rounds.Select(figure).Order().ToList();
         var reach = (int)Math.Ceiling(0.98 * Math.Sqrt(rounds.Count));
-        return (figures[(rounds.Count / 2) - reach], figures[(rounds.Count / 2) + reach]);
+
+        // Under seven rounds, this is just the least and the greatest.
+        return (figures[Math.Max(0, (rounds.Count / 2) - reach)], figures[Math.Min(rounds.Count - 1, (rounds.Count / 2) + reach)]);
     }
 
     public static void StartTable(params string[] headings) =>
