@@ -20,11 +20,11 @@ internal sealed class ProgramProject : IDisposable
     private readonly CompiledCode code;
 
     /// <summary>The statements have <c>builder</c>, <c>config</c> and <c>services</c>, and start on line 2.</summary>
-    public ProgramProject(string statements, string types = Smtp, CompiledCode? library = null, bool optimize = false)
+    public ProgramProject(string statements, string types = Smtp, CompiledCode? library = null, bool optimize = false, int? generator = null)
     {
         const string Start =
             "using Serilog; var builder = WebApplication.CreateBuilder(args); var (config, services) = (builder.Configuration, builder.Services);";
-        code = new CompiledCode($"{Start}\n{statements}\n{types}", library: library, optimize: optimize);
+        code = new CompiledCode($"{Start}\n{statements}\n{types}", library: library, optimize: optimize, generator: generator);
         Project.Properties["OutputType"] = "Exe";
         Project.Properties["Compiles"] = "true";
         Project.Properties["PackageRoot"] = AppContext.BaseDirectory;
@@ -35,6 +35,8 @@ internal sealed class ProgramProject : IDisposable
     public TestProject Project { get; } = new();
 
     public string Assembly => code.File;
+
+    public CompiledCode Code => code;
 
     /// <summary>Assemblies that come before those that it was compiled against.</summary>
     public List<string> Overrides { get; } = [];

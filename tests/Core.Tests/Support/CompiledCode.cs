@@ -29,7 +29,9 @@ internal sealed class CompiledCode : IDisposable
 
     private readonly ScratchFolder folder = new();
 
-    public CompiledCode(string source, string name = "App", CompiledCode? library = null, bool optimize = false, bool referenceOnly = false)
+    /// <summary><paramref name="generator"/> is the major version of the binding source generator, if it is to run.</summary>
+    public CompiledCode(
+        string source, string name = "App", CompiledCode? library = null, bool optimize = false, bool referenceOnly = false, int? generator = null)
     {
         File = folder[name + ".dll"];
         References = library is null ? Installed : [.. Installed, library.File];
@@ -41,6 +43,7 @@ internal sealed class CompiledCode : IDisposable
             deterministic: true);
         var metadata = library is null ? InstalledMetadata : [.. InstalledMetadata, MetadataReference.CreateFromFile(library.File)];
         var compilation = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(Usings), tree], metadata, options);
+        compilation = generator is { } version ? BindingGenerator.Run(compilation, version) : compilation;
         using var stream = System.IO.File.Create(File);
         using var comments = isProgram ? System.IO.File.Create(Documentation) : null;
         var symbols = referenceOnly ? DebugInformationFormat.PortablePdb : DebugInformationFormat.Embedded;
@@ -64,7 +67,7 @@ internal sealed class CompiledCode : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static string[] ReferencePack(string name)
+    public static string[] ReferencePack(string name)
     {
         var packs = Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "../../../packs", name);
         var newest = Directory.GetDirectories(packs).MaxBy(path => Version.Parse(Path.GetFileName(path).Split('-')[0]))!;

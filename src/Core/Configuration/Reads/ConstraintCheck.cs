@@ -59,15 +59,18 @@ internal static class ConstraintCheck
 
     private static SettingFinding? OfRange(Setting setting, string text, Constraint range, BoundType type)
     {
-        if (BinderText.MayWrapAround(text) || !double.TryParse(BinderText.AsNumber(text, type.IsInteger), CultureInfo.InvariantCulture, out var number))
+        var written = type.IsInteger ? IntegerOf(text, type) : BinderText.AsNumber(text, wholeOnly: false);
+        if (!double.TryParse(written, CultureInfo.InvariantCulture, out var number))
         {
             return null;
         }
 
         // A float is only near the number that is written.
         number = range.Kind == ConstraintKind.RoundedRange ? Math.Round(number) : number;
-        var slack = type.Name == "System.Single" ? Math.Abs(number) * 1e-6 : 0;
-        var isTooSmall = range.ExcludesLeast ? number <= range.Least : number + slack < range.Least;
+        var slack = type.Name == "System.Single" && double.IsFinite(number) ? Math.Abs(number) * 1e-6 : 0;
+        var isTooSmall = double.IsNaN(number) ? double.IsFinite(range.Least)
+            : range.ExcludesLeast ? number <= range.Least
+            : number + slack < range.Least;
         var isTooLarge = range.ExcludesMost ? number >= range.Most : number - slack > range.Most;
         return isTooSmall || isTooLarge ? setting.Expecting(Codes.NumberOutOfRange, $"{(type.IsInteger ? "an integer" : "a number")} {Describe(range)}") : null;
     }
@@ -85,10 +88,7 @@ internal static class ConstraintCheck
 
     private static SettingFinding? OfListing(Setting setting, string text, Constraint listing, BoundType type)
     {
-        // A number or a list of names may stand for any member.
-        var value = type.IsText ? text
-            : type.IsInteger ? (long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number.ToString(CultureInfo.InvariantCulture) : null)
-            : type.Names.Find(name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
+        var value = type.IsText ? text : type.IsInteger ? IntegerOf(text, type) : MemberOf(text, type);
         if (value is null || listing.Texts.Contains(value) == (listing.Kind == ConstraintKind.Allowed))
         {
             return null;
@@ -102,4 +102,11 @@ internal static class ConstraintCheck
             _ => Converter.NoneOf(setting, text, [.. listing.Texts]),
         };
     }
+
+    private static string? IntegerOf(string text, BoundType type) =>
+        Converter.AsInteger(text, Converter.RangeOf(type))?.ToString("0", CultureInfo.InvariantCulture);
+
+    /// <summary>The name of the member that a name or a number stands for. A listed value may be one that has none, so any other is null.</summary>
+    private static string? MemberOf(string text, BoundType type) => type.Members
+        .FirstOrDefault(member => member.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase) || member.Number == text.Trim())?.Name;
 }

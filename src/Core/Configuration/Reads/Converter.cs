@@ -30,14 +30,18 @@ internal static class Converter
     /// <summary>Null when it converts. <paramref name="text"/> is the setting's, as the program gets it.</summary>
     public static SettingFinding? Refusal(Setting setting, string text, BoundType type, Conversion conversion = Conversion.Binder) => type switch
     {
-        _ when text.Length == 0 && type.Is(TypeTraits.NullableValue) => null,
+        _ when text.Length == 0 && type.Is(TypeTraits.NullableValue) && conversion == Conversion.Binder => null,
         { IsText: true } or { Kind: BoundKind.Any or BoundKind.Class or BoundKind.Dictionary } => null,
         { Kind: BoundKind.List } => type.IsBytes ? OfFormat(setting, text, "base64") : null,
-        { Kind: BoundKind.Enum } => OfEnum(setting, text, type, conversion),
-        { IsInteger: true } => OfInteger(setting, text, type, conversion),
+        { Kind: BoundKind.Enum } => OfEnum(setting, text, type.Names, conversion, RangeOf(type.Key!)),
+        { IsInteger: true } => OfInteger(setting, text, RangeOf(type), conversion),
         { IsFraction: true } => IsFraction(text, type, conversion) ? null : setting.Expecting(Codes.WrongType, "a number"),
-        { Name: "System.Boolean" } => bool.TryParse(text, out _) ? null : OfBoolean(setting, text),
-        { Name: "System.TimeSpan" } => OfDuration(setting, text, conversion),
+        { Name: "System.Boolean" } => OfBoolean(setting, text),
+        { Name: "System.TimeSpan" } => IsDuration(text, conversion) ? null : NoDuration(setting, text),
+        { Name: "System.Char" } when conversion != Conversion.Binder =>
+            text.Length == 1 ? null : setting.Expecting(Codes.WrongFormat, "a single character"),
+        { Name: "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeOnly" }
+            when conversion != Conversion.Binder && string.IsNullOrWhiteSpace(text) => setting.Expecting(Codes.WrongFormat, "a date or a time"),
         _ => OfFormat(setting, text, FormatOf(type)!),
     };
 
@@ -83,25 +87,31 @@ internal static class Converter
         };
     }
 
-    private static bool IsShortFor(string text, string name) => text.Length > 2 && name.StartsWith(text, StringComparison.OrdinalIgnoreCase);
-
-    private static SettingFinding? OfInteger(Setting setting, string text, BoundType type, Conversion conversion)
+    /// <summary>Null for a text that is no integer. The result may be outside the range, which only says where the sign of a hexadecimal is.</summary>
+    public static decimal? AsInteger(string text, (decimal Least, decimal Most) range, Conversion conversion = Conversion.Binder)
     {
-        var (least, most) = RangeOf(type);
-        var isDecimal = decimal.TryParse(text, NumberStyles.Integer, Invariant, out var number);
-        if (!isDecimal && conversion == Conversion.Binder && BinderText.AsNumber(text, wholeOnly: true) is { } hexadecimal)
+        if (decimal.TryParse(text, NumberStyles.Integer, Invariant, out var number))
         {
-            // Its top bit is the sign.
-            isDecimal = decimal.TryParse(hexadecimal, NumberStyles.None, Invariant, out number);
-            number += number > most && number <= most - least ? least - most - 1 : 0;
+            return number;
         }
 
-        if (isDecimal && number >= least && number <= most)
+        var span = range.Most - range.Least;
+        var hexadecimal = conversion == Conversion.Binder ? BinderText.AsNumber(text, wholeOnly: true) : null;
+        return !decimal.TryParse(hexadecimal, NumberStyles.None, Invariant, out number) ? null
+            : number > range.Most && number <= span ? number - span - 1
+            : number;
+    }
+
+    public static SettingFinding? OfInteger(Setting setting, string text, (decimal Least, decimal Most) range, Conversion conversion)
+    {
+        var (least, most) = range;
+        var number = AsInteger(text, range, conversion);
+        if (number >= least && number <= most)
         {
             return null;
         }
 
-        if (isDecimal || text.Trim().TrimStart('-') is [_, ..] digits && digits.All(char.IsAsciiDigit))
+        if (number is not null || text.Trim().TrimStart('-') is [_, ..] digits && digits.All(char.IsAsciiDigit))
         {
             return setting.Expecting(Codes.NumberOutOfRange, string.Create(Invariant, $"an integer from {least} to {most}"));
         }
@@ -111,21 +121,13 @@ internal static class Converter
             : setting.Expecting(Codes.WrongType, "an integer");
     }
 
-    private static bool IsFraction(string text, BoundType type, Conversion conversion)
+    public static SettingFinding? OfBoolean(Setting setting, string text)
     {
-        var isDecimal = type.Name == "System.Decimal";
-        if (conversion < Conversion.Parse)
+        if (bool.TryParse(text, out _))
         {
-            return isDecimal ? decimal.TryParse(text, NumberStyles.Float, Invariant, out _) : double.TryParse(text, NumberStyles.Float, Invariant, out _);
+            return null;
         }
 
-        // Some culture has each of these between its digits.
-        var digits = string.Concat(text.Where(character => character is not (',' or '.' or ' ' or '\u00a0' or '\u202f' or '\u2019')));
-        return isDecimal ? decimal.TryParse(digits, NumberStyles.Number, Invariant, out _) : double.TryParse(digits, NumberStyles.Float, Invariant, out _);
-    }
-
-    private static SettingFinding OfBoolean(Setting setting, string text)
-    {
         bool? meant = text.Trim().ToUpperInvariant() switch
         {
             "YES" or "Y" or "ON" or "1" or "ENABLED" => true,
@@ -135,13 +137,9 @@ internal static class Converter
         return setting.Expecting(Codes.WrongType, "a boolean", "; write true or false") with { Fix = meant is { } truth ? setting.FixValue(truth) : null };
     }
 
-    private static SettingFinding? OfDuration(Setting setting, string text, Conversion conversion)
+    /// <summary>The finding for a text that is no duration. One with a unit, such as <c>30s</c>, gets a fix.</summary>
+    public static SettingFinding NoDuration(Setting setting, string text)
     {
-        if (TimeSpan.TryParse(conversion < Conversion.Parse ? text : text.Replace(',', '.'), Invariant, out _))
-        {
-            return null;
-        }
-
         var digits = text.TakeWhile(char.IsAsciiDigit).Count();
         var unit = text[digits..].Trim().ToUpperInvariant() switch
         {
@@ -156,13 +154,57 @@ internal static class Converter
         return setting.Expecting(Codes.WrongFormat, DotnetFormats.TimeSpanWords) with { Fix = meant is null ? null : setting.FixValue(meant) };
     }
 
-    private static SettingFinding? OfEnum(Setting setting, string text, BoundType type, Conversion conversion)
+    /// <summary>The finding for a duration that converts, but to more days than its author meant; otherwise null.</summary>
+    public static SettingFinding? InDays(Setting setting)
     {
-        var (names, range) = (type.Names, RangeOf(type.Key!));
-        var comparer = conversion == Conversion.Parse ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        return text.Split(',', StringSplitOptions.TrimEntries).All(IsMember) ? null : NoneOf(setting, text, names);
+        var first = (setting.Text ?? "").Split(':')[0];
+        if (setting.IsSecret || !int.TryParse(first, NumberStyles.Integer, Invariant, out var days))
+        {
+            return null;
+        }
 
-        bool IsMember(string part) => names.Contains(part, comparer)
-            || (decimal.TryParse(part, NumberStyles.Integer, Invariant, out var number) && number >= range.Least && number <= range.Most);
+        var rest = setting.Text![first.Length..];
+        var detail = rest.Count(':'.Equals) switch
+        {
+            0 when days > 0 => $"a bare number is read as days; write \"{days}.00:00:00\" for that, or \"{TimeSpan.FromSeconds(days):c}\" for seconds",
+            2 when days >= 24 => $"hours go up to 23, so this is read as {days} days; for {days} hours, write \"{days / 24}.{days % 24:00}{rest}\"",
+            _ => null,
+        };
+        return detail is null ? null : setting.AtValue(Codes.DurationInDays, Effect.Misreads, detail);
+    }
+
+    /// <summary>With no <paramref name="range"/>, the enum is based on <c>int</c>.</summary>
+    public static SettingFinding? OfEnum(
+        Setting setting, string text, List<string> names, Conversion conversion, (decimal Least, decimal Most)? range = null)
+    {
+        var (least, most) = range ?? (int.MinValue, int.MaxValue);
+        var comparer = conversion == Conversion.Parse ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        var parts = text.Split(',', StringSplitOptions.TrimEntries);
+
+        // Only the binder takes numbers in a list.
+        var takesNumbers = parts.Length == 1 || conversion == Conversion.Binder;
+        return parts.All(part => names.Contains(part, comparer) || (takesNumbers && IsNumber(part))) ? null : NoneOf(setting, text, names);
+
+        bool IsNumber(string part) => decimal.TryParse(part, NumberStyles.Integer, Invariant, out var number) && number >= least && number <= most;
+    }
+
+    private static bool IsShortFor(string text, string name) => text.Length > 2 && name.StartsWith(text, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsDuration(string text, Conversion conversion) =>
+        TimeSpan.TryParse(conversion < Conversion.Parse ? text : text.Replace(',', '.'), Invariant, out _);
+
+    private static bool IsFraction(string text, BoundType type, Conversion conversion)
+    {
+        var isDecimal = type.Name == "System.Decimal";
+        if (conversion < Conversion.Parse)
+        {
+            return isDecimal ? decimal.TryParse(text, NumberStyles.Float, Invariant, out _) : double.TryParse(text, NumberStyles.Float, Invariant, out _);
+        }
+
+        // Some culture has each of these between its digits, and either of the first two as its decimal sign.
+        var plain = string.Concat(text.Where(character => character is not (' ' or '\u00a0' or '\u202f' or '\u2019')));
+        return Parses(plain) || Parses(string.Concat(plain.Select(character => character switch { ',' => '.', '.' => ',', _ => character })));
+
+        bool Parses(string number) => isDecimal ? decimal.TryParse(number, Invariant, out _) : double.TryParse(number, Invariant, out _);
     }
 }

@@ -41,14 +41,14 @@ internal sealed class UnreadKeyRule(RuleContext context)
     private static bool Refuses(Reader reader, string key)
     {
         var type = reader.Type!;
-        var mayBeDerived = reader is { Property.MayBeFilled: true } && !type.Is(TypeTraits.Sealed);
+        var isGenerated = reader.Read.Is(ReadTraits.Generated);
+        var mayBeDerived = !isGenerated && reader is { Property.MayBeFilled: true } && !type.Is(TypeTraits.Sealed);
 
-        // The reflection binder goes by the names of all properties, also where an attribute gives one another key.
+        // The reflection binder goes by the names of all properties of the instance, also where an attribute gives one another key.
+        // Generated code goes by the keys of the declared type.
         var properties = type.Properties.Concat(type.OtherMembers.Where(member => member.Is(PropertyTraits.Hidden)));
-        var isKnown = properties.Any(property => Is(property.Name) || (reader.Read.Is(ReadTraits.Generated) && Is(property.Key)));
+        var isKnown = properties.Any(property => key.Equals(isGenerated ? property.Key : property.Name, StringComparison.OrdinalIgnoreCase));
         return reader.Read.Is(ReadTraits.RefusesUnknownKeys) && !reader.TakesAnything && !mayBeDerived && !isKnown;
-
-        bool Is(string name) => name.Equals(key, StringComparison.OrdinalIgnoreCase);
     }
 
     private static SettingFinding? Stray(Setting key, List<Reader> bound) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Programs;
 using SchemaBuildTasks.Reporting;
@@ -66,23 +65,7 @@ internal sealed class ValueRule(RuleContext context)
             : setting.Expecting(Codes.WrongType, expected) with { Effect = Effect.Ignores };
     }
 
-    public static SettingFinding? InDays(Setting setting, BoundType type)
-    {
-        var first = (setting.Text ?? "").Split(':')[0];
-        if (type.Name != "System.TimeSpan" || setting.IsSecret || !int.TryParse(first, NumberStyles.Integer, CultureInfo.InvariantCulture, out var days))
-        {
-            return null;
-        }
-
-        var rest = setting.Text![first.Length..];
-        var detail = rest.Count(':'.Equals) switch
-        {
-            0 when days > 0 => $"a bare number is read as days; write \"{days}.00:00:00\" for that, or \"{TimeSpan.FromSeconds(days):c}\" for seconds",
-            2 when days >= 24 => $"hours go up to 23, so this is read as {days} days; for {days} hours, write \"{days / 24}.{days % 24:00}{rest}\"",
-            _ => null,
-        };
-        return detail is null ? null : setting.AtValue(Codes.DurationInDays, Effect.Misreads, detail);
-    }
+    public static SettingFinding? InDays(Setting setting, BoundType type) => type.Name == "System.TimeSpan" ? Converter.InDays(setting) : null;
 
     /// <summary>Where one call gets one of several sections and another call the same, each section may be meant for the class that lacks this key.</summary>
     private bool MayBeForAnother(Setting setting, List<Reader> voters) => voters.TrueForAll(voter =>
@@ -90,10 +73,11 @@ internal sealed class ValueRule(RuleContext context)
         && context.Reads.Exists(other => other.Is(ReadTraits.OneOfSeveral) && other.Key == voter.Read.Key && other.Type != voter.Read.Type
             && !voters.Exists(one => one.Read == other) && setting.Path.Length > other.Key.Length));
 
-    /// <summary>Before .NET 10 a null is an empty string, which generated code passes over from .NET 9 on.</summary>
+    /// <summary>Before .NET 10 a null is an empty string. Generated code passes over that from version 9 on, and its GetValue from 10 on.</summary>
     private string? TextFor(Setting setting, Reader reader)
     {
-        var skipsEmpty = reader.Read.Is(ReadTraits.Generated) && !context.Model.Has(HostTraits.HasOldBinder) && reader.Type is { IsText: false };
+        var parsesEmpty = reader.Read.Kind == ReadKind.Value ? HostTraits.HasBinderBefore10 : HostTraits.HasOldBinder;
+        var skipsEmpty = reader.Read.Is(ReadTraits.Generated) && !context.Model.Has(parsesEmpty) && reader.Type is { IsText: false };
         var text = setting.Leaf?.Kind == ValueKind.Null && context.Model.Has(HostTraits.ReadsNullAsEmpty) ? "" : setting.Text;
         return text is "" && skipsEmpty ? null : text;
     }
@@ -122,7 +106,7 @@ internal sealed class ValueRule(RuleContext context)
         var isNull = setting.Text is null && reader.Property?.Constraints.Any(one => one.Kind == ConstraintKind.NotBlank) != true;
         return refusal is null ? null
             : isNull ? refusal.Adding(EmptyNulls.Note + reader.Note)
-            : Unfilled(setting, reader, "this value is blank, which the program refuses");
+            : Unfilled(setting, reader, "this value is blank, which " + (refusal.Effect == Effect.Ignores ? "the binder drops" : "the program refuses"));
     }
 
     private static SettingFinding? Conversion(Setting setting, string? text, Reader reader)

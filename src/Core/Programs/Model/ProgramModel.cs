@@ -91,4 +91,5 @@ internal enum HostTraits
 
     /// <summary>It decides for itself whether an authority must be HTTPS.</summary>
     SetsRequireHttpsMetadata = 128,
+    HasBinderBefore10 = 1 << 16,
 }

@@ -200,6 +200,7 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
         var hasSecrets = program.Assemblies.Own!.Annotations.Exists(one => one.Name == Platform.Configuration + "UserSecrets.UserSecretsIdAttribute");
         return (hasSecrets ? HostTraits.HasUserSecrets : 0)
             | (program.MajorVersionOf(Platform.Configuration + "Json") < 10 ? HostTraits.ReadsNullAsEmpty : 0)
+            | (program.MajorVersionOf(Platform.Configuration + "Binder") < 10 ? HostTraits.HasBinderBefore10 : 0)
             | (program.MajorVersionOf(Platform.Configuration + "Binder") < 9 ? HostTraits.HasOldBinder : 0);
     }
 
