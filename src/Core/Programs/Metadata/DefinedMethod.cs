@@ -51,6 +51,13 @@ internal sealed class DefinedMethod(AssemblyFile assembly, MethodDefinitionHandl
     /// <summary>The position of a parameter among them, from 0; or -1.</summary>
     public int PositionOf(string name) => Enumerable.Range(0, Signature.Parameters.Length).FirstOrDefault(i => ParameterAt(i + 1)?.Name == name, -1);
 
+    /// <summary>Whether the parameter with this number, from 1, is a <c>params</c> array or collection.</summary>
+    public bool IsParams(int number) => number == Signature.Parameters.Length && Definition.GetParameters()
+        .Select(Assembly.Reader.GetParameter)
+        .Where(parameter => parameter.SequenceNumber == number)
+        .SelectMany(parameter => Annotation.AllOf(Assembly, parameter.GetCustomAttributes()))
+        .Any(annotation => annotation.Name is "System.ParamArrayAttribute" or "System.Runtime.CompilerServices.ParamCollectionAttribute");
+
     /// <summary>The first is number 1. Null when the metadata has no row for it.</summary>
     public DefinedParameter? ParameterAt(int number)
     {

@@ -1,8 +1,4 @@
-using Microsoft.Extensions.Configuration;
-using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Tests.Runs;
-using Serilog;
-using Serilog.Settings.Configuration;
 using Xunit.Abstractions;
 
 namespace SchemaBuildTasks.Tests.Configuration;
@@ -14,6 +10,28 @@ public sealed class SerilogTests(ITestOutputHelper output)
         """;
 
     private const string Reads = "new LoggerConfiguration().ReadFrom.Configuration(config);";
+    private const string Starts = "new LoggerConfiguration().ReadFrom.Configuration(config).CreateLogger().Dispose();";
+
+    private const string Sinks = """
+        public class Parent { public static string Inherited => "a"; }
+        public class Known : Parent
+        {
+            public const string Constant = "a";
+            public static string Property => "a";
+            public string OfInstance => "a";
+            internal static string Internal => "a";
+            public static bool Method(string text) => true;
+        }
+        public static class Sinks
+        {
+            public static LoggerConfiguration Mine(
+                this Serilog.Configuration.LoggerSinkConfiguration to, object value = null, Uri url = null, Type type = null, double share = 0,
+                Func<string, bool> test = null, System.Text.Encoding encoding = null, Serilog.Events.LogEventLevel? level = null,
+                IFormatProvider culture = null, string[] names = null, IEnumerable<string> tags = null) => to.Debug();
+            public static LoggerConfiguration Tagged(this Serilog.Configuration.LoggerSinkConfiguration to, params string[] tags) =>
+                throw new NotSupportedException("called");
+        }
+        """;
 
     [Theory]
     [InlineData("""{"MinimumLevel": «"Trace"}""", "error SBT3004", "\"Verbose\"")]
@@ -45,8 +63,8 @@ public sealed class SerilogTests(ITestOutputHelper output)
     [InlineData(Reads, "Logs")]
     public void Only_the_section_that_Serilog_is_handed_is_checked(string statements, string section)
     {
-        using var app = new ProgramProject(statements);
-        app.Settings($$$"""{"{{{section}}}": {"MinimumLevel": "Trace"}}""").Expect();
+        using var app = new ProgramProject(statements + """config.GetValue<int>("Port");""");
+        app.Settings($$$"""{"{{{section}}}": {"MinimumLevel": "Trace"}, "Port": «"x"}""").Expect("error SBT3001");
     }
 
     [Theory]
@@ -66,7 +84,7 @@ public sealed class SerilogTests(ITestOutputHelper output)
             public static class Sinks { public static LoggerConfiguration Mine(this Serilog.Configuration.LoggerSinkConfiguration to) => to.Console(); }
             """);
         Assert.Contains("add \"App\" to Using", app.Settings("""{"Serilog": {"WriteTo": [«"Mine"]}}""").Expect("warning SBT3025").Text);
-        app.Settings("""{"Serilog": {"Using": ["App"], "WriteTo": ["Mine"]}}""").Expect();
+        app.Settings("""{"Serilog": {"Using": ["App"], "WriteTo": ["Mine", «"Mime"]}}""").Expect("warning SBT3025");
     }
 
     [Fact]
@@ -74,32 +92,78 @@ public sealed class SerilogTests(ITestOutputHelper output)
     {
         using var app = new ProgramProject(Reads);
         app.Settings("""{"Serilog": {"MinimumLevel": {"ControlledBy": "$s"}, "WriteTo": [{"Name": "File"}]}}""");
-        app.File("appsettings.Production.json", """{"Serilog": {"LevelSwitches": {"$s": "Debug"}, "WriteTo": [{"Args": {"path": "log"}}]}}""").Expect();
+        app.File("appsettings.Production.json", """{"Serilog": {"LevelSwitches": {"$s": «"Trace"}, "WriteTo": [{"Args": {"path": "log"}}]}}""");
+        app.Expect("error SBT3004");
     }
 
-    [Fact]
-    public void What_Serilog_accepts_is_never_an_error()
+    [Theory]
+    [InlineData(8, "8.0.4")]
+    [InlineData(9, null)]
+    [InlineData(10, null)]
+    [InlineData(10, "10.0.1")]
+    public void A_section_is_an_error_where_Serilog_throws(int dotnet, string? serilog)
     {
-        using var app = new ProgramProject(Reads);
-        var generator = new SerilogGenerator(7, app.Project.Folder["logs/log"].Replace('\\', '/'));
-        var (accepted, refused, caught) = (0, 0, 0);
-        for (var n = 0; n < 400; n++)
+        using var program = new RunnableProgram([Starts], Sinks, dotnet, serilog: serilog);
+        var (generator, agreement) = (new SerilogGenerator(dotnet, program.App.Project.Folder["logs/log"].Replace('\\', '/')), new Agreement(output));
+        foreach (var section in Enumerable.Range(0, 200).Select(_ => generator.Logger(0)).Concat(SerilogGenerator.OwnSinks))
         {
-            var json = $$"""{"Serilog": {{generator.Logger(0)}}}""";
-            var errors = app.Settings(json).Build().Diagnostics.FindAll(found => found.Severity == Severity.Error);
-            var isRefused = Record.Exception(() => Start(json)) is not null;
-            Assert.True(isRefused || errors.Count == 0, $"{json}\n{errors.FirstOrDefault()}");
-            (accepted, refused) = isRefused ? (accepted, refused + 1) : (accepted + 1, refused);
-            caught += errors.Count > 0 ? 1 : 0;
+            var json = $$"""{"Serilog": {{section}}}""";
+            agreement.Add(json, program.Run(program.Read(json)), program.Errors(json).FirstOrDefault());
         }
 
-        output.WriteLine($"accepted {accepted}, refused {refused}, of which caught {caught}");
-        Assert.True(accepted > 100 && caught > refused * 0.75, $"accepted {accepted}, refused {refused}, caught {caught}");
+        agreement.Require(caught: 0.9);
     }
 
-    private static void Start(string json)
+    [Theory]
+    [InlineData("""{"value": "fe80::1", "url": "http://[::1]", "test": «"Known::Metod, App"}""", "\"Method\"")]
+    [InlineData("""{"value": "Known::Constant, App", "encoding": «"System.Text.Encoding::UFT8"}""", "\"UTF8\"")]
+    public void Only_a_static_member_is_looked_up(string arguments, string says)
     {
-        var configuration = new ConfigurationBuilder().AddJsonStream(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(json))).Build();
-        new LoggerConfiguration().ReadFrom.Configuration(configuration, new ConfigurationReaderOptions()).CreateLogger().Dispose();
+        using var app = new ProgramProject(Reads, Sinks);
+        app.Settings("""{"Serilog": {"Using": ["App"], "WriteTo": [{"Name": "Mine", "Args": """ + arguments + "}]}}");
+        Assert.Contains(says, app.Expect("error SBT3025").Text);
+    }
+
+    [Theory]
+    [InlineData(null, false)]
+    [InlineData("10.0.1", true)]
+    public void Whether_an_absent_params_argument_drops_the_entry_depends_on_the_version(string? serilog, bool isCalled)
+    {
+        const string Json = """{"Serilog": {"Using": ["App"], "WriteTo": ["Tagged"]}}""";
+        using var program = new RunnableProgram([Starts], Sinks, serilog: serilog);
+        Assert.Equal(isCalled ? "called" : null, program.Run(program.Read(Json))?.Message);
+        Assert.Equal(isCalled ? null : "SBT3002", program.App.Settings(Json).Build().Diagnostics.SingleOrDefault()?.Code);
+    }
+
+    [Theory]
+    [InlineData("""{"MinimumLevel": {"Default": "Debug"}}""", """{"MinimumLevel": null}""")]
+    [InlineData("""{"MinimumLevel": "Debug"}""", """{"MinimumLevel": {"Default": null}}""")]
+    [InlineData("""{"MinimumLevel": "Debug"}""", """{"MinimumLevel": «null}""", "error SBT3004")]
+    [InlineData("""{"WriteTo": [{"Name": "Debug"}]}""", """{"WriteTo": [null], "MinimumLevel": {"Default": «null}}""", "error SBT3004")]
+    [InlineData("""{"WriteTo": [{"Name": "Async", "Args": {"configure": ["Debug"]}}]}""", """{"WriteTo:0:Args:configure": «"x"}""", "error SBT3001")]
+    public void Layers_are_read_as_Serilog_reads_them_on_dotnet_8(string lower, string upper, params string[] expected)
+    {
+        using var program = new RunnableProgram([Starts], dotnet: 8);
+        (lower, upper) = ($$"""{"Serilog": {{lower}}}""", $$"""{"Serilog": {{upper}}}""");
+        Assert.Equal(expected.Length > 0, program.Run(program.Read(lower, upper)) is not null);
+        program.App.Settings(lower).File("appsettings.Production.json", upper).Expect(expected);
+    }
+
+    [Theory]
+    [InlineData("""{"MinimumLevel": "@"}""", "Trace", "Verbose")]
+    [InlineData("""{"MinimumLevel": {"Override": {"System": "@"}}}""", "Warn", "Warning")]
+    [InlineData("""{"Using": ["@"]}""", "Serilog.Sinks.Consle", "Serilog.Sinks.Console")]
+    [InlineData("""{"WriteTo": ["@"]}""", "console", "Console")]
+    [InlineData("""{"WriteTo": [{"@": "Console"}]}""", "Nmae", "Name")]
+    [InlineData("""{"WriteTo": [{"Name": "File", "Args": {"@": "log"}}]}""", "paht", "path")]
+    [InlineData("""{"WriteTo": [{"Name": "File", "Args": {"path": "log", "encoding": "System.Text.Encoding::@"}}]}""", "Unicod", "Unicode")]
+    [InlineData("""{"WriteTo": [{"Name": "Debug", "Args": {"formatter": "Serilog.Formatting.Compact.CompactJsonFormatter@"}}]}""",
+        "", ", Serilog.Formatting.Compact")]
+    [InlineData("""{"Enrich": ["@"]}""", "WithThreadId", "WithThreadId")]
+    public void Only_a_sure_near_miss_is_fixed(string section, string written, string meant)
+    {
+        using var program = new RunnableProgram([Reads]);
+        var json = $$"""{"Serilog": {{section}}}""";
+        Assert.Equal(json.Replace("@", meant), program.Fixed(json.Replace("@", written)));
     }
 }

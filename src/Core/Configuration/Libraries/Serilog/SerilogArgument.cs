@@ -8,6 +8,8 @@ internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, Typ
 {
     private readonly RuleContext context = logger.Context;
 
+    private SerilogTypeNames TypeNames => new(argument, context.Assemblies.Value);
+
     /// <summary>The type, if Serilog converts text to it as the binder does; otherwise null.</summary>
     public static BoundType? ConvertedType(TypeName type) =>
         new TypeReader().Find(type) is var bound && bound is { Kind: BoundKind.Enum } or { IsInteger: true } or { IsFraction: true } or { Name: "System.Boolean" or "System.TimeSpan" }
@@ -17,11 +19,8 @@ internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, Typ
     public void Check()
     {
         // Serilog expands environment variables such as %TEMP% first.
-        if (RuleContext.TextOf(argument) is { } text && !text.Contains('%'))
-        {
-            CheckText(text);
-        }
-        else if (argument.Text is null && type is { Name: "System.Action`1", Arguments: [var receiver] })
+        context.Add(context.Judge(argument, (_, text) => text.Contains('%') ? null : Refusal(text)));
+        if (argument.Text is null && type is { Name: "System.Action`1", Arguments: [var receiver] })
         {
             CheckNested(receiver);
         }
@@ -39,50 +38,35 @@ internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, Typ
         }
     }
 
-    private void CheckText(string text)
+    /// <summary>In Serilog's order, in which a few types are converted before a text can name a static member.</summary>
+    private SettingFinding? Refusal(string text) => type.WithoutNull.Name switch
     {
-        if (type.Name == "Serilog.Core.LoggingLevelSwitch")
-        {
-            logger.CheckSwitch(argument);
-        }
-        else if (type.WithoutNull.Name == "Serilog.Events.LogEventLevel")
-        {
-            logger.CheckLevel(argument);
-        }
-        else if (type.Name != "System.String" && text.Split("::") is [var owner, var member])
-        {
-            // A static member, as in Type::Member, Assembly.
-            CheckTypeName(owner + (member.Contains(',') ? member[member.IndexOf(',')..] : ""));
-        }
-        else if (type.Define() is { IsAbstract: true })
-        {
-            CheckTypeName(text);
-        }
-        else if (ConvertedType(type) is { } converted && !(text.Contains(',') && (converted.IsFraction || converted.Name == "System.TimeSpan")))
-        {
-            // A comma may separate thousands, or be a culture's decimal sign.
-            context.Add(Converter.Refusal(argument, text, converted));
-        }
-    }
+        "System.String" => null,
+        _ when text.Length == 0 && type.WithoutNull != type => null,
+        "Serilog.Core.LoggingLevelSwitch" => logger.OfSwitch(argument, text),
+        "Serilog.Events.LogEventLevel" => SerilogCheck.OfLevel(argument, text),
+        "System.Uri" => LibraryValues.OfAbsoluteUrl(argument, text),
+        "System.Type" => TypeNames.OfType(text),
+        _ => OfOtherType(text, ConvertedType(type)),
+    };
 
-    private void CheckTypeName(string text)
+    private SettingFinding? OfOtherType(string text, BoundType? converted)
     {
-        var parts = text.Split(',', StringSplitOptions.TrimEntries);
-        var (name, assembly) = (parts[0], parts.Length > 1 ? parts[1] : "Serilog");
-        var assemblies = context.Assemblies.Value;
-        var isOfThePlatform = Platform.Owns(assembly) || name.StartsWith("System.", StringComparison.Ordinal);
-        if (isOfThePlatform || text.Contains('[') || assemblies.Find(assembly, name) is not null)
+        var mayBeAMember = converted is not ({ Kind: BoundKind.Enum } or { Name: "System.TimeSpan" });
+        if (mayBeAMember && SerilogTypeNames.AsMember(text) is var (owner, member))
         {
-            return;
+            var takesAMethod = type.Name is "System.Delegate" or "System.Reflection.MethodInfo" || type.Define()?.Base.Name == "System.MulticastDelegate";
+            return TypeNames.OfMember(owner, member, takesAMethod);
         }
 
-        var home = assemblies.Names.Where(other => !Platform.Owns(other)).FirstOrDefault(other => assemblies.Open(other)?.Find(name) is not null);
-        var advice = (home, assemblies.Open(assembly)) switch
+        if (converted is not null)
         {
-            ({ }, _) => $"; end it with \", {home}\"",
-            (_, null) => $", since the project does not reference {SafeText.Quote(assembly)}",
-            (_, { } named) => NearMiss.Suggest(NearMiss.Find(name, named.TypeNames(publicOnly: true), 3)),
-        };
-        context.Add(argument.AtValue(Codes.UnknownName, Effect.Throws, $"Serilog cannot find the type {SafeText.Quote(name)}{advice}"));
+            return Converter.Refusal(argument, text, converted, Conversion.ParseIgnoringCase);
+        }
+
+        return type.Name == TypeName.Array ? argument.Expecting(Codes.WrongType, "an array")
+            : type.Define() is not { IsAbstract: true } ? null
+            : string.IsNullOrWhiteSpace(text) ? argument.Expecting(Codes.WrongType, "the name of a type or of a static member")
+            : TypeNames.OfInstance(text);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
 
     public void Run()
     {
-        Usings.ForEach(CheckUsing);
+        Usings.ForEach(entry => context.Add(context.Judge(entry, OfUsing)));
         CheckLogger(section);
     }
 
@@ -31,7 +31,7 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
         foreach (var declared in logger.Child("LevelSwitches")?.Children ?? [])
         {
             Declare(declared);
-            CheckLevel(declared);
+            CheckLevel(declared, mayBeEmpty: true);
         }
 
         if (logger.Child("MinimumLevel") is { } minimum)
@@ -58,53 +58,62 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
         }
     }
 
-    public void CheckSwitch(Setting? reference)
+    public SettingFinding? OfSwitch(Setting reference, string name)
     {
-        if (RuleContext.TextOf(reference) is not { } name || switches.Contains(name))
-        {
-            return;
-        }
-
         // Here, a switch that is declared but not found has the wrong case or lacks its $.
-        var nearest = NearMiss.Find(name, switches) ?? switches.Find(other => other[1..] == name);
+        var declared = switches.Find(other => other[1..].Equals(name.TrimStart('$'), StringComparison.OrdinalIgnoreCase));
         var mayBeDeclared = section.Child("LevelSwitches") is { IsSupplied: true }
             || context.MayHave(section, "LevelSwitches:" + name) || context.MayHave(section, "LevelSwitches:" + name.TrimStart('$'));
-        if (!mayBeDeclared || switches.Exists(other => other[1..].Equals(name.TrimStart('$'), StringComparison.OrdinalIgnoreCase)))
+        if (switches.Contains(name) || (mayBeDeclared && declared is null))
         {
-            context.Add(reference!.AtValue(Codes.UnknownName, Effect.Throws, $"LevelSwitches declares no switch {SafeText.Quote(name)}{NearMiss.Suggest(nearest)}"));
+            return null;
         }
+
+        var finding = reference.AtValue(Codes.UnknownName, Effect.Throws, $"LevelSwitches declares no switch {SafeText.Quote(name)}");
+        return finding.Suggesting(reference, declared ?? NearMiss.Find(name, switches), switches);
     }
 
-    public void CheckLevel(Setting? level)
+    public static SettingFinding? OfLevel(Setting level, string text)
     {
-        if (RuleContext.TextOf(level) is not { } text || IsLevel(text))
+        if (Converter.OfEnum(level, text, [.. Levels], Conversion.ParseIgnoringCase) is null)
         {
-            return;
+            return null;
         }
 
         var meant = text.Trim().ToUpperInvariant() switch
         {
+            "" => null,
             "TRACE" or "ALL" => "Verbose",
             "CRITICAL" => "Fatal",
             var start => Array.Find(Levels, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)) ?? NearMiss.Find(text, Levels),
         };
-        var advice = meant is null ? "; its levels are " + string.Join(", ", Levels) : NearMiss.Suggest(meant);
-        context.Add(level!.AtValue(Codes.ValueNotAllowed, Effect.Throws, $"Serilog has no level {SafeText.Quote(text)}{advice}"));
+        var advice = meant is null ? "; its levels are " + string.Join(", ", Levels) : "";
+        var finding = level.AtValue(Codes.ValueNotAllowed, Effect.Throws, $"Serilog has no level {SafeText.Quote(text)}{advice}");
+        return finding.Suggesting(level, meant, Levels);
     }
 
     private static string? AssemblyIn(Setting entry) => RuleContext.TextOf(entry)?.Split(',')[0].Trim();
 
-    private static bool IsLevel(string text) =>
-        int.TryParse(text, out _) || text.Split(',', StringSplitOptions.TrimEntries).All(name => Levels.Contains(name, StringComparer.OrdinalIgnoreCase));
+    private void CheckLevel(Setting? level, bool mayBeEmpty) =>
+        context.Add(context.Judge(level, (setting, text) => mayBeEmpty && text.Length == 0 ? null : OfLevel(setting, text)));
 
-    private void CheckUsing(Setting entry)
+    private SettingFinding? OfUsing(Setting entry, string text)
     {
-        var assemblies = context.Assemblies.Value;
-        if (AssemblyIn(entry) is { } name && assemblies.PathOf(name) is null && !Platform.Owns(name))
+        var (assemblies, name) = (context.Assemblies.Value, text.Split(',')[0].Trim());
+        if (name.Length == 0)
         {
-            var advice = NearMiss.Find(name, assemblies.Names, 2) is { } nearest ? NearMiss.Suggest(nearest) : "; add its package, or remove it here";
-            context.Add(entry.AtValue(Codes.UnknownName, Effect.Throws, $"Serilog cannot load {SafeText.Quote(name)}, which the project does not reference{advice}"));
+            return entry.Expecting(Codes.WrongLength, "the name of an assembly");
         }
+
+        if (assemblies.PathOf(name) is not null || Platform.Owns(name))
+        {
+            return null;
+        }
+
+        var finding = entry.AtValue(Codes.UnknownName, Effect.Throws, $"Serilog cannot load {SafeText.Quote(name)}, which the project does not reference");
+        return NearMiss.Find(name, assemblies.Names, 2) is { } nearest
+            ? finding.Suggesting(entry, nearest, assemblies.Names)
+            : finding.Adding("; add its package, or remove it here");
     }
 
     private void Declare(Setting declared)
@@ -121,13 +130,19 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
     private void CheckMinimumLevel(Setting minimum)
     {
         context.AddSlips(minimum, "Serilog", "Default", "Override", "ControlledBy");
-        CheckLevel(minimum);
-        CheckLevel(minimum.Child("Default"));
-        CheckSwitch(minimum.Child("ControlledBy"));
+
+        // Where layers give the level in both forms, Serilog reads only the later one that is not empty.
+        var byDefault = minimum.Child("Default");
+        var hasBoth = HasValue(minimum) && HasValue(byDefault);
+        CheckLevel(minimum, mayBeEmpty: hasBoth);
+        CheckLevel(byDefault, mayBeEmpty: hasBoth);
+        context.Add(context.Judge(minimum.Child("ControlledBy"), OfSwitch));
         foreach (var source in minimum.Child("Override")?.Children ?? [])
         {
-            var isSwitch = source.Text is ['$', ..] || switches.Contains("$" + source.Text);
-            (isSwitch ? CheckSwitch : (Action<Setting>)CheckLevel)(source);
+            var namesASwitch = source.Text is ['$', ..] || switches.Contains("$" + source.Text);
+            context.Add(context.Judge(source, (_, text) => text.Length == 0 || OfLevel(source, text) is not { } noLevel ? null
+                : namesASwitch ? OfSwitch(source, text)
+                : noLevel));
         }
 
         foreach (var source in minimum.Children.FindAll(key => key.Name is "Microsoft" or "System" || key.Name.Contains('.')))
@@ -135,4 +150,6 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
             context.Add(source.AtKey(Codes.MisplacedKey, Effect.Ignores, "Serilog does not read this here; it belongs in Override"));
         }
     }
+
+    private bool HasValue(Setting? setting) => setting is not null && (setting.Text is not null || setting.IsSupplied || context.ReadsAsEmpty(setting));
 }

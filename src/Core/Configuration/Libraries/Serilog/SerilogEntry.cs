@@ -16,11 +16,23 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
 
     public void Check()
     {
-        if (name is null && entry.Leaf?.Kind is null or ValueKind.Object && !context.MayHave(entry, NameKey))
+        // A null that is read as an empty string names no method, whatever lower layers have.
+        if (context.ReadsAsEmpty(entry))
         {
-            var typo = NearMiss.FindSlip(NameKey, entry.Children.ConvertAll(key => key.Name));
-            var detail = "Serilog needs a Name in each entry" + NearMiss.Suggest(typo is null ? null : NameKey);
-            context.Add((typo is null ? entry : entry.Child(typo)!).AtKey(Codes.MissingProperty, Effect.Throws, detail));
+            return;
+        }
+
+        if (name is null && entry.Leaf?.Kind is not ValueKind.Array && !context.MayHave(entry, NameKey))
+        {
+            const string Problem = "Serilog needs a Name in each entry";
+            context.Add(NearMiss.FindSlip(NameKey, entry.Children.ConvertAll(key => key.Name)) is { } typo
+                ? entry.Child(typo)!.SlipFor(NameKey, Problem, []) with { Code = Codes.MissingProperty, Effect = Effect.Throws }
+                : entry.AtKey(Codes.MissingProperty, Effect.Throws, Problem));
+        }
+
+        foreach (var mixed in arguments.FindAll(argument => argument.Text is not null && argument.Children.Exists(key => key.Place is not null)))
+        {
+            context.Add(mixed.AtValue(Codes.WrongType, Effect.Throws, "Serilog refuses an argument that is a value in one file and has keys in another"));
         }
 
         if (RuleContext.TextOf(name) is not { } text)
@@ -61,9 +73,13 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         return (taken.Count, taken.Count(parameter => parameter.Type.Name == "System.String"));
     }
 
-    private static string? NearestParameter(Setting argument, List<SerilogMethod> overloads) => NearMiss.Find(
-        argument.Name,
-        overloads.SelectMany(method => method.Parameters).Select(parameter => parameter.Name).Where(other => argument.Parent!.Child(other) is null));
+    /// <summary>Null when no parameter that is not given yet is near the argument's name.</summary>
+    private static SettingFinding? Slip(Setting argument, List<SerilogMethod> overloads, string problem)
+    {
+        var parameters = overloads.SelectMany(method => method.Parameters).Select(parameter => parameter.Name);
+        List<string> absent = [.. parameters.Where(other => argument.Parent!.Child(other) is null)];
+        return NearMiss.Find(argument.Name, absent) is { } nearest ? argument.SlipFor(nearest, problem, absent) : null;
+    }
 
     private static bool IsComment(string key) =>
         key is not [var first, ..] || !char.IsLetter(first) || key.Contains("comment", StringComparison.OrdinalIgnoreCase);
@@ -79,13 +95,14 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         }
 
         var known = logger.Methods.In(list).ConvertAll(method => method.Name);
-        var advice = (elsewhere, SerilogMethods.PackageOf(list, text)) switch
+        var finding = name!.AtValue(Codes.UnknownName, Effect.Ignores, $"Serilog finds no {list} method {SafeText.Quote(text)}, and drops this entry");
+        context.Add((elsewhere, SerilogMethods.PackageOf(list, text), NearMiss.Find(text, known)) switch
         {
-            ({ } method, _) => $"; add {SafeText.Quote(method.Assembly)} to Using",
-            (_, { } package) => "; add the package " + package,
-            _ => NearMiss.Find(text, known) is { } nearest ? NearMiss.Suggest(nearest) : "; add the package that has it",
-        };
-        context.Add(name!.AtValue(Codes.UnknownName, Effect.Ignores, $"Serilog finds no {list} method {SafeText.Quote(text)}, and drops this entry{advice}"));
+            ({ } method, _, _) => finding.Adding($"; add {SafeText.Quote(method.Assembly)} to Using"),
+            (_, { } package, _) => finding.Adding("; add the package " + package),
+            (_, _, { } nearest) => finding.Suggesting(name!, nearest, known),
+            _ => finding.Adding("; add the package that has it"),
+        });
     }
 
     private void WarnOfStrayKeys(List<SerilogMethod> overloads)
@@ -112,10 +129,10 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         }
 
         var unknown = arguments.FindAll(argument => !overloads.Exists(method => method.Find(argument.Name) is not null));
-        if (unknown.Find(argument => NearestParameter(argument, overloads) is not null) is { } typo)
+        var problem = $"{name!.Text} has no such argument, so Serilog drops this entry";
+        if (unknown.Select(argument => Slip(argument, overloads, problem)).FirstOrDefault(found => found is not null) is { } slip)
         {
-            var advice = NearMiss.Suggest(NearestParameter(typo, overloads));
-            context.Add(typo.AtKey(Codes.MistypedKey, Effect.Ignores, $"{name!.Text} has no such argument, so Serilog drops this entry{advice}"));
+            context.Add(slip);
             return;
         }
 
@@ -133,10 +150,11 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         }
         else if (types is [null] && !IsComment(argument.Name))
         {
-            var detail = overloads.Exists(method => method.Find(argument.Name) is not null)
+            var isOfAnother = overloads.Exists(method => method.Find(argument.Name) is not null);
+            var problem = isOfAnother
                 ? $"no overload of {name!.Text} takes this together with the other arguments, so Serilog ignores it"
-                : $"{name!.Text} has no such argument, so Serilog ignores it{NearMiss.Suggest(NearestParameter(argument, overloads))}";
-            context.Add(argument.AtKey(Codes.MistypedKey, Effect.Ignores, detail));
+                : $"{name!.Text} has no such argument, so Serilog ignores it";
+            context.Add((isOfAnother ? null : Slip(argument, overloads, problem)) ?? argument.AtKey(Codes.MistypedKey, Effect.Ignores, problem));
         }
     }
 }

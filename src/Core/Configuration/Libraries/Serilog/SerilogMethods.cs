@@ -16,10 +16,13 @@ internal sealed record SerilogMethod(string List, string Name, string Assembly, 
 /// <param name="handover">The call that gives Serilog the configuration.</param>
 internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, Read handover)
 {
+    /// <summary>The assembly that reads the section.</summary>
+    public const string Reader = "Serilog.Settings.Configuration";
+
     public static readonly string[] Lists = ["WriteTo", "AuditTo", "Enrich", "Filter", "Destructure"];
 
     // Serilog's own instance methods are reached through static ones of this class.
-    private const string Surrogates = "Serilog.Settings.Configuration.SurrogateConfigurationMethods";
+    private const string Surrogates = Reader + ".SurrogateConfigurationMethods";
 
     /// <summary>Those that Serilog searches by itself, and those that it is told to.</summary>
     public List<string> AssemblyNames { get; } =
@@ -30,6 +33,9 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
 
     /// <summary>Whether the reader's own code is at hand. Without it, even <c>FromLogContext</c> would seem unknown.</summary>
     public bool AreKnown => All.Exists(method => method.Name == "FromLogContext");
+
+    /// <summary>From 10.0.1 on, an absent <c>params</c> argument is an empty one.</summary>
+    private bool FillsParams => assemblies.Open(Reader)?.Reader.GetAssemblyDefinition().Version >= new Version(10, 0, 1);
 
     private List<SerilogMethod> All => field ??= [.. AssemblyNames.SelectMany(name => MethodsOf(name, publicOnly: true))];
 
@@ -62,17 +68,20 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
     public List<SerilogMethod> In(string list) => All.FindAll(method => method.List == list);
 
     /// <summary>A method of this name that Serilog does not find by itself. This reads every assembly, so it is asked only before a warning.</summary>
-    public SerilogMethod? FindElsewhere(string list, string name) => assemblies.Names
-        .Where(assembly => !Platform.Owns(assembly) && assemblies.Open(assembly)?.ReferenceNames().Contains("Serilog") == true)
-        .SelectMany(assembly => MethodsOf(assembly, publicOnly: !MayFindMore))
+    public SerilogMethod? FindElsewhere(string list, string name) => assemblies.UsersOf("Serilog")
+        .SelectMany(assembly => MethodsOf(assembly.Name, publicOnly: !MayFindMore))
         .FirstOrDefault(method => method.List == list && method.Name == name);
 
     private static bool IsSearchedByDefault(string assembly) => assembly.Contains("serilog", StringComparison.OrdinalIgnoreCase);
 
-    private static SerilogParameter ParameterOf(DefinedMethod method, int index)
+    private static bool IsExtension(DefinedMethod method) =>
+        method.Annotations.Exists(annotation => annotation.Name == "System.Runtime.CompilerServices.ExtensionAttribute");
+
+    private SerilogParameter ParameterOf(DefinedMethod method, int index)
     {
         var (type, row) = (method.Signature.Parameters[index], method.ParameterAt(index + 1));
-        return new SerilogParameter(row?.Name ?? "", type, row?.IsOptional == true || type.Name == Platform.Configuration + "IConfiguration");
+        var isImplied = type.Name == Platform.Configuration + "IConfiguration" || (method.IsParams(index + 1) && FillsParams);
+        return new SerilogParameter(row?.Name ?? "", type, row?.IsOptional == true || isImplied);
     }
 
     private IEnumerable<SerilogMethod> MethodsOf(string assemblyName, bool publicOnly)
@@ -83,7 +92,8 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
             foreach (var method in assembly!.Find(typeName) is { IsStatic: true } type ? type.Methods : [])
             {
                 var parameters = method.Signature.Parameters;
-                if ((method.IsPublic || !publicOnly || typeName == Surrogates) && parameters.Length > 0 && ListOf(parameters[0]) is { } list)
+                if (parameters is [var receiver, ..] && ListOf(receiver) is { } list
+                    && (typeName == Surrogates || ((method.IsPublic || !publicOnly) && IsExtension(method))))
                 {
                     yield return new(list, method.Name, assemblyName, [.. Enumerable.Range(1, parameters.Length - 1).Select(i => ParameterOf(method, i))]);
                 }

@@ -3,7 +3,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>YARP's routes and clusters. All of it only warns, since other sources may add clusters, and code may add policies.</summary>
+/// <summary>YARP's routes and clusters. A name only warns, since other sources may add clusters, and code may add policies.</summary>
 internal sealed class YarpLibrary : Library
 {
     private const string Name = LibraryCalls.Yarp;
@@ -26,16 +26,21 @@ internal sealed class YarpLibrary : Library
     public override void Check(Setting section, Read read, RuleContext context)
     {
         context.AddSlips(section, Name, "Routes", "Clusters");
+        YarpValues.Check(section, context);
+        var validation = new YarpValidation(context);
         foreach (var route in section.Child("Routes")?.Children ?? [])
         {
             context.AddSlips(route, Name, "ClusterId", "Match", "Transforms", "AuthorizationPolicy");
             CheckCluster(context, section, route.Child("ClusterId"));
+            YarpValues.Below(route, "Match").ForEach(match => context.AddSlips(match, Name, "Path", "Hosts", "Methods", "Headers", "QueryParameters"));
+            new YarpRoute(validation, route).Check();
         }
 
         foreach (var cluster in section.Child("Clusters")?.Children ?? [])
         {
             context.AddSlips(cluster, Name, "Destinations", "LoadBalancingPolicy", "SessionAffinity", "HealthCheck");
             cluster.Child("Destinations")?.Children.ForEach(destination => context.AddSlips(destination, Name, "Address"));
+            new YarpCluster(validation, cluster).Check();
         }
 
         foreach (var (owner, key, builtIn) in Policies)
@@ -52,8 +57,9 @@ internal sealed class YarpLibrary : Library
             || context.MayHave(section, "Clusters:" + name) || context.Model.Mentions(name);
         if (!isKnown)
         {
-            var advice = NearMiss.Suggest(id!.Text!, clusters?.Children.ConvertAll(cluster => cluster.Name) ?? []);
-            context.Add(id.AtValue(Codes.UnknownName, Effect.Ignores, $"no settings file has the cluster {SafeText.Quote(id.Text!)}{advice}"));
+            var names = clusters?.Children.ConvertAll(cluster => cluster.Name) ?? [];
+            var finding = id!.AtValue(Codes.UnknownName, Effect.Ignores, $"no settings file has the cluster {SafeText.Quote(id!.Text!)}");
+            context.Add(finding.Suggesting(id, NearMiss.Find(id.Text!, names), names));
         }
     }
 
@@ -62,7 +68,8 @@ internal sealed class YarpLibrary : Library
         if (RuleContext.TextOf(policy) is { } name && !builtIn.Contains(name, StringComparer.OrdinalIgnoreCase)
             && NearMiss.Find(name, builtIn, name.Length < 8 ? 1 : 2) is { } nearest && !context.Model.Mentions(name))
         {
-            context.Add(policy!.AtValue(Codes.UnknownName, Effect.Ignores, $"YARP has no built-in policy {SafeText.Quote(name)}{NearMiss.Suggest(nearest)}"));
+            var finding = policy!.AtValue(Codes.UnknownName, Effect.Ignores, $"YARP has no built-in policy {SafeText.Quote(name)}");
+            context.Add(finding.Suggesting(policy!, nearest, builtIn));
         }
     }
 }
