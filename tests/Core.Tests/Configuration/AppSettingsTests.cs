@@ -24,7 +24,7 @@ public sealed class AppSettingsTests : IDisposable
     [InlineData("""{"$schema": "https://json.schemastore.org/appsettings.json", "ConnectionString": "x", "Login": {}}""")]
     [InlineData("""{"AllowedPorts": [1], "ConnectionSettings": {}, "DbConnectionStrings": {}, "ConnectionStringsRO": {}, "Blogging": {}, "Kestrel2": {}}""")]
     [InlineData("""{"Logging": {"LogLevel": {"Default": "ENC[AES256_GCM,data:AA==,iv:AA==,tag:AA==,type:str]"}}}""")]
-    public void What_the_runtime_accepts_passes(string file) => project.With(file).Expect();
+    public void What_the_runtime_accepts_passes(string file) => project.With("""{"Logging:LogLevel:Mistaken": «"Loud", """ + file[1..]).Expect();
 
     [Theory]
     [InlineData("""{"Logging": {"LogLevel": {"Default": «"Warn"»}}}""", "did you mean \"Warning\"")]

@@ -105,6 +105,7 @@ public sealed class BuiltInSchemaTests
         var files = Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Where(path => WellKnownFiles.SchemaOf(path) is not null).ToList();
         Assert.NotEmpty(files);
         Assert.Empty(files.SelectMany(path => Check(path, path)));
+        Assert.All(files, path => RequireAnErrorInAnArray(path, path));
     }
 
     [SuiteTheory]
@@ -115,6 +116,14 @@ public sealed class BuiltInSchemaTests
         var files = Directory.GetFiles(PublicSuites.Folder("schemastore/valid/" + name));
         Assert.NotEmpty(files);
         Assert.Equal("", string.Join("\n", files.SelectMany(path => Check(name + ".json", path)).Where(found => found.Severity == Severity.Error)));
+        RequireAnErrorInAnArray(name + ".json", files[0]);
+    }
+
+    private void RequireAnErrorInAnArray(string name, string path)
+    {
+        using var folder = new ScratchFolder();
+        var wrapped = folder.Write(Path.GetFileName(name), $"[{File.ReadAllText(path)}\n]");
+        Assert.Contains(Check(name, wrapped), found => found.Severity == Severity.Error);
     }
 
     private IReadOnlyList<Diagnostic> Check(string name, string path)

@@ -60,8 +60,10 @@ public sealed class ConversionTests : IDisposable
 
     [Fact]
     public void A_rule_that_depends_on_a_placeholder_does_not_apply() => project
-        .WithSchema("""{"if": {"properties": {"Mode": {"const": "file"}}}, "then": {"required": ["Path"]}, "else": {"required": ["Url"]}}""")
-        .With("""{"Mode": "#{Mode}#"}""").Expect();
+        .WithSchema("""
+            {"additionalProperties": {"if": {"properties": {"Mode": {"const": "file"}}}, "then": {"required": ["Path"]}, "else": {"required": ["Url"]}}}
+            """)
+        .With("""{"A": {"Mode": "#{Mode}#"}, «"B": {"Mode": "file"}}""").Expect();
 
     [Fact]
     public void A_deprecated_setting_is_a_warning() =>

@@ -54,7 +54,8 @@ public sealed class LayeringTests : IDisposable
 
     [Fact]
     public void A_local_file_lies_over_its_environment() => project
-        .With("""{"Db": {"Host": "h"}}""").With("""{"Db:User": "u"}""", Production).With("""{"Db:Port": 1}""", "appsettings.Production.local.json").Expect();
+        .With("""{"Db": {"Host": "h"}}""").With("""{"Db:User": "u"}""", Production)
+        .With("""{"Db:Port": «"x"}""", "appsettings.Production.local.json").Expect();
 
     [Theory]
     [InlineData("Db:User", """{"Db": {"Host": "h"}}""")]

@@ -27,7 +27,8 @@ public sealed class SegmentTests : IDisposable
     [InlineData("""{"Queues": ["the application's own"]}""")]
     [InlineData("""{"Queues": {"Durable": «"maybe", "Retries": «-1, "Wait": «"5s", "Tls": «"Newer", "Login": «"Tick"}}""")]
     [InlineData("""{"Logging": {"LogLevel": {"Queue": «"Loud", "Other": «"Loud"}}}""")]
-    public void Only_what_does_not_convert_is_an_error(string file) => project.WithSegment(Queue).With(file).Expect();
+    public void Only_what_does_not_convert_is_an_error(string file) =>
+        project.WithSegment(Queue).With("""{"Logging:LogLevel:Mistaken": «"Loud", """ + file[1..]).Expect();
 
     [Fact]
     public void Other_rules_of_a_segment_are_warnings_that_name_its_file()
@@ -48,7 +49,7 @@ public sealed class SegmentTests : IDisposable
     [Fact]
     public void A_segments_own_definition_does_not_change_the_built_in_ones() => project
         .WithSegment("""{"definitions": {"certificate": {"properties": {"Size": {"type": "integer"}}}}}""")
-        .With("""{"Kestrel": {"Certificates": {"Default": {"Size": "large"}}}}""").Expect();
+        .With("""{"Kestrel": {"Certificates": {"Default": {"Size": "large"}}}, "Logging:LogLevel:A": «"Loud"}""").Expect();
 
     [Theory]
     [InlineData("{")]

@@ -39,7 +39,7 @@ public sealed class HostingTests : IDisposable
     [InlineData("""{"Urls": ["https://a.example/feed"], "Endpoints": {"Orders": {"Url": "http://localhost:1"}}}""")]
     [InlineData("""{"Logging": {"Own": {"LogLevels": ["Error"], "ConnectionStrings": {"Db": "x"}}, "LogLevel": {"Kestrel": "Debug", "A__B": "Debug"}}}""")]
     [InlineData("""{"App": {"Logging": {"LogLevel": {"Default": "Debug"}}, "A__B": 1}, "__comment": "", "ConnectionStrings": {"Logging": "x"}}""")]
-    public void What_may_be_meant_passes(string settings) => project.Default("appsettings.json", settings).Expect();
+    public void What_may_be_meant_passes(string settings) => project.Default("appsettings.json", WithMistake(settings)).Expect("warning SBT3022");
 
     [Theory]
     [InlineData("App.csproj", """<Project Sdk="Microsoft.NET.Sdk" />""")]
@@ -61,14 +61,15 @@ public sealed class HostingTests : IDisposable
     [Theory]
     [InlineData("appsettings.json", """{"ConnectionString": {"Db": "x"}}""", """settings["ConnectionString:Db"]""")]
     [InlineData("appSettings.json", "{}", """AddJsonFile("appSettings.json")""")]
-    public void What_the_code_names_is_meant(string name, string text, string code) => project.Write("Program.cs", code).Default(name, text).Expect();
+    public void What_the_code_names_is_meant(string name, string text, string code) =>
+        project.Write("Program.cs", code).Default(name, WithMistake(text)).Expect("warning SBT3022");
 
     [Theory]
     [InlineData("""{"commandName": "Project", "applicationUrl": «"localhost:1"}""", "error SBT3021")]
     [InlineData("""{"commandName": "Project", "environmentVariables": {"ASPNETCORE_HTTP_PORTS": «"70000"}}""", "error SBT3021")]
     [InlineData("""{"commandName": "Project", "applicationUrl": «"a", "environmentVariables": {"ASPNETCORE_URLS": "http://*:1"}}""", "warning SBT3021")]
     [InlineData("""{"commandName": "Docker", "environmentVariables": {"ASPNETCORE_URLS": «"+:80"}}""", "warning SBT3021")]
-    [InlineData("""{"commandName": "IISExpress", "applicationUrl": "http://localhost:1/app"}""")]
+    [InlineData("""{"commandName": "IISExpress", "applicationUrl": "http://localhost:1/app", "launchBrowser": «"yes"}""", "warning SBT3001")]
     public void A_profiles_addresses_are_checked(string profile, params string[] kinds) =>
         project.Default("Properties/launchSettings.json", """{"profiles": {"web": """ + profile + "}}").Expect(kinds);
 
@@ -87,4 +88,6 @@ public sealed class HostingTests : IDisposable
     public void Each_tool_has_its_own_JSON(string name, string text, params string[] kinds) => project.Default(name, text).Expect(kinds);
 
     internal static TestProject WebProject() => new TestProject().Write("App.csproj", """<Project Sdk="Microsoft.NET.Sdk.Web" />""");
+
+    private static string WithMistake(string settings) => """{«"Mail__Host": "x", """ + settings[1..];
 }
