@@ -92,16 +92,18 @@ public sealed class YarpTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(8)]
-    [InlineData(10)]
-    public void A_section_is_an_error_where_YARP_throws(int dotnet)
+    [InlineData(8, "Proxy")]
+    [InlineData(10, "ReverseProxy")]
+    public void A_section_is_an_error_where_YARP_throws(int dotnet, string name)
     {
-        using var program = new RunnableProgram([LoadsAlone], dotnet: dotnet);
+        // The package's segment has its say under the usual name alone.
+        using var program = new RunnableProgram([LoadsAlone.Replace("\"Proxy", "\"" + name)], dotnet: dotnet);
+        program.App.Project.Add("JsonSchemaSegment", Path.Combine(AppContext.BaseDirectory, "yarp", "segment.json"), @"FilePathPattern=appsettings\..*json");
         var (generator, agreement) = (new YarpGenerator(seed: dotnet), new Agreement(output));
         for (var n = 0; n < 300; n++)
         {
-            var json = $$"""{"Proxy": {{generator.Section()}}}""";
-            agreement.Add(json, RealProxy.Load(program.Read(json).GetSection("Proxy")), program.Errors(json).FirstOrDefault());
+            var json = $$"""{"{{name}}": {{generator.Section()}}}""";
+            agreement.Add(json, RealProxy.Load(program.Read(json).GetSection(name)), program.Errors(json).FirstOrDefault());
         }
 
         agreement.Require(caught: 0.9);
