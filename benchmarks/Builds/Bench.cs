@@ -41,7 +41,9 @@ internal sealed class Bench : IDisposable
         return (double.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture), build.PeakBytes);
     }
 
-    /// <summary>The milliseconds in the package's tasks, before and after the compiler, of a build whose log has <paramref name="logged"/>.</summary>
+    /// <summary>
+    /// The milliseconds in the package's tasks, before and after the compiler, of a build whose log has <paramref name="logged"/>.
+    /// </summary>
     public static (double Milliseconds, string Log) MeasureTasks(string project, string logged)
     {
         var log = Command.Run(project, "dotnet", "msbuild", "-t:Build", "-v:n", "-tl:off", "-nr:false", "-clp:PerformanceSummary").Output;
@@ -64,7 +66,8 @@ internal sealed class Bench : IDisposable
 
     /// <summary>The items for some packages, each given as <c>Name/version</c>.</summary>
     public static string Packages(params string[] packages) =>
-        string.Concat(packages.Select(package => package.Split('/')).Select(id => $"<PackageReference Include='{id[0]}' Version='{id[1]}' />"));
+        string.Concat(
+            packages.Select(package => package.Split('/')).Select(id => $"<PackageReference Include='{id[0]}' Version='{id[1]}' />"));
 
     public static (double Milliseconds, double Bytes) MeasureFirst(string project, int validated)
     {

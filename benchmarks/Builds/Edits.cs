@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Benchmarks;
 
-/// <summary>What an edit costs in an application with the packages that most have: EF Core, Serilog, JWT bearer and Azure.Identity.</summary>
+/// <summary>
+/// What an edit costs in an application with the packages that most have: EF Core, Serilog, JWT bearer and Azure.Identity.
+/// </summary>
 internal static class Edits
 {
     private const string Web = "Microsoft.NET.Sdk.Web";
@@ -68,7 +70,8 @@ internal static class Edits
         var rounds = Rounds.Of(times, () => (Bare: Time(bare), Usual: Time(usual)));
         var (low, high) = rounds.Interval(round => round.Usual / round.Bare);
         Rounds.StartTable("After an edit of settings", "Reads nothing", "With the four packages", "95% interval");
-        Console.WriteLine($"| The package's tasks | {rounds.Median(round => round.Bare):F0} ms | {rounds.Median(round => round.Usual):F0} ms, "
+        Console.WriteLine(
+            $"| The package's tasks | {rounds.Median(round => round.Bare):F0} ms | {rounds.Median(round => round.Usual):F0} ms, "
             + $"{rounds.Median(round => round.Usual / round.Bare):F2} times that | {low:F2} to {high:F2} |");
 
         static double Time(string folder)

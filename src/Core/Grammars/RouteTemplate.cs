@@ -6,7 +6,8 @@ internal static class RouteTemplate
     /// <summary>The rule that a template breaks, or null. One with a constraint's arguments or an escaped brace is not judged.</summary>
     public static string? ProblemWith(string template)
     {
-        if (template.Contains('(') || template.Contains("{{", StringComparison.Ordinal) || template.Contains("}}", StringComparison.Ordinal))
+        if (template.Contains('(') || template.Contains("{{", StringComparison.Ordinal)
+            || template.Contains("}}", StringComparison.Ordinal))
         {
             return null;
         }
@@ -20,7 +21,8 @@ internal static class RouteTemplate
         // Literals and parameters take turns, so a parameter is at each odd position.
         var parts = template.Split('{', '}');
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return parts.Select((part, at) => at % 2 == 0 ? OfLiteral(parts, at) : OfParameter(parts, at, names)).FirstOrDefault(problem => problem is not null);
+        return parts.Select((part, at) => at % 2 == 0 ? OfLiteral(parts, at) : OfParameter(parts, at, names))
+            .FirstOrDefault(problem => problem is not null);
     }
 
     private static string? OfLiteral(string[] parts, int at) => parts[at] switch

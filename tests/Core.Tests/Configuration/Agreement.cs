@@ -18,7 +18,9 @@ internal sealed class Agreement(ITestOutputHelper output)
         missed.AddRange(failure is not null && error is null ? [$"{input} => {failure.Message}"] : []);
     }
 
-    /// <summary>Requires no false error, an error for this share of what is refused, and enough of both kinds for that to mean something.</summary>
+    /// <summary>
+    /// Requires no false error, an error for this share of what is refused, and enough of both kinds for that to mean something.
+    /// </summary>
     public void Require(double caught)
     {
         var counts = $"accepted {accepted}, refused {refused}, of which missed {missed.Count}";

@@ -15,8 +15,11 @@ internal sealed class RunnableProgram : AssemblyLoadContext, IDisposable
 {
     private readonly Type reads;
 
-    /// <summary>Each of <paramref name="statements"/> has <c>config</c>. The program runs them all, and a test runs one at a time.</summary>
-    public RunnableProgram(IReadOnlyList<string> statements, string types = "", int dotnet = 10, bool isGenerated = false, string? serilog = null)
+    /// <summary>
+    /// Each of <paramref name="statements"/> has <c>config</c>. The program runs them all, and a test runs one at a time.
+    /// </summary>
+    public RunnableProgram(
+        IReadOnlyList<string> statements, string types = "", int dotnet = 10, bool isGenerated = false, string? serilog = null)
     {
         var calls = statements.Select((_, i) => $"Reads.Read{i}(config);\n");
         var methods = statements.Select((body, i) => $"public static void Read{i}(IConfiguration config) {{ {body} }}\n");
@@ -33,7 +36,8 @@ internal sealed class RunnableProgram : AssemblyLoadContext, IDisposable
     public IConfiguration Read(params string[] files)
     {
         const string Json = "Microsoft.Extensions.Configuration.Json";
-        var add = LoadFromAssemblyName(new AssemblyName(Json)).GetType(typeof(JsonConfigurationExtensions).FullName!)!.GetMethod("AddJsonStream")!;
+        var add = LoadFromAssemblyName(new AssemblyName(Json))
+            .GetType(typeof(JsonConfigurationExtensions).FullName!)!.GetMethod("AddJsonStream")!;
         var builder = new ConfigurationBuilder();
         Array.ForEach(files, file => add.Invoke(null, [builder, new MemoryStream(Encoding.UTF8.GetBytes(new MarkedText(file).Text))]));
         return builder.Build();
@@ -47,7 +51,8 @@ internal sealed class RunnableProgram : AssemblyLoadContext, IDisposable
         return Record.Exception(() => reads.GetMethod($"Read{statement}")!.Invoke(null, [configuration]))?.GetBaseException();
     }
 
-    public List<Diagnostic> Errors(string json) => App.Settings(json).Build().Diagnostics.FindAll(found => found.Severity == Severity.Error);
+    public List<Diagnostic> Errors(string json) =>
+        App.Settings(json).Build().Diagnostics.FindAll(found => found.Severity == Severity.Error);
 
     /// <summary>A file after the fixes for its one line, which a build's log does not show.</summary>
     public string Fixed(string json)
@@ -55,7 +60,8 @@ internal sealed class RunnableProgram : AssemblyLoadContext, IDisposable
         var model = App.Code.Analyse();
         var file = ConfigurationFile.Read("appsettings.json", Encoding.UTF8.GetBytes(json), DataFormat.Json);
         using var assemblies = new AssemblySet(App.Code.File, App.Code.References, []);
-        var context = new RuleContext(model, new LayerStack([Layer.Of(file, "")]).For(""), [.. model.Reads]) { Assemblies = new(assemblies) };
+        var context =
+            new RuleContext(model, new LayerStack([Layer.Of(file, "")]).For(""), [.. model.Reads]) { Assemblies = new(assemblies) };
         new SettingsCheck(context).Run();
         var fixes = context.Findings.Select(finding => finding.Fix).OfType<Fix>().OrderByDescending(fix => fix.Span.Column);
         return fixes.Aggregate(json, (text, fix) => text[..(fix.Span.Column - 1)] + fix.Text + text[(fix.Span.EndColumn - 1)..]);
@@ -64,7 +70,9 @@ internal sealed class RunnableProgram : AssemblyLoadContext, IDisposable
     public void Dispose() => App.Dispose();
 
     protected override Assembly? Load(AssemblyName assemblyName) =>
-        App.Overrides.Find(path => Path.GetFileNameWithoutExtension(path) == assemblyName.Name) is { } found ? LoadFromAssemblyPath(found) : null;
+        App.Overrides.Find(path => Path.GetFileNameWithoutExtension(path) == assemblyName.Name) is { } found
+            ? LoadFromAssemblyPath(found)
+            : null;
 
     private static string[] FilesIn(string folder) => Directory.GetFiles(Path.GetFullPath(folder, AppContext.BaseDirectory));
 }

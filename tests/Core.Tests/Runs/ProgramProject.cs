@@ -20,7 +20,8 @@ internal sealed class ProgramProject : IDisposable
     private readonly CompiledCode code;
 
     /// <summary>The statements have <c>builder</c>, <c>config</c> and <c>services</c>, and start on line 2.</summary>
-    public ProgramProject(string statements, string types = Smtp, CompiledCode? library = null, bool optimize = false, int? generator = null)
+    public ProgramProject(
+        string statements, string types = Smtp, CompiledCode? library = null, bool optimize = false, int? generator = null)
     {
         const string Start =
             "using Serilog; var builder = WebApplication.CreateBuilder(args); var (config, services) = (builder.Configuration, builder.Services);";

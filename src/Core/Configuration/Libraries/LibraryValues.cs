@@ -12,7 +12,8 @@ internal static class LibraryValues
     /// Asks <paramref name="refusal"/> about the text that the library gets. A blank that it refuses may be filled in at run time,
     /// but a null is meant as no value, which before .NET 10 it is not.
     /// </summary>
-    public static SettingFinding? Judge(this RuleContext context, Setting? setting, Func<Setting, string, SettingFinding?> refusal) => setting switch
+    public static SettingFinding? Judge(
+        this RuleContext context, Setting? setting, Func<Setting, string, SettingFinding?> refusal) => setting switch
     {
         null or { IsSupplied: true } => null,
         _ when context.ReadsAsEmpty(setting) => context.Settings.IsInUse ? refusal(setting, "")?.Adding(EmptyNulls.Note) : null,
@@ -25,7 +26,8 @@ internal static class LibraryValues
         setting.Leaf?.Kind == Documents.ValueKind.Null && context.Model.Has(HostTraits.ReadsNullAsEmpty);
 
     /// <summary>As <c>new Uri(text)</c> has it, which takes a path everywhere but on Windows.</summary>
-    public static SettingFinding? OfAbsoluteUrl(Setting setting, string text) => text.StartsWith('/') || Uri.TryCreate(text, UriKind.Absolute, out _)
+    public static SettingFinding? OfAbsoluteUrl(Setting setting, string text) =>
+        text.StartsWith('/') || Uri.TryCreate(text, UriKind.Absolute, out _)
         ? null
         : setting.Expecting(Codes.WrongFormat, "an absolute URL such as https://example.com");
 

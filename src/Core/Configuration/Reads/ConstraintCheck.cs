@@ -106,7 +106,10 @@ internal static class ConstraintCheck
     private static string? IntegerOf(string text, BoundType type) =>
         Converter.AsInteger(text, Converter.RangeOf(type))?.ToString("0", CultureInfo.InvariantCulture);
 
-    /// <summary>The name of the member that a name or a number stands for. A listed value may be one that has none, so any other is null.</summary>
+    /// <summary>
+    /// The name of the member that a name or a number stands for. A listed value may be one that has none, so any other is null.
+    /// </summary>
     private static string? MemberOf(string text, BoundType type) => type.Members
-        .FirstOrDefault(member => member.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase) || member.Number == text.Trim())?.Name;
+        .FirstOrDefault(
+            member => member.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase) || member.Number == text.Trim())?.Name;
 }

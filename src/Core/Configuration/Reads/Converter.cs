@@ -41,7 +41,8 @@ internal static class Converter
         { Name: "System.Char" } when conversion != Conversion.Binder =>
             text.Length == 1 ? null : setting.Expecting(Codes.WrongFormat, "a single character"),
         { Name: "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeOnly" }
-            when conversion != Conversion.Binder && string.IsNullOrWhiteSpace(text) => setting.Expecting(Codes.WrongFormat, "a date or a time"),
+            when conversion != Conversion.Binder && string.IsNullOrWhiteSpace(text) =>
+                setting.Expecting(Codes.WrongFormat, "a date or a time"),
         _ => OfFormat(setting, text, FormatOf(type)!),
     };
 
@@ -87,7 +88,9 @@ internal static class Converter
         };
     }
 
-    /// <summary>Null for a text that is no integer. The result may be outside the range, which only says where the sign of a hexadecimal is.</summary>
+    /// <summary>
+    /// Null for a text that is no integer. The result may be outside the range, which only says where the sign of a hexadecimal is.
+    /// </summary>
     public static decimal? AsInteger(string text, (decimal Least, decimal Most) range, Conversion conversion = Conversion.Binder)
     {
         if (decimal.TryParse(text, NumberStyles.Integer, Invariant, out var number))
@@ -166,8 +169,10 @@ internal static class Converter
         var rest = setting.Text![first.Length..];
         var detail = rest.Count(':'.Equals) switch
         {
-            0 when days > 0 => $"a bare number is read as days; write \"{days}.00:00:00\" for that, or \"{TimeSpan.FromSeconds(days):c}\" for seconds",
-            2 when days >= 24 => $"hours go up to 23, so this is read as {days} days; for {days} hours, write \"{days / 24}.{days % 24:00}{rest}\"",
+            0 when days > 0 =>
+                $"a bare number is read as days; write \"{days}.00:00:00\" for that, or \"{TimeSpan.FromSeconds(days):c}\" for seconds",
+            2 when days >= 24 =>
+                $"hours go up to 23, so this is read as {days} days; for {days} hours, write \"{days / 24}.{days % 24:00}{rest}\"",
             _ => null,
         };
         return detail is null ? null : setting.AtValue(Codes.DurationInDays, Effect.Misreads, detail);
@@ -185,10 +190,12 @@ internal static class Converter
         var takesNumbers = parts.Length == 1 || conversion == Conversion.Binder;
         return parts.All(part => names.Contains(part, comparer) || (takesNumbers && IsNumber(part))) ? null : NoneOf(setting, text, names);
 
-        bool IsNumber(string part) => decimal.TryParse(part, NumberStyles.Integer, Invariant, out var number) && number >= least && number <= most;
+        bool IsNumber(string part) =>
+            decimal.TryParse(part, NumberStyles.Integer, Invariant, out var number) && number >= least && number <= most;
     }
 
-    private static bool IsShortFor(string text, string name) => text.Length > 2 && name.StartsWith(text, StringComparison.OrdinalIgnoreCase);
+    private static bool IsShortFor(string text, string name) =>
+        text.Length > 2 && name.StartsWith(text, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsDuration(string text, Conversion conversion) =>
         TimeSpan.TryParse(conversion < Conversion.Parse ? text : text.Replace(',', '.'), Invariant, out _);
@@ -198,12 +205,15 @@ internal static class Converter
         var isDecimal = type.Name == "System.Decimal";
         if (conversion < Conversion.Parse)
         {
-            return isDecimal ? decimal.TryParse(text, NumberStyles.Float, Invariant, out _) : double.TryParse(text, NumberStyles.Float, Invariant, out _);
+            return isDecimal
+                ? decimal.TryParse(text, NumberStyles.Float, Invariant, out _)
+                : double.TryParse(text, NumberStyles.Float, Invariant, out _);
         }
 
         // Some culture has each of these between its digits, and either of the first two as its decimal sign.
         var plain = string.Concat(text.Where(character => character is not (' ' or '\u00a0' or '\u202f' or '\u2019')));
-        return Parses(plain) || Parses(string.Concat(plain.Select(character => character switch { ',' => '.', '.' => ',', _ => character })));
+        return Parses(plain)
+            || Parses(string.Concat(plain.Select(character => character switch { ',' => '.', '.' => ',', _ => character })));
 
         bool Parses(string number) => isDecimal ? decimal.TryParse(number, Invariant, out _) : double.TryParse(number, Invariant, out _);
     }

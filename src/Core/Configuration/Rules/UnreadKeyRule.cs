@@ -47,7 +47,8 @@ internal sealed class UnreadKeyRule(RuleContext context)
         // The reflection binder goes by the names of all properties of the instance, also where an attribute gives one another key.
         // Generated code goes by the keys of the declared type.
         var properties = type.Properties.Concat(type.OtherMembers.Where(member => member.Is(PropertyTraits.Hidden)));
-        var isKnown = properties.Any(property => key.Equals(isGenerated ? property.Key : property.Name, StringComparison.OrdinalIgnoreCase));
+        var isKnown =
+            properties.Any(property => key.Equals(isGenerated ? property.Key : property.Name, StringComparison.OrdinalIgnoreCase));
         return reader.Read.Is(ReadTraits.RefusesUnknownKeys) && !reader.TakesAnything && !mayBeDerived && !isKnown;
     }
 

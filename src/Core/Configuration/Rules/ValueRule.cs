@@ -65,7 +65,8 @@ internal sealed class ValueRule(RuleContext context)
             : setting.Expecting(Codes.WrongType, expected) with { Effect = Effect.Ignores };
     }
 
-    public static SettingFinding? InDays(Setting setting, BoundType type) => type.Name == "System.TimeSpan" ? Converter.InDays(setting) : null;
+    public static SettingFinding? InDays(Setting setting, BoundType type) =>
+        type.Name == "System.TimeSpan" ? Converter.InDays(setting) : null;
 
     /// <summary>Where one call gets one of several sections and another call the same, each section may be meant for the class that lacks this key.</summary>
     private bool MayBeForAnother(Setting setting, List<Reader> voters) => voters.TrueForAll(voter =>
@@ -73,7 +74,9 @@ internal sealed class ValueRule(RuleContext context)
         && context.Reads.Exists(other => other.Is(ReadTraits.OneOfSeveral) && other.Key == voter.Read.Key && other.Type != voter.Read.Type
             && !voters.Exists(one => one.Read == other) && setting.Path.Length > other.Key.Length));
 
-    /// <summary>Before .NET 10 a null is an empty string. Generated code passes over that from version 9 on, and its GetValue from 10 on.</summary>
+    /// <summary>
+    /// Before .NET 10 a null is an empty string. Generated code passes over that from version 9 on, and its GetValue from 10 on.
+    /// </summary>
     private string? TextFor(Setting setting, Reader reader)
     {
         var parsesEmpty = reader.Read.Kind == ReadKind.Value ? HostTraits.HasBinderBefore10 : HostTraits.HasOldBinder;

@@ -39,7 +39,8 @@ public sealed class HostingTests : IDisposable
     [InlineData("""{"Urls": ["https://a.example/feed"], "Endpoints": {"Orders": {"Url": "http://localhost:1"}}}""")]
     [InlineData("""{"Logging": {"Own": {"LogLevels": ["Error"], "ConnectionStrings": {"Db": "x"}}, "LogLevel": {"Kestrel": "Debug", "A__B": "Debug"}}}""")]
     [InlineData("""{"App": {"Logging": {"LogLevel": {"Default": "Debug"}}, "A__B": 1}, "__comment": "", "ConnectionStrings": {"Logging": "x"}}""")]
-    public void What_may_be_meant_passes(string settings) => project.Default("appsettings.json", WithMistake(settings)).Expect("warning SBT3022");
+    public void What_may_be_meant_passes(string settings) =>
+        project.Default("appsettings.json", WithMistake(settings)).Expect("warning SBT3022");
 
     [Theory]
     [InlineData("App.csproj", """<Project Sdk="Microsoft.NET.Sdk" />""")]

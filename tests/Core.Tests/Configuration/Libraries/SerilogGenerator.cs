@@ -46,7 +46,8 @@ internal sealed class SerilogGenerator(int seed, string logFile)
 
     private string Sinks(int depth) => random.Next(depth < 2 ? 7 : 5) switch
     {
-        0 => Pick("[\"Console\"]", "{\"Name\": \"Debug\"}", "\"Console\"", "[\"File\"]", "[{}]", "[null]", "[{\"name\": \"Nothing\", \"Args\": {\"a\": \"b\"}}]"),
+        0 => Pick("[\"Console\"]", "{\"Name\": \"Debug\"}", "\"Console\"", "[\"File\"]", "[{}]", "[null]",
+            "[{\"name\": \"Nothing\", \"Args\": {\"a\": \"b\"}}]"),
         1 or 2 => Entry("Console", ("restrictedToMinimumLevel", Level), ("levelSwitch", Switch), ("formatter", Formatter), ("theme", Theme)),
         3 or 4 => Entry(
             "File",

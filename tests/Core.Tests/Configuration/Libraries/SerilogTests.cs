@@ -104,7 +104,8 @@ public sealed class SerilogTests(ITestOutputHelper output)
     public void A_section_is_an_error_where_Serilog_throws(int dotnet, string? serilog)
     {
         using var program = new RunnableProgram([Starts], Sinks, dotnet, serilog: serilog);
-        var (generator, agreement) = (new SerilogGenerator(dotnet, program.App.Project.Folder["logs/log"].Replace('\\', '/')), new Agreement(output));
+        var (generator, agreement) =
+            (new SerilogGenerator(dotnet, program.App.Project.Folder["logs/log"].Replace('\\', '/')), new Agreement(output));
         foreach (var section in Enumerable.Range(0, 200).Select(_ => generator.Logger(0)).Concat(SerilogGenerator.OwnSinks))
         {
             var json = $$"""{"Serilog": {{section}}}""";

@@ -4,7 +4,9 @@ using Yarp.ReverseProxy.Transforms;
 
 namespace SchemaBuildTasks.Tests.Configuration;
 
-/// <summary>Writes YARP sections that are sound but for one or two settings, which may be odd or wrong. The enums' names are YARP's own.</summary>
+/// <summary>
+/// Writes YARP sections that are sound but for one or two settings, which may be odd or wrong. The enums' names are YARP's own.
+/// </summary>
 internal sealed class YarpGenerator(int seed)
 {
     private const string Route = "Routes:r:";
@@ -12,7 +14,8 @@ internal sealed class YarpGenerator(int seed)
 
     private static readonly string[] Booleans = ["true", "False", " true ", "yes", "1"];
     private static readonly string[] Integers = ["1", "+2", "007", "-1", "0", "1.5", "1e2", " 1", "0x10", "2147483648", "10MB"];
-    private static readonly string[] Durations = ["00:00:30", "1.00:00:00", "5", "0:1", "00:00:00", "-00:00:01", "24:00:00", "1:02:03:04", "30s"];
+    private static readonly string[] Durations =
+        ["00:00:30", "1.00:00:00", "5", "0:1", "00:00:00", "-00:00:01", "24:00:00", "1:02:03:04", "30s"];
 
     private static readonly string[] Templates =
     [

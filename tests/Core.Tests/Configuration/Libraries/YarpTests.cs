@@ -10,8 +10,10 @@ public sealed class YarpTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("""{"Routes": {"a": {"ClusterId": «"bakend"}}, "Clusters": {"backend": {}}}""", "warning SBT3025")]
-    [InlineData("""{"Routes": {"a": {"ClusterId": "BACKEND"}}, "Clusters": {"backend": {"LoadBalancingPolicy": "roundrobin"}, "b": {"LoadBalancingPolicy": «"Randon"}}}""",
-        "warning SBT3025")]
+    [InlineData("""
+        {"Routes": {"a": {"ClusterId": "BACKEND"}},
+         "Clusters": {"backend": {"LoadBalancingPolicy": "roundrobin"}, "b": {"LoadBalancingPolicy": «"Randon"}}}
+        """, "warning SBT3025")]
     [InlineData("""{"Routes": {"a": {"ClusterId": "from-a-database", "Order": «"first"}}}""", "error SBT3001")]
     [InlineData("""{"Clusters": {"a": {"LoadBalancingPolicy": «"RoundRobbin"}, "b": {"LoadBalancingPolicy": "Mine"}}}""", "warning SBT3025")]
     [InlineData("""{"Clusters": {"a": {"Destinations": {"d": {«"Adress": "http://localhost"}}}}}""", "warning SBT3017")]
@@ -84,11 +86,13 @@ public sealed class YarpTests(ITestOutputHelper output)
     [Fact]
     public void Near_misses_are_fixed()
     {
-        const string Section = """{"Proxy": {"Routes:a:Transforms": [{"@0": "/"}], "Clusters:c": {"LoadBalancingPolicy": "@1", "HttpRequest:ActivityTimeout": "@2"}}}""";
+        const string Section = """{"Proxy": {"Routes:a:Transforms": [{"@0": "/"}], """
+            + """ "Clusters:c": {"LoadBalancingPolicy": "@1", "HttpRequest:ActivityTimeout": "@2"}}}""";
         using var program = new RunnableProgram([LoadsAlone]);
         Assert.Equal(With("PathPrefix", "RoundRobin", "1.12:00:00"), program.Fixed(With("PathPrefx", "RoundRobbin", "36:00:00")));
 
-        static string With(params string[] texts) => texts.Index().Aggregate(Section, (json, text) => json.Replace($"@{text.Index}", text.Item));
+        static string With(params string[] texts) =>
+            texts.Index().Aggregate(Section, (json, text) => json.Replace($"@{text.Index}", text.Item));
     }
 
     [Theory]
@@ -98,7 +102,8 @@ public sealed class YarpTests(ITestOutputHelper output)
     {
         // The package's segment has its say under the usual name alone.
         using var program = new RunnableProgram([LoadsAlone.Replace("\"Proxy", "\"" + name)], dotnet: dotnet);
-        program.App.Project.Add("JsonSchemaSegment", Path.Combine(AppContext.BaseDirectory, "yarp", "segment.json"), @"FilePathPattern=appsettings\..*json");
+        program.App.Project.Add(
+            "JsonSchemaSegment", Path.Combine(AppContext.BaseDirectory, "yarp", "segment.json"), @"FilePathPattern=appsettings\..*json");
         var (generator, agreement) = (new YarpGenerator(seed: dotnet), new Agreement(output));
         for (var n = 0; n < 300; n++)
         {

@@ -25,7 +25,8 @@ public sealed class ValueAgreementTests(ITestOutputHelper output)
         ("DeniedValues(0, 7)", "int"), ("AllowedValues(Color.Red)", "Color"), ("DeniedValues(Color.Green)", "Color"),
     ];
 
-    public static TheoryData<int, bool> Binders => new() { { 8, false }, { 9, false }, { 10, false }, { 8, true }, { 9, true }, { 10, true } };
+    public static TheoryData<int, bool> Binders =>
+        new() { { 8, false }, { 9, false }, { 10, false }, { 8, true }, { 9, true }, { 10, true } };
 
     [Theory]
     [MemberData(nameof(Binders))]
@@ -55,7 +56,8 @@ public sealed class ValueAgreementTests(ITestOutputHelper output)
     [Fact]
     public void A_value_is_an_error_where_parsing_throws()
     {
-        string[] converted = ["Boolean bool", "Byte byte", "Int32 int", "Int64 long", "UInt32 uint", "Double double", "Decimal decimal", "Char char"];
+        string[] converted =
+            ["Boolean bool", "Byte byte", "Int32 int", "Int64 long", "UInt32 uint", "Double double", "Decimal decimal", "Char char"];
         const string Text = "config[KEY + \":V\"]";
         Case[] cases =
         [
@@ -78,7 +80,8 @@ public sealed class ValueAgreementTests(ITestOutputHelper output)
     public void A_value_is_an_error_where_validation_throws(int dotnet, bool isGenerated)
     {
         const string Validates = "var bound = config.GetSection(KEY).Get<CLASS>(); Validator.ValidateObject(bound, new(bound), true);";
-        var cases = Array.ConvertAll(Annotated, one => new Case(one.Type, Validates, $"[{one.Annotation}] public {one.Type} V {{ get; set; }}"));
+        var cases =
+            Array.ConvertAll(Annotated, one => new Case(one.Type, Validates, $"[{one.Annotation}] public {one.Type} V {{ get; set; }}"));
         using var program = ProgramOf(cases, dotnet, isGenerated);
 
         // Where a null leaves the property as it was, its value may arrive at run time.
@@ -126,7 +129,8 @@ public sealed class ValueAgreementTests(ITestOutputHelper output)
     }
 
     /// <summary>Each case has a section of its own, on a line of its own.</summary>
-    private static void CompareOnce(RunnableProgram program, Case[] cases, Func<Case, string> valueOf, Agreement agreement, string key = "V")
+    private static void CompareOnce(
+        RunnableProgram program, Case[] cases, Func<Case, string> valueOf, Agreement agreement, string key = "V")
     {
         var members = cases.Select(one => $"\"{key}\": {valueOf(one)}").ToList();
         var json = "{" + string.Join(",\n", members.Select((member, i) => $"\"Section{i}\": {{{member}}}")) + "}";
@@ -144,7 +148,8 @@ public sealed class ValueAgreementTests(ITestOutputHelper output)
         var (generator, agreement) = (new ValueGenerator(seed: 3), new Agreement(output));
         for (var round = 0; round < Rounds; round++)
         {
-            CompareOnce(program, cases, one => generator.For(one.Type) is var value && (withNulls || value != "null") ? value : "0", agreement);
+            CompareOnce(
+                program, cases, one => generator.For(one.Type) is var value && (withNulls || value != "null") ? value : "0", agreement);
         }
 
         return agreement;

@@ -5,8 +5,10 @@ namespace SchemaBuildTasks.Tests.Configuration;
 /// <summary>Writes JSON values for a type: sound ones, odd notations, near misses, and those of other types.</summary>
 internal sealed class ValueGenerator(int seed)
 {
-    private const string Integers = "0|1|7|-1|+5|007|-0|127|128|255|256|65536|2147483648|4294967295|9223372036854775808|0x1F|0xFF|#a|&h10|0x80000000|1.0|1e2|1,000|5-|(5)";
-    private const string Fractions = "0.5|.5|5.|-1.5|1e3|1E-2|1e400|10.4|10.5|10.6|0|1|NaN|Infinity|-Infinity|0x10|1,5|5-|1.5f|79228162514264337593543950336";
+    private const string Integers = "0|1|7|-1|+5|007|-0|127|128|255|256|65536|2147483648|4294967295|9223372036854775808|"
+        + "0x1F|0xFF|#a|&h10|0x80000000|1.0|1e2|1,000|5-|(5)";
+    private const string Fractions = "0.5|.5|5.|-1.5|1e3|1E-2|1e400|10.4|10.5|10.6|0|1|NaN|Infinity|-Infinity|0x10|1,5|5-|1.5f|"
+        + "79228162514264337593543950336";
 
     private static readonly Dictionary<string, string> Texts = new()
     {

@@ -55,7 +55,8 @@ internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, Typ
         var mayBeAMember = converted is not ({ Kind: BoundKind.Enum } or { Name: "System.TimeSpan" });
         if (mayBeAMember && SerilogTypeNames.AsMember(text) is var (owner, member))
         {
-            var takesAMethod = type.Name is "System.Delegate" or "System.Reflection.MethodInfo" || type.Define()?.Base.Name == "System.MulticastDelegate";
+            var takesAMethod = type.Name is "System.Delegate" or "System.Reflection.MethodInfo"
+                || type.Define()?.Base.Name == "System.MulticastDelegate";
             return TypeNames.OfMember(owner, member, takesAMethod);
         }
 

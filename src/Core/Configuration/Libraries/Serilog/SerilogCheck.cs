@@ -110,7 +110,8 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
             return null;
         }
 
-        var finding = entry.AtValue(Codes.UnknownName, Effect.Throws, $"Serilog cannot load {SafeText.Quote(name)}, which the project does not reference");
+        var finding = entry.AtValue(
+            Codes.UnknownName, Effect.Throws, $"Serilog cannot load {SafeText.Quote(name)}, which the project does not reference");
         return NearMiss.Find(name, assemblies.Names, 2) is { } nearest
             ? finding.Suggesting(entry, nearest, assemblies.Names)
             : finding.Adding("; add its package, or remove it here");
@@ -151,5 +152,6 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
         }
     }
 
-    private bool HasValue(Setting? setting) => setting is not null && (setting.Text is not null || setting.IsSupplied || context.ReadsAsEmpty(setting));
+    private bool HasValue(Setting? setting) =>
+        setting is not null && (setting.Text is not null || setting.IsSupplied || context.ReadsAsEmpty(setting));
 }

@@ -30,7 +30,7 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
                 : entry.AtKey(Codes.MissingProperty, Effect.Throws, Problem));
         }
 
-        foreach (var mixed in arguments.FindAll(argument => argument.Text is not null && argument.Children.Exists(key => key.Place is not null)))
+        foreach (var mixed in arguments.FindAll(one => one.Text is not null && one.Children.Exists(key => key.Place is not null)))
         {
             context.Add(mixed.AtValue(Codes.WrongType, Effect.Throws, "Serilog refuses an argument that is a value in one file and has keys in another"));
         }
@@ -95,7 +95,8 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         }
 
         var known = logger.Methods.In(list).ConvertAll(method => method.Name);
-        var finding = name!.AtValue(Codes.UnknownName, Effect.Ignores, $"Serilog finds no {list} method {SafeText.Quote(text)}, and drops this entry");
+        var finding = name!.AtValue(
+            Codes.UnknownName, Effect.Ignores, $"Serilog finds no {list} method {SafeText.Quote(text)}, and drops this entry");
         context.Add((elsewhere, SerilogMethods.PackageOf(list, text), NearMiss.Find(text, known)) switch
         {
             ({ } method, _, _) => finding.Adding($"; add {SafeText.Quote(method.Assembly)} to Using"),
@@ -154,7 +155,8 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
             var problem = isOfAnother
                 ? $"no overload of {name!.Text} takes this together with the other arguments, so Serilog ignores it"
                 : $"{name!.Text} has no such argument, so Serilog ignores it";
-            context.Add((isOfAnother ? null : Slip(argument, overloads, problem)) ?? argument.AtKey(Codes.MistypedKey, Effect.Ignores, problem));
+            context.Add(
+                (isOfAnother ? null : Slip(argument, overloads, problem)) ?? argument.AtKey(Codes.MistypedKey, Effect.Ignores, problem));
         }
     }
 }

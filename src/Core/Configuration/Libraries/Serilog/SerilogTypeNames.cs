@@ -27,7 +27,8 @@ internal sealed class SerilogTypeNames(Setting argument, AssemblySet assemblies)
         var (type, refusal) = Find(text, "Serilog");
         return type is null || type.Methods.Exists(IsDefaultConstructor)
             ? refusal
-            : Throws($"Serilog cannot make a {type.Name.Display()} without arguments; give an object with the key \"type\" and its arguments");
+            : Throws(
+                $"Serilog cannot make a {type.Name.Display()} without arguments; give an object with the key \"type\" and its arguments");
     }
 
     public SettingFinding? OfMember(string owner, string member, bool takesAMethod)
@@ -60,11 +61,14 @@ internal sealed class SerilogTypeNames(Setting argument, AssemblySet assemblies)
     }
 
     private static bool IsDefaultConstructor(DefinedMethod method) =>
-        method.Name == ".ctor" && Enumerable.Range(1, method.Signature.Parameters.Length).All(n => method.ParameterAt(n)?.IsOptional == true);
+        method.Name == ".ctor"
+            && Enumerable.Range(1, method.Signature.Parameters.Length).All(n => method.ParameterAt(n)?.IsOptional == true);
 
     private SettingFinding Throws(string detail) => argument.AtValue(Codes.UnknownName, Effect.Throws, detail);
 
-    /// <summary>Both are null for a name that cannot be looked up. <paramref name="implied"/> is the assembly of a name that has none.</summary>
+    /// <summary>
+    /// Both are null for a name that cannot be looked up. <paramref name="implied"/> is the assembly of a name that has none.
+    /// </summary>
     private (DefinedType? Type, SettingFinding? Refusal) Find(string text, string implied)
     {
         var parts = text.Split(',', StringSplitOptions.TrimEntries);
@@ -86,7 +90,8 @@ internal sealed class SerilogTypeNames(Setting argument, AssemblySet assemblies)
 
     private SettingFinding NotFound(string name, string assembly, bool isQualified)
     {
-        var home = assemblies.Names.Where(other => !Platform.Owns(other)).FirstOrDefault(other => assemblies.Open(other)?.Find(name) is not null);
+        var home = assemblies.Names.Where(other => !Platform.Owns(other))
+            .FirstOrDefault(other => assemblies.Open(other)?.Find(name) is not null);
         var advice = (home, assemblies.Open(assembly)) switch
         {
             ({ }, _) => $"; end it with \", {home}\"",

@@ -26,7 +26,8 @@ internal sealed class YarpCluster(YarpValidation validation, Setting cluster)
         }
     }
 
-    private static SettingFinding? OfLimit(Setting setting, string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit <= 0
+    private static SettingFinding? OfLimit(Setting setting, string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit <= 0
         ? setting.Expecting(Codes.NumberOutOfRange, "an integer greater than 0")
         : null;
 

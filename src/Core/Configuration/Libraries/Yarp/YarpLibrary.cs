@@ -32,7 +32,8 @@ internal sealed class YarpLibrary : Library
         {
             context.AddSlips(route, Name, "ClusterId", "Match", "Transforms", "AuthorizationPolicy");
             CheckCluster(context, section, route.Child("ClusterId"));
-            YarpValues.Below(route, "Match").ForEach(match => context.AddSlips(match, Name, "Path", "Hosts", "Methods", "Headers", "QueryParameters"));
+            YarpValues.Below(route, "Match")
+                .ForEach(match => context.AddSlips(match, Name, "Path", "Hosts", "Methods", "Headers", "QueryParameters"));
             new YarpRoute(validation, route).Check();
         }
 

@@ -24,8 +24,10 @@ internal sealed class YarpRoute(YarpValidation validation, Setting route)
         }
     }
 
-    private static SettingFinding? OfPath(Setting setting, string text) =>
-        RouteTemplate.ProblemWith(text) is { } problem ? setting.Expecting(Codes.WrongFormat, "a route template in which " + problem) : null;
+    public static SettingFinding? OfPath(Setting setting, string text) =>
+        RouteTemplate.ProblemWith(text) is { } problem
+            ? setting.Expecting(Codes.WrongFormat, "a route template in which " + problem)
+            : null;
 
     private static SettingFinding? OfHost(Setting setting, string text) => text.Contains("xn--", StringComparison.OrdinalIgnoreCase)
         ? setting.Expecting(Codes.WrongFormat, "a host name in Unicode, not in Punycode")
@@ -60,7 +62,8 @@ internal sealed class YarpRoute(YarpValidation validation, Setting route)
         }
         else if (values.Exists(value => value.Place is not null))
         {
-            validation.Add(match.Child("Values")!.AtKey(Codes.PropertyNotAllowed, Effect.Throws, "YARP refuses Values in the mode " + known));
+            validation.Add(
+                match.Child("Values")!.AtKey(Codes.PropertyNotAllowed, Effect.Throws, "YARP refuses Values in the mode " + known));
         }
     }
 }

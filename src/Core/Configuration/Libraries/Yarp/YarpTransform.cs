@@ -1,5 +1,4 @@
 using SchemaBuildTasks.Explaining;
-using SchemaBuildTasks.Grammars;
 using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
@@ -60,18 +59,20 @@ internal sealed class YarpTransform(YarpValidation validation, Setting transform
 
     private static SettingFinding? OfValue(Setting key, string text) => key.Name.ToUpperInvariant() switch
     {
-        "REQUESTHEADERSCOPY" or "REQUESTHEADERORIGINALHOST" or "RESPONSEHEADERSCOPY" or "RESPONSETRAILERSCOPY" => Converter.OfBoolean(key, text),
+        "REQUESTHEADERSCOPY" or "REQUESTHEADERORIGINALHOST" or "RESPONSEHEADERSCOPY" or "RESPONSETRAILERSCOPY" =>
+            Converter.OfBoolean(key, text),
         "WHEN" => Converter.OfEnum(key, text, ["Always", "Success", "Failure"], Conversion.ParseIgnoringCase),
         "FORFORMAT" or "BYFORMAT" => Converter.OfEnum(key, text, NodeFormats, Conversion.ParseIgnoringCase),
         "X-FORWARDED" or "FOR" or "HOST" or "PROTO" or "PREFIX" or "ACTION" =>
             Converter.OfEnum(key, text, ["Off", "Set", "Append", "Remove"], Conversion.Parse),
         "FORWARDED" when text.ToUpperInvariant().Split(',', ' ').Any(part => part is not ("" or "BY" or "FOR" or "HOST" or "PROTO")) =>
             key.Expecting(Codes.ValueNotAllowed, "a list of by, for, host and proto"),
-        "PATHPATTERN" when RouteTemplate.ProblemWith(text) is { } problem => key.Expecting(Codes.WrongFormat, "a route template in which " + problem),
+        "PATHPATTERN" => YarpRoute.OfPath(key, text),
         _ => null,
     };
 
-    private static SettingFinding Refusing(Setting key, string problem, List<string> names) => NearMiss.FindSlip(key.Name, names) is { } meant
+    private static SettingFinding Refusing(Setting key, string problem, List<string> names) =>
+        NearMiss.FindSlip(key.Name, names) is { } meant
         ? key.SlipFor(meant, problem, names) with { Code = Codes.PropertyNotAllowed, Effect = Effect.Throws }
         : key.AtKey(Codes.PropertyNotAllowed, Effect.Throws, problem);
 

@@ -2,7 +2,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>Takes the findings of YARP's validators. These run after the program's filters, which may change any route or cluster.</summary>
+/// <summary>
+/// Takes the findings of YARP's validators. These run after the program's filters, which may change any route or cluster.
+/// </summary>
 internal sealed class YarpValidation(RuleContext context)
 {
     public RuleContext Context => context;
@@ -19,7 +21,8 @@ internal sealed class YarpValidation(RuleContext context)
     ];
 
     public void Add(SettingFinding? finding) => context.Add(
-        finding?.Softened(when: finding.Effect == Effect.Throws && Contracts.Contains("Yarp.ReverseProxy.Configuration.IProxyConfigFilter")));
+        finding?.Softened(
+            when: finding.Effect == Effect.Throws && Contracts.Contains("Yarp.ReverseProxy.Configuration.IProxyConfigFilter")));
 
     public void Judge(Setting? setting, Func<Setting, string, SettingFinding?> refusal) => Add(context.Judge(setting, refusal));
 

@@ -61,7 +61,8 @@ internal static class YarpValues
 
     public static TimeSpan? AsDuration(string text) => TimeSpan.TryParseExact(text, "c", Invariant, out var span) ? span : null;
 
-    public static Version? AsVersion(string text) => Version.TryParse(text.Contains('.') ? text : text + ".0", out var version) ? version : null;
+    public static Version? AsVersion(string text) =>
+        Version.TryParse(text.Contains('.') ? text : text + ".0", out var version) ? version : null;
 
     private static Func<Setting, string, SettingFinding?> OneOf(params string[] names) =>
         (setting, text) => Converter.OfEnum(setting, text, [.. names], Conversion.ParseIgnoringCase);
@@ -96,5 +97,6 @@ internal static class YarpValues
 
     private static SettingFinding? OfRouteId(Setting setting, string text) => text.Length == 0
         ? null
-        : setting.AtKey(Codes.PropertyNotAllowed, Effect.Throws, "YARP refuses RouteId; make Routes an object, with each route's id as its key");
+        : setting.AtKey(
+            Codes.PropertyNotAllowed, Effect.Throws, "YARP refuses RouteId; make Routes an object, with each route's id as its key");
 }
