@@ -30,6 +30,11 @@ public sealed class SoundnessTests
     [InlineData("""config.GetValue<int>(new[] { "Old", "New" }.OrderBy(n => n).First());""", OldAndNew)]
     [InlineData("""config.GetValue<int>(Environment.GetEnvironmentVariable("N") ?? "Old");""", OldAndNew)]
     [InlineData("""config["Old"] = "1"; config.GetValue<int>("Old");""", OldAndNew)]
+    [InlineData("""config["M:Port"] = "1"; config.GetSection("M").Get<Smtp>();""", """ "M": {"Port": "x"} """, Smtp)]
+    [InlineData("""builder.Configuration.AddInMemoryCollection(new Dictionary<string, string> { ["Old"] = "1" }); config.GetValue<int>("Old");""",
+        OldAndNew)]
+    [InlineData("services.AddSingleton<ILoggerFactory>(Microsoft.Extensions.Logging.Abstractions.NullLoggerFactory.Instance);",
+        """ "Logging": {"LogLevel": {"Default": "Verbose"}} """)]
     [InlineData("""if (builder.Environment.IsDevelopment()) config.GetValue<int>("New"); else if (false) config.GetValue<int>("Old");""", OldAndNew)]
     [InlineData("""var o = services.AddOptions<Smtp>().BindConfiguration("M"); if (config.GetValue<bool>("M:On")) o.ValidateDataAnnotations();""", """ "M": {"On": false, "Port": 0} """, Smtp)]
     [InlineData("""var o = services.AddOptions<Smtp>().BindConfiguration("M"); if (args.Length > 0) o.ValidateDataAnnotations();""", """ "M": {"Port": 0} """, Smtp)]
@@ -60,6 +65,10 @@ public sealed class SoundnessTests
     [InlineData("""try { config.GetValue<int>("Port"); } catch (Exception e) when (e.Message != "") { }""", "warning")]
     [InlineData("""try { int.Parse(config["Port"]); } catch (FormatException) { }""", "warning")]
     [InlineData("""services.Configure<Smtp>(config); try { _ = builder.Build().Services.GetService<IOptions<Smtp>>().Value; } catch { }""", "warning")]
+    [InlineData("""_ = Task.Run(() => config.GetValue<int>("Port")); Console.Write(1);""", "warning")]
+    [InlineData("""var t = Task.Run(() => config.GetValue<int>("Port")); try { await t; } catch { }""", "warning")]
+    [InlineData("""await Run(); Task Run() { return Task.Run(() => config.GetValue<int>("Port")); }""", "error")]
+    [InlineData("""await Run(); async ValueTask Run() { await Task.Yield(); config.GetValue<int>("Port"); }""", "error")]
     [InlineData("""if (config.GetValue<bool>("Off")) config.GetValue<int>("Port");""", "warning")]
     [InlineData("""config.GetValue<int>(config.GetValue<bool>("Off") ? "Port" : "Other");""", "warning")]
     [InlineData("""config.GetValue<int>(config.GetValue<bool>("Off") ? "Other" : "Port");""", "error")]

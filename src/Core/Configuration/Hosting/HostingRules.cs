@@ -65,7 +65,7 @@ internal static class HostingRules
     /// <summary>The schema is that of the usual host, of which the code may have replaced a part.</summary>
     private static string? WhyNothingThrows(string dataPath, HostContext host) => dataPath.Split('.')[0].ToUpperInvariant() switch
     {
-        "LOGGING" when host.Facts.ReplacesLogging => "; Serilog replaces the logger factory, so this section has no effect",
+        "LOGGING" when host.Facts.ReplacesLogging => "; the program replaces the logger factory, so this section has no effect",
         "KESTREL" when host.Facts.Server == WebServer.HttpSys => "; HTTP.sys replaces Kestrel, so this section has no effect",
         _ => null,
     };

@@ -44,6 +44,9 @@ internal sealed record CallSite(ControlFlow Flow, int Index, Trace Trace, int Bl
     /// <summary>The handlers around it after which the program goes on.</summary>
     public IEnumerable<Handler> Handlers => Chain.SelectMany(site => site.Flow.HandlersOf(site.Index)).Where(handler => handler.Recovers);
 
+    /// <summary>Whether it runs in a task that is not awaited at once. Its exception may be caught elsewhere, or never be seen.</summary>
+    public bool IsInATaskSetAside => Chain.Any(site => site.Timing == Timing.AtOnce && site.Flow.SetsATaskAside(site.Index));
+
     /// <summary>The tests that must come out so for a run to get here. Ask only when the analysis has ended.</summary>
     public IEnumerable<TestValue> Conditions => Chain.SelectMany(site => site.Trace.GuardOf(site.Block).Conditions.Concat(site.Premises)).Distinct();
 

@@ -65,6 +65,20 @@ internal sealed class ControlFlow
     public bool OnlyTests(int index) =>
         index + 2 < Code.Count && Code[index].Code == Stloc && Code[index + 1].Code == Ldloc && Code[index + 2].Code is Brtrue or Brfalse;
 
+    /// <summary>Whether an instruction starts a task and then drops or stores it, so that the task's exception does not come out there.</summary>
+    public bool SetsATaskAside(int index)
+    {
+        if (index + 2 >= Code.Count || Code[index].Code is not (ILOpCode.Call or Callvirt))
+        {
+            return false;
+        }
+
+        // A debug build stores what it is about to return, and jumps. A value task is stored for its address to be taken.
+        var isSetAside = Code[index + 1].Code is Pop or Stfld or Stsfld || (Code[index + 1].Code == Stloc && Code[index + 2].Code is not (Br or Ldloca));
+        return isSetAside && Method.Assembly.MemberAt(Code[index].Token).Signature is { Result.Name: var result }
+            && result.StartsWith("System.Threading.Tasks.", StringComparison.Ordinal);
+    }
+
     /// <summary>From the inside out.</summary>
     public List<Handler> HandlersOf(int index) =>
         handlers.Count == 0 ? handlers : handlers.FindAll(handler => index >= handler.From && index < handler.To);

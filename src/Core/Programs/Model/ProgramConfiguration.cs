@@ -5,6 +5,12 @@ namespace SchemaBuildTasks.Programs;
 internal sealed record ProgramConfiguration(IReadOnlyList<ConfigurationSource> Sources)
 {
     public IEnumerable<ConfigurationSource> Files => Sources.Where(source => source.Kind == SourceKind.JsonFile);
+
+    /// <summary>The keys for which a source does not have the last word, because the code sets them.</summary>
+    public IEnumerable<string> AssignedOver(ConfigurationSource? source) =>
+        from later in Sources.SkipWhile(other => !ReferenceEquals(other, source))
+        where later.Kind == SourceKind.Assignment
+        select later.Name.Replace(Read.AnyKey, "*");
 }
 
 internal enum SourceKind
@@ -16,13 +22,16 @@ internal enum SourceKind
 
     /// <summary>One whose keys a build cannot know, such as a vault or an INI file. It may supply any.</summary>
     Unreadable,
+
+    /// <summary>One key that the code sets itself, over the sources before it.</summary>
+    Assignment,
 }
 
 /// <summary>One source of a configuration.</summary>
 /// <param name="Kind">What it reads.</param>
 /// <param name="Name">
-/// A file's path from the program's folder, in which <see cref="AnyEnvironment"/> may stand; the prefix of variables; or the call that
-/// adds an unreadable source.
+/// A file's path from the program's folder, in which <see cref="AnyEnvironment"/> may stand; the prefix of variables; the call that
+/// adds an unreadable source; or the key that is assigned.
 /// </param>
 internal sealed record ConfigurationSource(SourceKind Kind, string Name = "")
 {

@@ -63,6 +63,7 @@ internal sealed class Container(ProgramReader reader)
         }
 
         Add(registration, call);
+        reader.Seen.HostTraits |= registration.ReplacesLogging && !call.Name.StartsWith("Try", StringComparison.Ordinal) ? HostTraits.ReplacesLogging : 0;
         var site = Callbacks.Deferred(call.Site, setsUpHost: call.Name == "UseStartup");
         if (registration.Supplied is ObjectValue instance)
         {

@@ -115,10 +115,9 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
 
     private bool IsFromTheEntryPoint(CallSite site) => site.Chain.Last().Method == program.Assemblies.Own!.EntryPoint;
 
-    /// <summary>Whether the read is of only some of a section's children, or of a value that the code may have replaced.</summary>
+    /// <summary>Whether the read is of only some of a section's children.</summary>
     private bool MayBeForOthers(SectionValue section) =>
-        seen.Filtered.Any(parent => parent.Root == section.Root && section.Path.StartsWith(parent.Below(Read.AnyKey).Path, StringComparison.Ordinal))
-        || seen.Written.Exists(section.IsAt);
+        seen.Filtered.Any(parent => parent.Root == section.Root && section.Path.StartsWith(parent.Below(Read.AnyKey).Path, StringComparison.Ordinal));
 
     private List<Condition> ConditionsOf(CallSite? site) =>
     [
@@ -131,7 +130,8 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
 
     /// <summary>An empty <paramref name="exception"/> stands for one of the program's own choosing, which any handler may catch.</summary>
     private bool IsCaught(CallSite? site, string exception) =>
-        site?.Handlers.Any(handler => !seen.LastResorts.Contains(handler) && MayCatch(handler.CaughtType, exception)) == true;
+        site is not null
+        && (site.IsInATaskSetAside || site.Handlers.Any(handler => !seen.LastResorts.Contains(handler) && MayCatch(handler.CaughtType, exception)));
 
     private static bool MayCatch(string? caught, string thrown) =>
         caught is null or "System.Object" or "System.Exception" or "System.SystemException" or "System.AggregateException"

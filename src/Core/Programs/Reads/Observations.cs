@@ -73,9 +73,6 @@ internal sealed class Observations(Interpreter interpreter)
     /// <summary>The settings whose text is used for more than a test.</summary>
     public HashSet<SectionValue> Used { get; } = [];
 
-    /// <summary>The keys that the code sets itself, so that a file may not have the last word.</summary>
-    public List<SectionValue> Written { get; } = [];
-
     /// <summary>The types that the program gives a converter. An unknown one stands for all.</summary>
     public HashSet<TypeName> Converted { get; } = [];
 

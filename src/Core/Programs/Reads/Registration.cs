@@ -6,7 +6,12 @@ namespace SchemaBuildTasks.Programs;
 /// <param name="Supplied">The instance or factory that the call gives; null when the container makes the object.</param>
 internal sealed record Registration(TypeName Service, TypeName Implementation, AbstractValue? Supplied)
 {
+    private const string Logging = "Microsoft.Extensions.Logging.";
+
     private static readonly string[] Verbs = ["Add", "TryAdd", "Use", "Map", "Register", "Decorate", "ConfigureOptions"];
+
+    /// <summary>Whether it gives a logger factory other than the one that the host would make, which reads <c>Logging</c>.</summary>
+    public bool ReplacesLogging => Service.Name == Logging + "ILoggerFactory" && Implementation.Name != Logging + "LoggerFactory";
 
     /// <summary>Null for any other call.</summary>
     public static Registration? Of(Call call)

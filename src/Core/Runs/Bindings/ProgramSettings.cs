@@ -26,7 +26,7 @@ internal sealed class ProgramSettings
         planned = plan.Files.ToDictionary(file => file.Path, Paths.Comparer);
         var finder = new LoadedFiles(request, plan, inputs);
         loaded = [.. model.Configurations.Select(configuration => Present(finder.Of(configuration), configuration))];
-        Stacks = loaded.ConvertAll(stack => new LayerStack(stack.ConvertAll(LayerOf)));
+        Stacks = [.. loaded.Zip(model.Configurations, (stack, owner) => new LayerStack(stack.ConvertAll(file => LayerOf(file, owner))))];
     }
 
     /// <summary>One for each of the model's configurations.</summary>
@@ -126,14 +126,14 @@ internal sealed class ProgramSettings
         var reachable = Stacks[configuration].Layers.Where(layer => !deployment.IsContainer
             || !(layer.Source?.Kind == SourceKind.UserSecrets || EnvironmentRule.DiffersInCase(layer, environment)));
         var own = DeploymentLayers.Of(deployment, sources, model)
-            .Select(layer => layer with { Supplied = [.. deployment.Supplied, .. request.Supplied] });
+            .Select(layer => layer with { Supplied = [.. deployment.Supplied, .. request.Supplied, .. sources.AssignedOver(layer.Source)] });
         return new LayerStack([.. reachable.Concat(own).OrderBy(layer => PositionOf(layer.Source, sources))]);
     }
 
-    private Layer LayerOf(LoadedFile file) => Layer.Of(Read(file.Path)!, file.Environment) with
+    private Layer LayerOf(LoadedFile file, ProgramConfiguration owner) => Layer.Of(Read(file.Path)!, file.Environment) with
     {
         Source = file.Source,
-        Supplied = [.. ChecksOf(file.Path).SelectMany(check => check.Item.Supplied), .. request.Supplied],
+        Supplied = [.. ChecksOf(file.Path).SelectMany(check => check.Item.Supplied), .. request.Supplied, .. owner.AssignedOver(file.Source)],
     };
 
     private string? UserSecretsId() => program.Assemblies.Own?.Annotations

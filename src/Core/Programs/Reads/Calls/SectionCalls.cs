@@ -81,7 +81,7 @@ internal sealed class SectionCalls(ProgramReader reader)
 
     private AbstractValue Set(SectionValue key, Call call)
     {
-        seen.Written.Add(key);
+        SourceCalls.Assign(reader, key, call);
         reader.Interpreter.Escape(call.Last);
         return call.Unknown;
     }

@@ -39,6 +39,7 @@ internal static class SourceCalls
             Add(reader, reader.Seen.Host, Chained(call.Last, reader), call);
             return call.Unknown;
         });
+        AddRowsForMemory(reader);
 
         void OnBuilder(string owners, string methods, Func<ConfigurationRoot, Call, AbstractValue> effect) =>
             calls.Add(owners, methods, call => call.First is SectionValue { Path: "" } builder ? effect(builder.Root, call) : null);
@@ -51,6 +52,35 @@ internal static class SourceCalls
     }
 
     public static void Add(ProgramReader reader, ConfigurationRoot root, ConfigurationSource source, Call call) => Add(reader, root, new SourceValue(source), call);
+
+    public static void Assign(ProgramReader reader, SectionValue key, Call call)
+    {
+        var source = new ConfigurationSource(SourceKind.Assignment, key.Path);
+        if (!key.IsVague && key.Root.Sources.LastOrDefault()?.Source != source)
+        {
+            Add(reader, key.Root, source, call);
+        }
+    }
+
+    /// <summary>These rows only take notes, and each call is then made as any other.</summary>
+    private static void AddRowsForMemory(ProgramReader reader)
+    {
+        var entries = new HashSet<(HeapObject Dictionary, string Key)>();
+        reader.Calls.Add("System.Collections.Generic.Dictionary`2 System.Collections.Generic.IDictionary`2", "Add set_Item", call =>
+        {
+            entries.UnionWith(call.Arguments is [ObjectValue owner, TextValue { IsWhole: true } key, _] ? [(owner.Object, key.Text)] : []);
+            return null;
+        });
+        reader.Calls.Add(Prefix + "MemoryConfigurationBuilderExtensions", "AddInMemoryCollection", call =>
+        {
+            if (call.Arguments is [SectionValue builder, ObjectValue given])
+            {
+                entries.Where(entry => entry.Dictionary == given.Object).ToList().ForEach(entry => Assign(reader, builder.Below(entry.Key), call));
+            }
+
+            return null;
+        });
+    }
 
     /// <summary><paramref name="source"/> is null for one that cannot be read.</summary>
     private static void Add(ProgramReader reader, ConfigurationRoot root, SourceValue? source, Call call, int? position = null)
