@@ -76,15 +76,16 @@ internal sealed class SequenceCalls(Interpreter interpreter)
         foreach (var item in items.All)
         {
             var verdict = passes(item);
-            kept.AddRange(verdict == false ? [] : [verdict == true ? item : item.AsGuess()]);
+            kept.AddRange(verdict == false ? [] : [verdict == true ? item : item.AsFiltered()]);
             hasGaps |= verdict is null;
         }
 
         return items with { All = [.. kept], HasGaps = hasGaps };
     }
 
-    private static AbstractValue Contains(Call call, ItemsValue items)
+    private AbstractValue Contains(Call call, ItemsValue items)
     {
+        interpreter.Escape(call.Arguments.ElementAtOrDefault(1) ?? AbstractValue.Unknown, call);
         var isPlain = call.Arguments.Length == 2 && items.Length is not null && items.All.Append(call.Last).All(IsConstant);
         return isPlain ? AbstractValue.Of(items.All.Any(item => Key(item) == Key(call.Last))) : call.Unknown;
 
@@ -122,7 +123,7 @@ internal sealed class SequenceCalls(Interpreter interpreter)
     {
         { All: [] } => call.Unknown,
         { Length: > 0 } found when Array.TrueForAll(found.All, item => item == found.All[0]) => found.All[0],
-        var found => ValueSet.Union(found.Any.AsGuess(), AbstractValue.Null),
+        var found => ValueSet.Union(found.Any.AsFiltered(), AbstractValue.Null),
     };
 
     private ItemsValue Flatten(ItemsValue outer, Func<AbstractValue, AbstractValue> select, Call call)

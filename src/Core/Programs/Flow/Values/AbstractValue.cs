@@ -32,6 +32,9 @@ internal abstract record AbstractValue
     /// <summary>The same value, marked as one that the program may well never have here.</summary>
     public virtual AbstractValue AsGuess() => this;
 
+    /// <summary>The same item of a list, after a filter that may have left it out.</summary>
+    public virtual AbstractValue AsFiltered() => AsGuess();
+
     /// <summary>The question that comparing it with a number asks, where 0 also stands for null; null when there is none to note.</summary>
     public virtual TestValue? Is(int number) => null;
 }
