@@ -6,6 +6,8 @@ namespace SchemaBuildTasks.Grammars;
 /// <param name="Judge">Gives the first flaw of a text, or null. When in doubt it gives null.</param>
 internal sealed record Grammar(string Name, string Purpose, Func<string, LibraryFacts, Flaw?> Judge)
 {
+    private const string Drivers = "drivers";
+
     private Grammar(string name, string purpose, Func<string, Flaw?> judge)
         : this(name, purpose, (text, _) => judge(text))
     {
@@ -25,20 +27,20 @@ internal sealed record Grammar(string Name, string Purpose, Func<string, Library
         Driver("mongodb", "a MongoDB", "MongoDB.Driver", MongoGrammar.Judge),
         Driver("azure-storage", "an Azure Storage", "Azure.Storage.Common", AzureStorageGrammar.Judge),
 
-        new("cronos", "a Cronos schedule", CronosGrammar.Standard) { Assembly = "Cronos" },
-        new("cronos-seconds", "a Cronos schedule with seconds", CronosGrammar.WithSeconds) { Assembly = "Cronos" },
-        new("ncrontab", "an NCrontab schedule", NCrontabGrammar.Standard) { Assembly = "NCrontab" },
-        new("ncrontab-seconds", "an NCrontab schedule with seconds", NCrontabGrammar.WithSeconds) { Assembly = "NCrontab" },
-        new("quartz", "a Quartz schedule", QuartzGrammar.Judge) { Assembly = "Quartz" },
-        new("hangfire", "a Hangfire schedule", CronosGrammar.OfHangfire) { Assembly = "Hangfire.Core" },
+        Schedule("cronos", "a Cronos schedule", "Cronos", CronosGrammar.Standard),
+        Schedule("cronos-seconds", "a Cronos schedule with seconds", "Cronos", CronosGrammar.WithSeconds),
+        Schedule("ncrontab", "an NCrontab schedule", "NCrontab", NCrontabGrammar.Standard),
+        Schedule("ncrontab-seconds", "an NCrontab schedule with seconds", "NCrontab", NCrontabGrammar.WithSeconds),
+        Schedule("quartz", "a Quartz schedule", "Quartz", QuartzGrammar.Judge),
+        Schedule("hangfire", "a Hangfire schedule", "Hangfire.Core", CronosGrammar.OfHangfire),
 
         new("uri", "an absolute address", UriGrammar.Absolute),
         new("uri-relative", "a relative address", UriGrammar.Relative),
         new("uri-any", "an address", UriGrammar.RelativeOrAbsolute),
-        new("base-address", "an HTTP client's base address", BaseAddressGrammar.OfHttpClient),
-        new("base-address-refit", "a Refit client's base address", BaseAddressGrammar.OfRefit),
+        new("base-address", "an HTTP client's base address", BaseAddressGrammar.OfHttpClient) { Follows = ["uri", "uri-any"] },
+        new("base-address-refit", "a Refit client's base address", BaseAddressGrammar.OfRefit) { Follows = ["uri", "uri-any"] },
         new("cors-origin", "a CORS origin", OriginGrammar.Judge),
-        new("https-authority", "an HTTPS authority", AuthorityGrammar.Judge),
+        new("https-authority", "an authority", AuthorityGrammar.Judge),
         new("mail-address", "a mail address", MailGrammar.One) { Assembly = "System.Net.Mail" },
         new("mail-addresses", "a list of mail addresses", MailGrammar.List) { Assembly = "System.Net.Mail" },
 
@@ -49,7 +51,7 @@ internal sealed record Grammar(string Name, string Purpose, Func<string, Library
         new("hex", "hexadecimal text", BytesGrammar.Hex) { IsSecret = true },
         new("key-utf8", "a symmetric key", KeyGrammar.FromUtf8) { IsSecret = true },
         new("key-ascii", "a symmetric key", KeyGrammar.FromAscii) { IsSecret = true },
-        new("key-base64", "a symmetric key in Base64", KeyGrammar.FromBase64) { IsSecret = true },
+        new("key-base64", "a symmetric key in Base64", KeyGrammar.FromBase64) { IsSecret = true, Follows = ["base64"] },
 
         new("ip-address", "an IP address", ParseGrammar.IPAddress),
         new("ip-endpoint", "an IP address and port", ParseGrammar.IPEndPoint),
@@ -74,8 +76,20 @@ internal sealed record Grammar(string Name, string Purpose, Func<string, Library
     /// <summary>Whether the text must never be shown.</summary>
     public bool IsSecret { get; init; }
 
+    /// <summary>The same for grammars of which a program chooses one, such as the drivers'. Empty for the others.</summary>
+    public string Family { get; private init; } = "";
+
+    /// <summary>The grammars of the calls that make this call's argument from the text, as <c>new Uri</c> does for a base address.</summary>
+    public string[] Follows { get; private init; } = [];
+
     public static Grammar? Named(string name) => All.FirstOrDefault(grammar => grammar.Name == name);
 
+    /// <summary>Whether another of its family is another driver or dialect. A driver's builder and its connection are not.</summary>
+    public bool IsRivalOf(Grammar other) => Family == Drivers ? Assembly != other.Assembly : Name != other.Name;
+
+    private static Grammar Schedule(string name, string purpose, string assembly, Func<string, LibraryFacts, Flaw?> judge) =>
+        new(name, purpose, judge) { Assembly = assembly, Family = "schedules" };
+
     private static Grammar Driver(string name, string kind, string assembly, Func<string, LibraryFacts, Flaw?> judge) =>
-        new(name, kind + " connection string", judge) { Assembly = assembly, IsSecret = true };
+        new(name, kind + " connection string", judge) { Assembly = assembly, IsSecret = true, Family = Drivers };
 }

@@ -21,11 +21,13 @@ internal sealed class ProgramProject : IDisposable
 
     /// <summary>The statements have <c>builder</c>, <c>config</c> and <c>services</c>, and start on line 2.</summary>
     public ProgramProject(
-        string statements, string types = Smtp, CompiledCode? library = null, bool optimize = false, int? generator = null)
+        string statements, string types = Smtp, CompiledCode? library = null, bool optimize = false,
+        int? generator = null, string[]? packages = null, string usings = "")
     {
         const string Start =
             "using Serilog; var builder = WebApplication.CreateBuilder(args); var (config, services) = (builder.Configuration, builder.Services);";
-        code = new CompiledCode($"{Start}\n{statements}\n{types}", library: library, optimize: optimize, generator: generator);
+        var source = $"{usings.ReplaceLineEndings(" ")}{Start}\n{statements}\n{types}";
+        code = new CompiledCode(source, library: library, optimize: optimize, generator: generator, packages: packages);
         Project.Properties["OutputType"] = "Exe";
         Project.Properties["Compiles"] = "true";
         Project.Properties["PackageRoot"] = AppContext.BaseDirectory;

@@ -31,17 +31,19 @@ internal sealed class CompiledCode : IDisposable
 
     /// <summary><paramref name="generator"/> is the major version of the binding source generator, if it is to run.</summary>
     public CompiledCode(
-        string source, string name = "App", CompiledCode? library = null, bool optimize = false, bool referenceOnly = false, int? generator = null)
+        string source, string name = "App", CompiledCode? library = null, bool optimize = false, bool referenceOnly = false,
+        int? generator = null, string[]? packages = null)
     {
         File = folder[name + ".dll"];
-        References = library is null ? Installed : [.. Installed, library.File];
+        string[] others = [.. packages ?? [], .. library is null ? [] : (string[])[library.File]];
+        References = [.. Installed, .. others];
         var tree = CSharpSyntaxTree.ParseText(source, path: folder["Program.cs"], encoding: System.Text.Encoding.UTF8);
         var isProgram = tree.GetCompilationUnitRoot().Members.Any(member => member.IsKind(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: optimize ? OptimizationLevel.Release : OptimizationLevel.Debug,
             deterministic: true);
-        var metadata = library is null ? InstalledMetadata : [.. InstalledMetadata, MetadataReference.CreateFromFile(library.File)];
+        var metadata = InstalledMetadata.Concat(others.Select(path => MetadataReference.CreateFromFile(path)));
         var compilation = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(Usings), tree], metadata, options);
         compilation = generator is { } version ? BindingGenerator.Run(compilation, version) : compilation;
         using var stream = System.IO.File.Create(File);

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Grammars;
 using SchemaBuildTasks.Programs;
 
 namespace SchemaBuildTasks.Configuration;
@@ -207,5 +208,19 @@ internal sealed class EditorSchema
             AddIfNew(schema, "description", property.Description);
             AddIfNew(schema, "default", DefaultOf(property));
         }
+
+        if (PurposesOf(readers) is [_, ..] purposes)
+        {
+            schema["description"] = $"{schema["description"]} Used as {string.Join(" or ", purposes)}.".TrimStart();
+        }
+    }
+
+    /// <summary>Of an address that becomes a base address, the second says it all.</summary>
+    private static List<string> PurposesOf(List<Reader> readers)
+    {
+        var calls = readers.Where(reader => reader is { IsAtItsKey: true, Read.Kind: ReadKind.Call });
+        var grammars = calls.Select(reader => Grammar.Named(reader.Read.Name)).OfType<Grammar>().ToList();
+        var last = grammars.Where(grammar => !grammars.Exists(later => later.Follows.Contains(grammar.Name)));
+        return [.. last.Select(grammar => grammar.Purpose).Distinct().Order(StringComparer.Ordinal)];
     }
 }

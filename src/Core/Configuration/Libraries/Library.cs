@@ -10,6 +10,9 @@ internal abstract class Library
     {
         LibraryCalls.Serilog => new SerilogLibrary(),
         LibraryCalls.Yarp => new YarpLibrary(),
+        AuthenticationCalls.JwtBearer => AuthenticationLibrary.JwtBearer,
+        AuthenticationCalls.OpenIdConnect => AuthenticationLibrary.OpenIdConnect,
+        FeatureCalls.Library => new FeatureLibrary(),
         _ => throw new ArgumentException($"no library is named {read.Name}", nameof(read)),
     };
 

@@ -61,9 +61,8 @@ internal enum SettingForm
     /// <summary>The text, trimmed or in one case. It only says which choice is meant.</summary>
     Folded,
     Uri,
-
-    /// <summary>The bytes of the text.</summary>
-    Bytes,
+    Utf8Bytes,
+    AsciiBytes,
 
     /// <summary>The bytes that the text stands for in Base64.</summary>
     Base64Bytes,
@@ -128,6 +127,8 @@ internal sealed record BoundValue(SectionValue Section, BoundType Bound) : Abstr
         : null;
 
     public override TestValue? Is(int number) => IsTrue is null ? new SettingTest(Question.IsSet, Section, "", WhenAbsentIsSet).IsYes.Negated : null;
+
+    public override AbstractValue AsFiltered() => this with { Section = Section with { IsGuess = true } };
 
     /// <summary>Whether the class has made one of its own; null when that is not known.</summary>
     public bool? WhenAbsentIsSet { get; init; } = false;

@@ -90,7 +90,7 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
         var isCaught = read.Options is { } options ? IsCaught(options, read.Throws) : IsCaught(site, read.Throws);
 
         // A comparison's own tests come before it in a switch, and are no condition of it.
-        var conditions = ConditionsOf(site).FindAll(one => read.Kind != ReadKind.Choice || one.Question < Question.Equals || !one.Key.Equals(section.Path, StringComparison.OrdinalIgnoreCase));
+        var conditions = ConditionsOf(read.Conditions.Union(site?.Conditions ?? [])).FindAll(one => read.Kind != ReadKind.Choice || one.Question < Question.Equals || !one.Key.Equals(section.Path, StringComparison.OrdinalIgnoreCase));
         roots.AddRange(roots.Contains(section.Root) ? [] : [section.Root]);
         return new Read(roots.IndexOf(section.Root), section.Path, read.Kind)
         {
@@ -119,9 +119,11 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
     private bool MayBeForOthers(SectionValue section) =>
         seen.Filtered.Any(parent => parent.Root == section.Root && section.Path.StartsWith(parent.Below(Read.AnyKey).Path, StringComparison.Ordinal));
 
-    private List<Condition> ConditionsOf(CallSite? site) =>
+    private List<Condition> ConditionsOf(CallSite? site) => ConditionsOf(site?.Conditions ?? []);
+
+    private List<Condition> ConditionsOf(IEnumerable<TestValue> tests) =>
     [
-        .. from test in site?.Conditions ?? []
+        .. from test in tests
            let asked = (SettingTest)test.Question
            let key = asked.Key is null ? null : Resolve(asked.Key)
            where asked.Key is null || key is { IsVague: false }

@@ -18,6 +18,9 @@ internal sealed record ObservedRead(SectionValue Section, ReadKind Kind, CallSit
 
     public Version? Version { get; init; }
 
+    /// <summary>What must hold for this value to get to the site, besides the site's own conditions. Ask only when the analysis has ended.</summary>
+    public IEnumerable<TestValue> Conditions { get; init; } = [];
+
     /// <summary>The class of the exception for a bad value.</summary>
     public string Throws { get; init; } = "System.InvalidOperationException";
 }

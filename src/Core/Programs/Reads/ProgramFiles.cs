@@ -11,6 +11,7 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
 {
     private readonly Symbols symbols = new();
     private readonly Dictionary<string, object> isOwn = [];
+    private readonly Dictionary<string, object> isNamed = [];
 
     public AssemblySet Assemblies => assemblies;
 
@@ -51,6 +52,17 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
 
     /// <summary>Whether the user's code calls a setter, given by its <see cref="Member.Key"/>, outside that class's constructors.</summary>
     public bool Calls(string setter, Summaries summaries) => OwnAssemblies.Exists(own => summaries.Of(own.Name).Setters.Contains(setter));
+
+    /// <summary>Whether any of the user's code, reached or not, names another assembly's method. Its type's name starts with <paramref name="owner"/>.</summary>
+    public bool Names(string method, string owner = "")
+    {
+        var key = $"{owner}::{method}";
+        return (bool)(isNamed.TryGetValue(key, out var known) ? known : isNamed[key] = OwnAssemblies.Exists(IsIn));
+
+        bool IsIn(AssemblyFile own) => own.Reader.MemberReferences.Any(handle =>
+            own.Reader.StringComparer.Equals(own.Reader.GetMemberReference(handle).Name, method)
+            && own.MemberAt(handle).Owner.Name.StartsWith(owner, StringComparison.Ordinal));
+    }
 
     /// <summary>The line of a call. For one in a helper, that of the user's own call which led there too.</summary>
     public CodePlace PlaceOf(CallSite site)

@@ -4,6 +4,7 @@ namespace SchemaBuildTasks.Programs;
 internal sealed class ProgramReader : Domain
 {
     private readonly HashSet<string> seeds = [];
+    private readonly HashSet<string> ownSeeds = [];
     private readonly FollowingPolicy policy;
     private readonly SettingCalls settings;
 
@@ -24,7 +25,10 @@ internal sealed class ProgramReader : Domain
         BindingCalls.AddTo(this);
         ScanCalls.AddTo(this);
         LibraryCalls.AddTo(this);
+        AuthenticationCalls.AddTo(this);
+        FeatureCalls.AddTo(this);
         ValueCalls.AddTo(this, settings);
+        summaries.MattersInOwnCode = member => ownSeeds.Contains(member.Key);
         summaries.Matters = member => seeds.Contains(member.Key) || seeds.Contains($"{KnownCalls.Any}::{member.Name}");
     }
 
@@ -52,8 +56,11 @@ internal sealed class ProgramReader : Domain
     public void AddSeed(string owners, string methods, CallEffect effect)
     {
         Calls.Add(owners, methods, effect);
-        seeds.UnionWith(owners.Split(' ').SelectMany(owner => methods.Split(' ').Select(method => $"{owner}::{method}")));
+        seeds.UnionWith(KeysOf(owners, methods));
     }
+
+    /// <summary>Has the user's own methods followed that make a call, since they may give it a setting that they were handed as plain text.</summary>
+    public void FollowOwnCallers(string owners, string methods) => ownSeeds.UnionWith(KeysOf(owners, methods));
 
     /// <summary>What the binder makes of an object that is there already.</summary>
     public BoundType ClassOf(TypeName type) => Types.Value.Of(type, isInstance: true);
@@ -141,6 +148,9 @@ internal sealed class ProgramReader : Domain
         (SectionValue, Platform.Configuration + "IConfigurationSection" or Platform.Configuration + "IConfigurationRoot") => value,
         _ => base.Cast(value, type),
     };
+
+    private static IEnumerable<string> KeysOf(string owners, string methods) =>
+        owners.Split(' ').SelectMany(owner => methods.Split(' ').Select(method => $"{owner}::{method}"));
 
     private static bool IsOnUnknownObject(Call call) =>
         call is { IsVirtual: true, First: not ObjectValue }

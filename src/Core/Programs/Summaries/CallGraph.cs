@@ -211,7 +211,8 @@ internal sealed class CallGraph
     private void AddReference(MemberReferenceHandle handle, List<int> nodes)
     {
         var member = assembly.MemberAt(handle);
-        if (Platform.IsConfiguration(member.Owner.Name) || mentions.AreIn(reader.GetMemberReference(handle).Signature) || summaries.Matters(member))
+        var matters = summaries.Matters(member) || (ownCode is not null && summaries.MattersInOwnCode(member));
+        if (Platform.IsConfiguration(member.Owner.Name) || mentions.AreIn(reader.GetMemberReference(handle).Signature) || matters)
         {
             nodes.Add(Seed);
         }

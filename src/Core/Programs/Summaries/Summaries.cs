@@ -30,6 +30,9 @@ internal sealed class Summaries
     /// <summary>Whether a call matters although its signature has no configuration in it.</summary>
     public Predicate<Member> Matters { get; set; } = _ => false;
 
+    /// <summary>The same, for a call that matters only where the user's own code makes it.</summary>
+    public Predicate<Member> MattersInOwnCode { get; set; } = _ => false;
+
     public bool Reaches(Member method) => Of(method.Owner.Assembly) is { IsEmpty: false } summary && summary.Keys.Contains(method.Key);
 
     public bool Reaches(TypeName type) => Of(type.Assembly) is { IsEmpty: false } summary && summary.Keys.Contains(type.Name);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using SchemaBuildTasks.Configuration;
 using SchemaBuildTasks.Explaining;
+using SchemaBuildTasks.Grammars;
 using SchemaBuildTasks.Programs;
 
 namespace SchemaBuildTasks.Runs;
@@ -56,7 +57,7 @@ internal static class BindingListing
             ReadKind.Binding => $"bound to {read.Type!.Display}{(read.Validation is null ? "" : " and validated")}",
             ReadKind.Library => "read by " + read.Name,
             ReadKind.Choice => "compared with " + Words.Names(read.Texts, "and"),
-            ReadKind.Call => "used as " + read.Name,
+            ReadKind.Call => "used as " + Grammar.Named(read.Name)!.Purpose,
             _ => "read as " + (read.Type?.Display ?? "text"),
         };
         return $"{key}{origin}: {(read.Is(ReadTraits.Guess) ? "perhaps " : "")}{use}{(read.Place is { } place ? " at " + place : "")}";

@@ -1,3 +1,5 @@
+using System.Reflection.Metadata;
+
 namespace SchemaBuildTasks.Programs;
 
 /// <summary>The calls that take a setting from a bound object, test it or parse it. <see cref="ValueCalls"/> has those with a grammar.</summary>
@@ -28,6 +30,9 @@ internal sealed class SettingCalls
         calls.Add($"{Text} System.Object", "ToString", call => call.First is SettingValue { Form: SettingForm.Text } ? call.First : null);
         calls.Add(Text, "ToLower ToLowerInvariant ToUpper ToUpperInvariant", call => call.First is SettingValue one ? one with { Form = SettingForm.Folded } : null);
         calls.Add("System.ArgumentNullException System.ArgumentException", "ThrowIfNull ThrowIfNullOrEmpty ThrowIfNullOrWhiteSpace", Require);
+        calls.Add("Ardalis.GuardClauses.GuardClauseExtensions", "Null NullOrEmpty NullOrWhiteSpace", Guard);
+        calls.Add("System.Uri", "op_Equality op_Inequality", CompareWithNull);
+        calls.Add(Text, "get_Length", call => call.First is SettingValue && IsComparedWithZero(call.Site) ? call.Unknown : null);
 
         // A switch over many strings looks at these before it compares.
         calls.Add($"{Text} <PrivateImplementationDetails>", "get_Length get_Chars ComputeStringHash", call => Note(call.First, Compared) ? call.Unknown : null);
@@ -35,15 +40,24 @@ internal sealed class SettingCalls
 
     private Observations Seen => reader.Seen;
 
-    /// <summary>Notes that a setting reaches a call, unless the code has tested it on the way.</summary>
-    public void Use(SettingValue setting, Call call, ReadKind kind, Func<ObservedRead, ObservedRead> complete)
+    /// <summary>Notes that a setting reaches a call. Returns false when the code has tested it on the way.</summary>
+    public bool Use(SettingValue setting, Call call, ReadKind kind, Func<ObservedRead, ObservedRead> complete)
     {
         Seen.Used.Add(setting.Key);
-        if (TestsOf(setting) is NullValue && setting.Form != SettingForm.Folded)
+        if (TestsOf(setting) is not NullValue || setting.Form == SettingForm.Folded || setting.Key is { Path: "", Root.Options: null })
         {
-            var read = complete(new ObservedRead(setting.Key, kind, call.Site) { Throws = "System.FormatException" });
-            Seen.Add(setting.Fallback is NullValue ? read : read with { Traits = read.Traits & ~ReadTraits.Required });
+            return false;
         }
+
+        // Of several values, each gets here only when the code reads it: the second of a ?? b does not when the first is set.
+        var origin = call.IsOneOfSeveral ? Seen.Reads.FindLast(read => read.Kind < ReadKind.Parse && read.Section.IsAt(setting.Key)) : null;
+        var use = complete(new ObservedRead(setting.Key, kind, call.Site)
+        {
+            Throws = "System.FormatException",
+            Conditions = origin?.Site?.Conditions ?? [],
+        });
+        Seen.Add(setting.Fallback is NullValue && !call.IsOneOfSeveral ? use : use with { Traits = use.Traits & ~ReadTraits.Required });
+        return true;
     }
 
     /// <summary>The property of an object that the binder has filled; null for any other call.</summary>
@@ -78,7 +92,12 @@ internal sealed class SettingCalls
 
         var (owner, result) = (call.Method.Owner, call.Method.Signature.Result.Name);
         var isOfText = owner.Name is Text or "System.MemoryExtensions" or "System.Linq.Enumerable" || owner.Name.Contains("RegularExpressions");
-        if (result is "System.Boolean" or "System.Int32" || (isOfText && setting.Form == SettingForm.Text))
+
+        // A copy with something replaced is for another use, such as a connection to the master database.
+        var takesItApart = setting.Form == SettingForm.Uri
+            ? owner.Name is "System.Uri" or "System.Object"
+            : isOfText && setting.Form == SettingForm.Text && call.Name != "Replace";
+        if (result is "System.Boolean" or "System.Int32" || takesItApart)
         {
             Note(setting, Inspected);
         }
@@ -94,10 +113,31 @@ internal sealed class SettingCalls
         return new SettingTest(Question.IsNotBlank, setting.Key, "", setting.Fallback is TextValue { Text: "" } ? false : whenAbsent).IsYes;
     }
 
+    /// <summary>Whether the code only asks if the result of a call is 0. Of a length, that is a test for being blank.</summary>
+    private static bool IsComparedWithZero(CallSite? site) => site?.Flow.Code.ElementAtOrDefault(site.Index + 1)
+        is { Code: ILOpCode.Brtrue or ILOpCode.Brfalse } or { Code: ILOpCode.Ldc_i4, Operand: 0 };
+
+    private static TestValue? CompareWithNull(Call call) =>
+        call.Arguments is [SettingValue address, NullValue] && address.Is(0) is { } isNull ? (call.Name == "op_Equality" ? isNull : isNull.Negated) : null;
+
+    /// <summary>It returns what it has checked.</summary>
+    private AbstractValue? Guard(Call call)
+    {
+        if (call.Arguments is not [_, SettingValue or BoundValue, ..])
+        {
+            return null;
+        }
+
+        Require(call.On(call.Arguments[1]));
+        return call.Arguments[1];
+    }
+
     private Cell CellOf(SettingValue setting)
     {
         var holder = tests.TryGetValue(setting.Key.Root, out var known) ? known : tests[setting.Key.Root] = new HeapObject(TypeName.Unknown);
-        return holder[setting.Key.Path.ToUpperInvariant()];
+
+        // A look at an address says nothing of the text that it was made from.
+        return holder[setting.Key.Path.ToUpperInvariant() + (setting.Form == SettingForm.Uri ? " as a Uri" : "")];
     }
 
     private AbstractValue TestsOf(SettingValue setting) => reader.Heap.Memory[CellOf(setting)] ?? AbstractValue.Null;
