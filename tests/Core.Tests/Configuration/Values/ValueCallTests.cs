@@ -107,7 +107,7 @@ public sealed class ValueCallTests
     [Fact]
     public void The_schema_for_editors_says_what_a_text_is_for()
     {
-        const string Code = """_ = new NpgsqlConnection(config["Shop"]); new HttpClient().BaseAddress = new Uri(config["Api"]);""";
+        const string Code = """_ = new NpgsqlConnection(config["Shop"]); services.AddHttpClient("a", c => c.BaseAddress = new Uri(config["Api"]));""";
         using var program = Of(Code, "{}").With("AppSettingsSchemaFile", "editor.json");
         program.Expect();
         var keys = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(program.Project.Folder["editor.json"]))!["properties"]!;
