@@ -60,6 +60,7 @@ internal static class Commands
         var root = new Command("dotnet-schemas", "Checks JSON, YAML, TOML and MON against their schemas, as a build does") { help, new VersionOption() };
         Add("check", "Check files and folders", options.Paths, options.OfChecking, actions => actions.Check());
         Add("list", "Say which schema each file has, and why", options.Paths, options.OfFiles, actions => actions.List());
+        root.Add(new SettingsCommand(options, shell).Define());
         Add("bundle", "Print a schema with all that it refers to", options.Root, options.OfSchemas, actions => actions.Bundle());
         Add("convert", "Print a file's resolved data as JSON", options.File, [options.Format], actions => actions.Convert());
         return root;

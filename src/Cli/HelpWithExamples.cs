@@ -14,6 +14,8 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
           dotnet schemas check --project src/App
           dotnet schemas check --program publish/App.dll
           dotnet schemas check @schemas.rsp --report github
+          helm template . | dotnet schemas check --project src/App --deployment -
+          dotnet schemas settings --project src/App --environment Production
           dotnet schemas list --catalog catalog.json
           dotnet schemas bundle order.json --source schemas
           dotnet schemas convert service.mon

@@ -40,16 +40,18 @@ internal sealed class Options
 
     public Option<string> Report { get; } = Text("--report", "kind", "text (the default), json, sarif or github");
 
+    public DeploymentOptions Deployment { get; } = new();
+
     public Option[] OfSchemas => [Sources, Allowed, Offline, Locked, Cache];
 
-    public Option[] OfFiles => [Schema, Format, Catalogs, .. OfSchemas, Program, Project];
+    public Option[] OfFiles => [Schema, Format, Catalogs, .. OfSchemas, Program, Project, .. Deployment.OfAProgram];
 
-    public Option[] OfChecking => [.. OfFiles, Strict, Baseline, UpdateBaseline, Report];
+    public Option[] OfChecking => [.. OfFiles, Deployment.NoPlaceholders, Strict, Baseline, UpdateBaseline, Report];
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
 
-    private static Option<string[]> List(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string[]> List(string name, string value, string description) => new(name) { HelpName = value, Description = description };
 
     // With no value of its own, a flag cannot take the next path for one.
-    private static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 }

@@ -54,9 +54,30 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
 
     /// <summary>Whether a file is among the paths that were named. With none, every file is.</summary>
     public bool IsAskedAbout(string file) =>
-        Named.Length == 0 || Array.Exists(FullPaths(Named), path => Paths.Comparer.Equals(path, file) || Paths.IsUnder(file, path));
+        Named.Length == 0 || file == CommandLine
+        || Array.Exists(FullPaths([.. Named, .. All(options.Deployment.Files)]), path => Paths.Comparer.Equals(path, file) || Paths.IsUnder(file, path));
 
     public RunRequest ForFiles()
+    {
+        var hasFiles = All(options.Deployment.Files).Length > 0;
+        return parsed.GetValue(options.Deployment.Service) is not null && !hasFiles
+            ? throw new UsageException("--service names a service of --deployment; give that too")
+            : WithDeployment(ForData());
+    }
+
+    public RunRequest ForSettings() => ForData() is { Program: not null } request
+        ? WithDeployment(request)
+        : throw new UsageException("settings needs a built program; give --project or --program");
+
+    private RunRequest WithDeployment(RunRequest request)
+    {
+        var named = All(options.Deployment.Files);
+        return named.Concat(Named).Count(path => path == StandardInput) > 1
+            ? throw new UsageException("standard input can be read only once")
+            : WithInput(options.Deployment.AddTo(request, parsed, path => FullPaths([path])[0]), named);
+    }
+
+    private RunRequest ForData()
     {
         if (parsed.GetValue(options.Project) is not null)
         {

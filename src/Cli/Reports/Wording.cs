@@ -16,6 +16,8 @@ internal static class Wording
         ("no SchemaSource is declared", "no --source is given"),
         ("no SchemaSource has", "no --source has"),
         ("no SchemaRemote item allows", "no --allow allows"),
+        ("name it in Supplied", "name it in --supplied"),
+        ("name the key in Supplied", "name the key in --supplied"),
         ("; SchemaMaxErrors is 100", ""),
         ("; give it a Schema", "; check it with --schema"),
     ];
@@ -31,7 +33,7 @@ internal static class Wording
     }
 
     private static Diagnostic Of(Diagnostic found) => Of(found.Detail) is var detail && detail != found.Detail
-        ? new Diagnostic(found.Code, found.Severity, found.Location, detail, found.DataPath)
+        ? new Diagnostic(found.Code, found.Severity, found.Location, detail, found.DataPath) { Fix = found.Fix }
         : found;
 
     private static string Unescape(string include) => Uri.UnescapeDataString(WebUtility.HtmlDecode(include));

@@ -50,6 +50,9 @@ internal static class Run
         return new RunResult([.. problems.Select(problem => problem.AsWarning())], lines);
     });
 
+    /// <summary>Says which settings are in effect for the request's program. Nothing is validated, fetched or written.</summary>
+    public static RunResult ListSettings(RunRequest request, SettingsChoice choice) => Guard(request, () => SettingsListing.Of(request, choice));
+
     /// <summary>Fetches every remote schema again, and rewrites the lock file. Nothing is validated.</summary>
     public static RunResult UpdateLock(RunRequest request) => Guard(request, () =>
     {

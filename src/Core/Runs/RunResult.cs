@@ -14,6 +14,9 @@ internal sealed record RunResult(List<Diagnostic> Diagnostics, List<string> Line
     /// <summary>The JSON that was asked for; empty after an error.</summary>
     public byte[] Content { get; init; } = [];
 
+    /// <summary>Null unless they were asked for, and could be worked out.</summary>
+    public SettingsInEffect? Settings { get; init; }
+
     public bool HasErrors => Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
 
     /// <summary>The diagnostics that the project has accepted.</summary>
