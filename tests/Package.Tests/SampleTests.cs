@@ -22,6 +22,18 @@ public sealed class SampleTests
     }
 
     [Fact]
+    public void The_deployed_programs_build_and_their_broken_deployments_fail_them()
+    {
+        using var samples = new Consumer();
+        samples.CopySample("Deployed");
+        samples.Build("Deployed/Api").Has();
+        samples.Build("Deployed/Worker").Has();
+        samples.Build("Deployed/Api", arguments: "-p:Broken=true")
+            .Has("api.yaml(10,17): error SBT3002", "api.yaml(13,23): warning SBT3031", "api.yaml(14,52): error SBT3005");
+        samples.Build("Deployed/Worker", arguments: "-p:Broken=true").Has("worker.env(1,1): warning SBT3034", "worker.env(2,18): error SBT3008");
+    }
+
+    [Fact]
     public void The_command_of_the_readme_still_validates_on_its_second_run()
     {
         // Both packs write the product's Release folders, so the tests' own must be done.

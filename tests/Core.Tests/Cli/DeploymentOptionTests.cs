@@ -74,7 +74,8 @@ public sealed class DeploymentOptionTests : IDisposable
     {
         Build(Bound).Write("appsettings.json", """{"Smtp": {"Port": 1}, "Other": 1}""").Write("a.env", "TZ=UTC\nSMTP__PORT=2\n");
         var table = tool.Run(Settings + "Smtp --deployment a.env");
-        Assert.Matches(@"Smtp:Host +\(missing\) +string +yes .*\nSmtp:Port +2 +a.env:2 +int .*\n  replaces +1 +appsettings.json:1", table.Output);
+        Assert.Matches(@"Smtp:Host +\(missing\) +string +yes ", table.Output);
+        Assert.Matches(@"Smtp:Port +2 +a.env:2 +int .*\n  replaces +1 +appsettings.json:1", table.Output);
         Assert.DoesNotContain("Other", table.Output);
         Assert.Equal(["Smtp__Host="], tool.Run(Settings + "--report env").Lines.Select(line => line.Trim()).Where(line => line is [not '#', ..]));
         Assert.Equal(2, tool.Run(Settings + "Smpt").ExitCode);
@@ -83,7 +84,7 @@ public sealed class DeploymentOptionTests : IDisposable
     [Theory]
     [InlineData("WebApplication.CreateBuilder(args).Build()")]
     [InlineData("Host.CreateApplicationBuilder(args).Build()")]
-    [InlineData("Host.CreateDefaultBuilder(args).ConfigureWebHostDefaults(web => web.Configure(_ => { })).Build()")]
+    [InlineData("Host.CreateDefaultBuilder(args).ConfigureWebHostDefaults(_ => { }).Build()")]
     public void A_real_host_gets_the_same_environment_and_values(string host)
     {
         string[] keys = ["A", "B", "C", "ConnectionStrings:Db", "ConnectionStrings:Cache"];

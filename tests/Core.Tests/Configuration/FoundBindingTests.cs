@@ -30,7 +30,7 @@ public sealed class FoundBindingTests
     [InlineData(Binds, """{«"Smpt": {"Host": "h"}, "Smtp2": {}}""", "warning SBT3017")]
     [InlineData(Binds, """{"Smtp": {"Host": "h", "Hosts": "h", «"Prot": 1}}""", "warning SBT3017")]
     [InlineData(Binds + """Console.Write("Prot");""", """{"Smtp": {"Prot": 1}}""")]
-    [InlineData(Validates, """{"Smtp": {"Port": «70000}}""", "error SBT3005")]
+    [InlineData(Validates, """{"Smtp": {"Host": "a", "Port": «70000}}""", "error SBT3005")]
     [InlineData(Validates, """{"Smtp": {"Host": "", "Port": "<your port>", "Timeout": "TODO", "Security": "#{Security}#"}}""")]
     [InlineData(Validates + "services.PostConfigure<Smtp>(o => o.Port = 25);", """{"Smtp": {"Port": 0}}""")]
     [InlineData("""config.GetSection("Smtp").Get<Smtp>(o => o.ErrorOnUnknownConfiguration = true);""", """{"Smtp": {«"Other": 1}}""", "error SBT3003")]
@@ -69,7 +69,7 @@ public sealed class FoundBindingTests
     public void Nested_annotations_count_only_where_the_class_opts_in()
     {
         using var app = new ProgramProject("""services.AddOptions<Outer>().BindConfiguration("O").ValidateDataAnnotations();""", Nested);
-        app.Settings("""{"O": {"Plain": {"Port": 0}, "Checked": {"Port": «0}, "Items": [{"Port": «0}]}}""").Expect("error SBT3005", "error SBT3005");
+        app.Settings("""{"O": {"Plain": {"Port": 0}, "Checked": {"Host": "a", "Port": «0}, "Items": [{"Port": «0}]}}""").Expect("error SBT3005", "error SBT3005");
     }
 
     [Fact]

@@ -142,7 +142,7 @@ public sealed class DeployedSettingsTests
         using var app = Declared("prod.env", "# schema-ignore SBT3001\nSmtp__Port=x\nSmtp__Timeout=«x\n");
         app.Expect("error SBT3008");
         app.Project.Write("prod.env", "# schema-ignore SBT3001\nSmtp__Port=x\nSmtp__Timeout=x\n");
-        app.Project.Write("schemas.baseline.json", """{"version": 1, "findings": [{"file": "prod.env", "code": "SBT3008", "path": "Smtp.Timeout"}]}""");
+        app.Project.Write("schemas.baseline.json", """{"version": 1, "entries": [{"file": "prod.env", "code": "SBT3008", "path": "Smtp.Timeout"}]}""");
         app.With("SchemaStrict", "true").Expect();
     }
 

@@ -37,7 +37,7 @@ internal static class ShorterListRule
         var file = Path.GetFileName(kept[^1].Written.Location.File);
         var detail = top.Kind != ValueKind.Array
             ? $"a single value does not replace the list in {file}; set its items, whose keys are 0, 1 and so on"
-            : $"a list is replaced item by item, so this one keeps the last {Words.Count(kept.Count, "item")} of that in {file}; "
+            : $"a list is replaced item by item, so this one leaves {Words.Count(kept.Count, "item")} of that in {file}; "
                 + "move that list to the files of the environments that want it";
         return list.AtKey(Codes.ShorterList, Effect.Misreads, detail);
     }
