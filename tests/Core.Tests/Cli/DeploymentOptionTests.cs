@@ -107,12 +107,20 @@ public sealed class DeploymentOptionTests : IDisposable
         var values = keys.Select(key => (int?)rows[key]!["line"] is { } line && (string?)rows[key]!["file"] == "a.env"
             ? variables[line - 1].Split('=')[1]
             : (string?)rows[key]!["value"]);
-        Assert.Equal(Start(variables), string.Join(' ', values.Prepend((string?)report["environment"])));
+        Assert.Equal(Start(variables, ""), string.Join(' ', values.Prepend((string?)report["environment"])));
+
+        tool.Write("Dockerfile", "FROM a\nENTRYPOINT [\"dotnet\", \"App.dll\", \"--environment\", \"Given\"]\n");
+        var withArgument = tool.Run(Settings + "--deployment Dockerfile --deployment a.env").Output;
+        Assert.StartsWith(Start(variables, "--environment Given").Split(' ')[0] + ",", withArgument);
     }
 
-    private string Start(string[] variables)
+    private string Start(string[] variables, string arguments)
     {
-        var start = new ProcessStartInfo("dotnet", "App.dll") { WorkingDirectory = tool.Folder.Root, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", "App.dll " + arguments)
+        {
+            WorkingDirectory = tool.Folder.Root,
+            RedirectStandardOutput = true,
+        };
         Array.ForEach(variables, variable => start.Environment[variable.Split('=')[0]] = variable.Split('=')[1]);
         using var process = Process.Start(start)!;
         return process.StandardOutput.ReadToEnd();

@@ -32,7 +32,7 @@ public sealed class FoundBindingTests
     [InlineData(Binds + """Console.Write("Prot");""", """{"Smtp": {"Prot": 1}}""")]
     [InlineData(Validates, """{"Smtp": {"Host": "a", "Port": «70000}}""", "error SBT3005")]
     [InlineData(Validates, """{"Smtp": {"Host": "", "Port": "<your port>", "Timeout": "TODO", "Security": "#{Security}#"}}""")]
-    [InlineData(Validates + "services.PostConfigure<Smtp>(o => o.Port = 25);", """{"Smtp": {"Port": 0}}""")]
+    [InlineData(Validates + "services.PostConfigure<Smtp>(o => o.Port = 25);", """{"Smtp": {"Host": "a", "Port": 0}}""")]
     [InlineData("""config.GetSection("Smtp").Get<Smtp>(o => o.ErrorOnUnknownConfiguration = true);""", """{"Smtp": {«"Other": 1}}""", "error SBT3003")]
     [InlineData("""config.GetSection("All").Get<Smtp[]>();""", """{"All": [{"Port": 1}, {"Port": «"x"}]}""", "warning SBT3001")]
     [InlineData("""config.GetConnectionString("Orders");""", """{"ConnectionStrings": {«"Order": "x"}}""", "warning SBT3017")]

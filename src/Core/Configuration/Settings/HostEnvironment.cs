@@ -25,11 +25,23 @@ internal sealed record HostEnvironment(string Name, Variable? SetBy = null)
     }
 
     /// <summary>The host decides before it adds the files and the variables that have no prefix.</summary>
-    private static Variable? NamedForTheHost(Deployment deployment, ProgramModel model) => model.Configurations[0].Sources
-        .Where(source => source is { Kind: SourceKind.CommandLine } or { Kind: SourceKind.Variables, Name: "DOTNET_" or "ASPNETCORE_" })
-        .OrderBy(source => source.Kind == SourceKind.CommandLine)
-        .SelectMany(source => DeploymentLayers.KeysOf(deployment, source, model))
-        .LastOrDefault(one => one.Key.Equals("environment", StringComparison.OrdinalIgnoreCase))?.Variable;
+    private static Variable? NamedForTheHost(Deployment deployment, ProgramModel model)
+    {
+        var sources = model.Configurations[0].Sources;
+        List<ConfigurationSource> prefixed =
+        [
+            .. from source in sources
+               where source is { Kind: SourceKind.Variables, Name: "DOTNET_" or "ASPNETCORE_" }
+               where source.Place is null || model.Host != HostKind.Web
+               select source,
+        ];
+
+        // The arguments come right after DOTNET_, so the variables that ConfigureWebHostDefaults adds win over them.
+        var afterDotNet = prefixed.FindIndex(source => source.Name == "DOTNET_") + 1;
+        prefixed.InsertRange(afterDotNet, sources.Where(source => source.Kind == SourceKind.CommandLine));
+        return prefixed.SelectMany(source => DeploymentLayers.KeysOf(deployment, source, model))
+            .LastOrDefault(one => one.Key.Equals("environment", StringComparison.OrdinalIgnoreCase))?.Variable;
+    }
 
     /// <summary>A program that builds its own configuration reads one of the usual variables by itself.</summary>
     private static Variable? NamedForTheCode(Deployment deployment, ProgramModel model) =>
