@@ -18,6 +18,7 @@ internal static class Wording
         ("no SchemaRemote item allows", "no --allow allows"),
         ("name it in Supplied", "name it in --supplied"),
         ("name the key in Supplied", "name the key in --supplied"),
+        ("set Service to", "set --service to"),
         ("; SchemaMaxErrors is 100", ""),
         ("; give it a Schema", "; check it with --schema"),
     ];

@@ -51,7 +51,9 @@ internal static class SettingsReports
             var about = string.Join(' ', new[] { row.Description, row.Type is null ? null : $"({row.Type})" }.OfType<string>());
             lines.Add("");
             lines.AddRange(about.Length > 0 ? ["# " + about] : []);
-            lines.Add(row.Variable is { } variable ? variable + "=" : $"# {row.Key} must be in a settings file");
+            lines.Add(row.Variable is null ? $"# {row.Key} must be in a settings file"
+                : row.IsSection ? $"# Set the variables that start with {row.Variable}__"
+                : row.Variable + "=");
         }
 
         return lines;

@@ -53,7 +53,7 @@ internal sealed record Excerpt(string Before, string Marked, string After)
         Path.GetFileName(source.Name) == "secrets.json"
         || (source.Bytes.IndexOf("Secret"u8) >= 0 && Headings(source, starts).Exists(line => NamesData(line.Replace("\"", ""))));
 
-    private static bool NamesData(string line) => line.Contains("data:", StringComparison.OrdinalIgnoreCase);
+    private static bool NamesData(string line) => line.Replace("metadata:", "").Contains("data:", StringComparison.OrdinalIgnoreCase);
 
     private static List<int>? LinesUpTo(SourceText source, int number)
     {

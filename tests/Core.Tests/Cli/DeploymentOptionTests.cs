@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using SchemaBuildTasks.Cli;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Runs;
 using SchemaBuildTasks.Tests.Runs;
 
 namespace SchemaBuildTasks.Tests.Cli;
@@ -68,6 +71,22 @@ public sealed class DeploymentOptionTests : IDisposable
     [InlineData("check --user-secrets")]
     [InlineData("settings")]
     public void They_need_a_program(string call) => Assert.Equal(2, tool.Run(call).ExitCode);
+
+    [Fact]
+    public void User_secrets_are_laid_only_when_they_are_asked_for_and_are_not_shown()
+    {
+        Build("[assembly: Microsoft.Extensions.Configuration.UserSecrets.UserSecretsId(\"shop\")]" + Bound);
+        tool.Write("home/shop/secrets.json", """{"Smtp:Port": "hunter1", "Logging:LogLevel:Default": "hunter2"}""");
+        var request = new RunRequest(tool.Folder.Root, _ => Location.StartOf("test"))
+        {
+            Program = BuiltProgram.At(tool.Folder["App.dll"]),
+            FindsBindings = true,
+        };
+        Assert.Empty(Run.Validate(request).Diagnostics);
+        var found = Run.Validate(request with { UserSecretsFolder = tool.Folder["home"] }).Diagnostics;
+        Assert.Equal([Severity.Error, Severity.Error], found.Select(one => one.Severity));
+        Assert.DoesNotContain("hunter", string.Concat(found));
+    }
 
     [Fact]
     public void Settings_says_where_a_value_is_set_and_what_is_missing()

@@ -186,6 +186,27 @@ public sealed class DeployedSettingsTests
     }
 
     [Fact]
+    public void A_baselines_entry_for_a_missing_key_is_unused_only_when_no_run_would_find_it()
+    {
+        using var app = new ProgramProject(Bound).Settings("""{"Smtp": {}}""").File("appsettings.Staging.json", Host);
+        app.Project.Write("schemas.baseline.json", """
+            {"version": 1, "entries": [{"file": "appsettings.json", "code": "SBT3002", "path": "Smtp.Host"}]}
+            """);
+        Assert.DoesNotContain("SBT4011", app.Expect().Log);
+        Assert.Contains("SBT4011", app.Settings(Host).Expect().Log);
+    }
+
+    [Fact]
+    public void A_worker_does_not_read_the_web_hosts_environment()
+    {
+        using var code = new CompiledCode("Host.CreateApplicationBuilder(args).Build().Run();");
+        using var tool = new Cli.CommandLine();
+        File.Copy(code.File, tool.Folder["App.dll"]);
+        tool.Write("appsettings.Staging.json", "{}").Write("a.env", "ASPNETCORE_ENVIRONMENT=Staging");
+        Assert.Matches("SBT3034.*DOTNET_ENVIRONMENT", tool.Run("check --program App.dll --deployment a.env").Output);
+    }
+
+    [Fact]
     public void A_file_whose_name_is_a_slip_for_an_environments_is_not_loaded()
     {
         using var app = new ProgramProject(Bound).Settings(Host).File("appsettings.Prodution.json", "«{}").File("appsettings.QA.json", "{}");

@@ -26,6 +26,9 @@ internal sealed record SettingRow(string Key)
 
     public bool IsRead { get; init; }
 
+    /// <summary>Whether the code reads keys below it.</summary>
+    public bool IsSection { get; init; }
+
     public string? Type { get; init; }
 
     public string? Default { get; init; }
@@ -53,7 +56,11 @@ internal sealed class SettingRows(RuleContext context, int configuration)
             .Where(key => key.Need == Need.Always)
             .Select(key => key.Path)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var keys = ProgramKeys.Under(context.Settings.Root, SettingsCheck.ReadersOf(context));
+        var (root, readers) = (context.Settings.Root, SettingsCheck.ReadersOf(context));
+
+        // A section that is needed has a row of its own while nothing is in it.
+        var absent = needed.Where(path => root.Find(path) is null).Select(path => new ProgramKey(path, null, ProgramKeys.At(readers, path)));
+        var keys = ProgramKeys.Under(root, readers).UnionBy(absent, key => key.Path, StringComparer.OrdinalIgnoreCase);
         return [.. keys.Where(key => needed.Contains(key.Path) || IsWorthARow(key)).Select(key => RowOf(key, needed.Contains(key.Path)))];
     }
 
@@ -62,6 +69,33 @@ internal sealed class SettingRows(RuleContext context, int configuration)
         ? key.Path != "$schema" && (key.IsRead || !key.Path.StartsWith("ASPNETCORE_", StringComparison.Ordinal)
             && !key.Path.StartsWith("DOTNET_", StringComparison.Ordinal))
         : key.Readers.Exists(reader => reader.Takes && reader.Read.Is(ReadTraits.FromOwnCode));
+
+    private static string? TypeOf(Reader? reader) => reader switch
+    {
+        { Type: { Kind: not BoundKind.Any } type } => InKeywords(type.Display),
+        { Read.Kind: ReadKind.Text } => "string",
+        _ => null,
+    };
+
+    /// <summary><c>List&lt;Int32&gt;</c> becomes <c>List&lt;int&gt;</c>.</summary>
+    private static string InKeywords(string type)
+    {
+        var end = type.AsSpan().IndexOfAny("<>[], ?") is >= 0 and var found ? found : type.Length;
+        var name = type[..end] switch
+        {
+            "String" or "Object" or "Byte" or "SByte" or "Char" or "Double" or "Decimal" => type[..end].ToLowerInvariant(),
+            "Boolean" => "bool",
+            "Single" => "float",
+            "Int16" => "short",
+            "Int32" => "int",
+            "Int64" => "long",
+            "UInt16" => "ushort",
+            "UInt32" => "uint",
+            "UInt64" => "ulong",
+            var other => other,
+        };
+        return end == type.Length ? name : name + type[end] + InKeywords(type[(end + 1)..]);
+    }
 
     private static string TextOf(Value value) => value.Kind switch
     {
@@ -88,10 +122,11 @@ internal sealed class SettingRows(RuleContext context, int configuration)
             IsNeeded = isNeeded,
             IsMissing = isNeeded && !isSupplied && string.IsNullOrWhiteSpace(setting?.Text),
             IsRead = takers.Count > 0,
-            Type = reader?.Type is { Kind: not BoundKind.Any } type ? type.Display : reader?.Read.Kind == ReadKind.Text ? "string" : null,
-            Default = start is { Length: > 0 } && (isSecret || Secrets.HoldsSecret(start)) ? Masked : start,
+            Type = TypeOf(reader),
+            Default = string.IsNullOrEmpty(start) ? null : isSecret || Secrets.HoldsSecret(start) ? Masked : start,
             Description = property?.Description,
             ReadAt = reader?.Read.Place?.Text,
+            IsSection = reader?.Type?.Kind >= BoundKind.List || (takers.Count > 0 && key.Readers.Exists(one => !one.HasArrived)),
             Variable = DeploymentLayers.VariableFor(key.Path, context.Model.Configurations[configuration]),
         };
     }
