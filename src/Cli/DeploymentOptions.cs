@@ -8,9 +8,11 @@ namespace SchemaBuildTasks.Cli;
 /// <summary>The options that say how a program is started, and what they add to a request.</summary>
 internal sealed class DeploymentOptions
 {
-    public Option<string[]> Files { get; } = Options.List("--deployment", "file", "Lay this over the settings; - is standard input (SchemaDeployment)");
+    public Option<string[]> Files { get; } =
+        Options.List("--deployment", "file", "Lay this over the settings; - is standard input (SchemaDeployment)");
 
-    public Option<string> Service { get; } = Options.Text("--service", "name", "The Compose service or the container that runs the program");
+    public Option<string> Service { get; } =
+        Options.Text("--service", "name", "The Compose service or the container that runs the program");
 
     public Option<string> Environment { get; } = Options.Text("--environment", "name", "The environment, where no variable sets it");
 
@@ -18,7 +20,8 @@ internal sealed class DeploymentOptions
 
     public Option<bool> UserSecrets { get; } = Options.Flag("--user-secrets", "Lay the project's user secrets over Development");
 
-    public Option<bool> NoPlaceholders { get; } = Options.Flag("--no-placeholders", "Judge a placeholder, such as #{Port}#, as the text that it is");
+    public Option<bool> NoPlaceholders { get; } =
+        Options.Flag("--no-placeholders", "Judge a placeholder, such as #{Port}#, as the text that it is");
 
     /// <summary>Those that mean nothing without a program.</summary>
     public Option[] OfAProgram => [Files, Service, Environment, Supplied, UserSecrets];

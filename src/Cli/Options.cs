@@ -48,9 +48,11 @@ internal sealed class Options
 
     public Option[] OfChecking => [.. OfFiles, Deployment.NoPlaceholders, Strict, Baseline, UpdateBaseline, Report];
 
-    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
-    public static Option<string[]> List(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string[]> List(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     // With no value of its own, a flag cannot take the next path for one.
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };

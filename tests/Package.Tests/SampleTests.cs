@@ -30,7 +30,8 @@ public sealed class SampleTests
         samples.Build("Deployed/Worker").Has();
         samples.Build("Deployed/Api", arguments: "-p:Broken=true")
             .Has("api.yaml(10,17): error SBT3002", "api.yaml(13,23): warning SBT3031", "api.yaml(14,52): error SBT3005");
-        samples.Build("Deployed/Worker", arguments: "-p:Broken=true").Has("worker.env(1,1): warning SBT3034", "worker.env(2,18): error SBT3008");
+        samples.Build("Deployed/Worker", arguments: "-p:Broken=true")
+            .Has("worker.env(1,1): warning SBT3034", "worker.env(2,18): error SBT3008");
     }
 
     [Fact]

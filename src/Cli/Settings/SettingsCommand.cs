@@ -9,12 +9,14 @@ internal sealed class SettingsCommand(Options options, Shell shell)
 {
     private static readonly string[] Kinds = ["text", "json", "markdown", "env"];
 
-    private readonly Argument<string> key = new("key") { Description = "Only this key and those under it", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> key =
+        new("key") { Description = "Only this key and those under it", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> report = Options.Text("--report", "kind", "text (the default), json, markdown or env");
 
     public Command Define()
     {
-        var command = new Command("settings", "Show the settings in effect, and those that are needed") { key, options.Project, options.Program };
+        var command =
+            new Command("settings", "Show the settings in effect, and those that are needed") { key, options.Project, options.Program };
         Array.ForEach([.. options.Deployment.OfAProgram, report], command.Add);
         command.SetAction(Show);
         return command;

@@ -11,7 +11,8 @@ internal sealed class SettingsTable(Shell shell)
 
     public void Write(SettingsInEffect settings)
     {
-        List<Line> lines = [new(ConsoleColor.Cyan, "Key", "Value", "Set in", "Type", "Needed", "Read at"), .. settings.Rows.SelectMany(LinesOf)];
+        List<Line> lines =
+            [new(ConsoleColor.Cyan, "Key", "Value", "Set in", "Type", "Needed", "Read at"), .. settings.Rows.SelectMany(LinesOf)];
         var widths = lines[0].Cells.Select((_, column) => lines.Max(line => line.Cells[column].Length)).ToList();
         lines.Insert(1, new Line(ConsoleColor.Cyan, [.. widths.Select(width => new string('-', width))]));
         shell.Say(SettingsReports.Title(settings));
@@ -26,7 +27,8 @@ internal sealed class SettingsTable(Shell shell)
 
         var missing = settings.Rows.Where(row => row.IsMissing).Select(row => row.Variable ?? row.Key).ToList();
         shell.Say("");
-        shell.Say($"{Words.Count(settings.Rows.Count, "key")}; {(missing.Count == 0 ? "none is missing" : "still to set: " + string.Join(", ", missing))}");
+        var verdict = missing.Count == 0 ? "none is missing" : "still to set: " + string.Join(", ", missing);
+        shell.Say($"{Words.Count(settings.Rows.Count, "key")}; {verdict}");
     }
 
     private static string Show(string text) => text.Length == 0 ? "\"\"" : SafeText.Shorten(text, WidestValue);

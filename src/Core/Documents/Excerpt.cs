@@ -33,7 +33,8 @@ internal sealed record Excerpt(string Before, string Marked, string After)
         // With no values to go by, or in a comment, only the text can tell.
         var text = new string(line);
         var comment = Math.Max(text.IndexOf(" #", StringComparison.Ordinal), text.IndexOf(" //", StringComparison.Ordinal));
-        if (IsAllSecret(source, starts) || (document.Count == 0 && (Secrets.HoldsSecret(text) || Headings(source, starts).Any(Secrets.IsSecretKey))))
+        if (IsAllSecret(source, starts)
+            || (document.Count == 0 && (Secrets.HoldsSecret(text) || Headings(source, starts).Any(Secrets.IsSecretKey))))
         {
             Mask(line, text.IndexOfAny([':', '=']) + 1, line.Length);
         }

@@ -36,7 +36,8 @@ internal static class Run
 
         // A mistake in the set-up is only a warning here, since the list is how one finds it.
         var deployments = ProjectDeployments.Of(request, inputs);
-        var problems = plan.Problems.Concat(schemas.Resolvers.Problems).Concat(deployments.Problems).DistinctBy(problem => problem.Identity);
+        var problems =
+            plan.Problems.Concat(schemas.Resolvers.Problems).Concat(deployments.Problems).DistinctBy(problem => problem.Identity);
         List<string> lines = [.. schemas.Lines(), .. Listing.Of(files, request)];
         if ((request.FindsBindings && files.Length > 0) || deployments.All.Count + deployments.PassedOver.Count > 0)
         {
@@ -51,7 +52,8 @@ internal static class Run
     });
 
     /// <summary>Says which settings are in effect for the request's program. Nothing is validated, fetched or written.</summary>
-    public static RunResult ListSettings(RunRequest request, SettingsChoice choice) => Guard(request, () => SettingsListing.Of(request, choice));
+    public static RunResult ListSettings(RunRequest request, SettingsChoice choice) =>
+        Guard(request, () => SettingsListing.Of(request, choice));
 
     /// <summary>Fetches every remote schema again, and rewrites the lock file. Nothing is validated.</summary>
     public static RunResult UpdateLock(RunRequest request) => Guard(request, () =>
@@ -127,7 +129,8 @@ internal static class Run
         schemas.Record();
 
         deferral.Coverage.Add(request, [.. results, .. bindings.Files], schemas, notesEveryFile: exceptions.UsesBaseline);
-        var hasSettings = (request.FindsBindings && (results.Length > 0 || request.SettingsSchema is not null)) || deployments.All.Count > 0;
+        var hasSettings = (request.FindsBindings && (results.Length > 0 || request.SettingsSchema is not null))
+            || deployments.All.Count > 0;
         var isLastRun = !Deferral.IsFollowed(request, hasSettings, WaitsForCompiler(schemas, results));
         var notes = isLastRun && !request.AcceptsFindings ? report.AddUnusedExceptions(deferral.Coverage) : [];
 
@@ -140,7 +143,8 @@ internal static class Run
         var log = writer.WriteErrorLog([.. report.Diagnostics, .. report.Silenced], deferral.Reported);
         report.AddRange(log.Problems);
 
-        var left = deferral.Save(request, results, hasSettings, WaitsForCompiler(schemas, results), [.. report.Diagnostics, .. report.Silenced]);
+        var left =
+            deferral.Save(request, results, hasSettings, WaitsForCompiler(schemas, results), [.. report.Diagnostics, .. report.Silenced]);
         cache.SaveUnless(inputs.HasConflicts);
 
         var isRepeatable = report.IsRepeatable && !inputs.IsIncomplete && !request.Debug && !request.AcceptsFindings;
@@ -156,7 +160,8 @@ internal static class Run
     }
 
     private static FoundBindings FindBindings(
-        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program, ProjectDeployments deployments)
+        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program,
+        ProjectDeployments deployments)
     {
         if (request.ContentRoots.Count == 0)
         {

@@ -96,7 +96,8 @@ public sealed class DeploymentOptionTests : IDisposable
         Assert.Matches(@"Smtp:Host +\(missing\) +string +yes ", table.Output);
         Assert.Matches(@"Smtp:Port +2 +a.env:2 +int .*\n  replaces +1 +appsettings.json:1", table.Output);
         Assert.DoesNotContain("Other", table.Output);
-        Assert.Equal(["Smtp__Host="], tool.Run(Settings + "--report env").Lines.Select(line => line.Trim()).Where(line => line is [not '#', ..]));
+        Assert.Equal(["Smtp__Host="], tool.Run(Settings + "--report env").Lines.Select(line => line.Trim())
+            .Where(line => line is [not '#', ..]));
         Assert.Equal(2, tool.Run(Settings + "Smpt").ExitCode);
     }
 

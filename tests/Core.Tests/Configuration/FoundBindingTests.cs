@@ -69,7 +69,8 @@ public sealed class FoundBindingTests
     public void Nested_annotations_count_only_where_the_class_opts_in()
     {
         using var app = new ProgramProject("""services.AddOptions<Outer>().BindConfiguration("O").ValidateDataAnnotations();""", Nested);
-        app.Settings("""{"O": {"Plain": {"Port": 0}, "Checked": {"Host": "a", "Port": «0}, "Items": [{"Port": «0}]}}""").Expect("error SBT3005", "error SBT3005");
+        app.Settings("""{"O": {"Plain": {"Port": 0}, "Checked": {"Host": "a", "Port": «0}, "Items": [{"Port": «0}]}}""")
+            .Expect("error SBT3005", "error SBT3005");
     }
 
     [Fact]

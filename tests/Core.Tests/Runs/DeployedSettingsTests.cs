@@ -27,7 +27,8 @@ public sealed class DeployedSettingsTests
     [InlineData("ASPNETCORE_URLS: «http://localhost:8080", "warning SBT3036")]
     public void A_found_service_only_warns(string variable, string expected)
     {
-        const string Others = "\n      PORT: 80\n      TZ: UTC\n      OTEL_SERVICE_NAME: a\n      SMTP_DEBUG: 1\n      Smtp__Security: ${MODE}\n";
+        const string Others =
+            "\n      PORT: 80\n      TZ: UTC\n      OTEL_SERVICE_NAME: a\n      SMTP_DEBUG: 1\n      Smtp__Security: ${MODE}\n";
         using var app = Composed(Variables + variable + Others).File("appsettings.Staging.json", "{}");
         app.Expect(expected);
         app.With("SchemaFindDeployments", "false").Project.Write("compose.yaml", (Variables + variable).Replace("«", ""));
@@ -37,7 +38,8 @@ public sealed class DeployedSettingsTests
     [Fact]
     public void A_variable_that_another_is_made_from_is_no_slip()
     {
-        const string Env = "    - name: api\n      env:\n        - {name: SMTP_PORT, value: '1'}\n        - {name: A, value: $(SMTP_PORT)}\n";
+        const string Env =
+            "    - name: api\n      env:\n        - {name: SMTP_PORT, value: '1'}\n        - {name: A, value: $(SMTP_PORT)}\n";
         using var app = Declared("pod.yaml", Pod + Env + "        - {name: «SMTP_HOST, value: a}\n");
         Assert.Contains("\"Smtp__Host\"", app.Expect("warning SBT3031").Text);
     }
@@ -72,7 +74,8 @@ public sealed class DeployedSettingsTests
     [InlineData("    ports: [\"5000:80\", 8080]\n")]
     [InlineData("    ports: [80]\n    environment: {ASPNETCORE_HTTP_PORTS: 80}\n")]
     [InlineData("    ports: [80]\n    environment: {ASPNETCORE_URLS: \"${URLS}\"}\n")]
-    [InlineData("    ports: [«80]\n    environment: {Urls: \"http://+:80\", Kestrel__Endpoints__A__Url: \"http://*:81\"}\n", "warning SBT3036")]
+    [InlineData("    ports: [«80]\n    environment: {Urls: \"http://+:80\", Kestrel__Endpoints__A__Url: \"http://*:81\"}\n",
+        "warning SBT3036")]
     public void A_published_port_is_one_that_the_server_listens_on(string lines, params string[] expected)
     {
         using var app = Composed(Service + lines);
@@ -94,7 +97,8 @@ public sealed class DeployedSettingsTests
     [InlineData("{}", "TZ=UTC", "", """config.AddIniFile("a.ini");""")]
     [InlineData("{}", "TZ=UTC", "", """config.AddJsonFile("/run/secrets/a.json");""")]
     [InlineData("{}", "Smtp__Host=a\nSQLCONNSTR_Db=b", "", """_ = config.GetRequiredSection("ConnectionStrings:Db");""")]
-    public void A_declared_deployment_sets_each_needed_key(string settings, string env, string supplied, string code, params string[] expected)
+    public void A_declared_deployment_sets_each_needed_key(string settings, string env, string supplied, string code,
+        params string[] expected)
     {
         using var app = new ProgramProject(code + Bound).Settings(settings);
         app.Project.Write("prod.env", env).Add("SchemaDeployment", "prod.env", "Supplied=" + supplied);
@@ -142,7 +146,8 @@ public sealed class DeployedSettingsTests
         using var app = Declared("prod.env", "# schema-ignore SBT3001\nSmtp__Port=x\nSmtp__Timeout=«x\n");
         app.Expect("error SBT3008");
         app.Project.Write("prod.env", "# schema-ignore SBT3001\nSmtp__Port=x\nSmtp__Timeout=x\n");
-        app.Project.Write("schemas.baseline.json", """{"version": 1, "entries": [{"file": "prod.env", "code": "SBT3008", "path": "Smtp.Timeout"}]}""");
+        app.Project.Write("schemas.baseline.json",
+            """{"version": 1, "entries": [{"file": "prod.env", "code": "SBT3008", "path": "Smtp.Timeout"}]}""");
         app.With("SchemaStrict", "true").Expect();
     }
 
@@ -151,7 +156,8 @@ public sealed class DeployedSettingsTests
     {
         using var app = new ProgramProject("");
         app.Project.Write("port.schema.json", TestProject.Port).Write("appsettings.json", """{"Web": {"port": 1}}""");
-        app.Project.Data("appsettings.json", "Schema=port.schema.json", "Section=Web").Write("a.env", "WEB__PORT=«x").Add("SchemaDeployment", "a.env");
+        app.Project.Data("appsettings.json", "Schema=port.schema.json", "Section=Web").Write("a.env", "WEB__PORT=«x")
+            .Add("SchemaDeployment", "a.env");
         app.Expect("error SBT3001");
     }
 
@@ -209,7 +215,8 @@ public sealed class DeployedSettingsTests
     [Fact]
     public void A_file_whose_name_is_a_slip_for_an_environments_is_not_loaded()
     {
-        using var app = new ProgramProject(Bound).Settings(Host).File("appsettings.Prodution.json", "«{}").File("appsettings.QA.json", "{}");
+        using var app =
+            new ProgramProject(Bound).Settings(Host).File("appsettings.Prodution.json", "«{}").File("appsettings.QA.json", "{}");
         Assert.Contains("appsettings.Production.json", app.Expect("warning SBT3024").Text);
     }
 

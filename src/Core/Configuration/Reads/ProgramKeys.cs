@@ -44,7 +44,8 @@ internal static class ProgramKeys
             foreach (var name in names.Where(name => goesOn || key.Setting?.Child(name) is not null))
             {
                 var path = key.Readers == ofRoot ? name : $"{key.Path}:{name}";
-                Visit(new ProgramKey(path, key.Setting?.Child(name), Reader.Enter(key.Readers, name)), key.Setting is null ? [.. unset, type] : []);
+                var child = new ProgramKey(path, key.Setting?.Child(name), Reader.Enter(key.Readers, name));
+                Visit(child, key.Setting is null ? [.. unset, type] : []);
             }
         }
     }

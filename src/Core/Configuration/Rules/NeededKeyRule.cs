@@ -4,7 +4,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>A needed key is absent. That is certain only in a declared deployment; elsewhere it takes a sign that the key was forgotten.</summary>
+/// <summary>
+/// A needed key is absent. That is certain only in a declared deployment; elsewhere it takes a sign that the key was forgotten.
+/// </summary>
 internal static class NeededKeyRule
 {
     /// <summary>For an environment's files. <paramref name="deployed"/> are all the deployments of their configuration.</summary>
@@ -115,7 +117,8 @@ internal static class NeededKeyRule
     private static SettingFinding Describe(MissingKey key, Effect effect, string evidence)
     {
         var problem = $"the required key {SafeText.Quote(key.Key)} is missing{evidence}";
-        return key.Section.AtKey(Codes.MissingProperty, effect, $"{problem}; if it arrives at run time, name it in Supplied{key.Reader.Note}");
+        return key.Section.AtKey(Codes.MissingProperty, effect,
+            $"{problem}; if it arrives at run time, name it in Supplied{key.Reader.Note}");
     }
 
     private static SettingFinding AtDeployment(DeployedContext context, Setting section, string key, string state, Reader reader)

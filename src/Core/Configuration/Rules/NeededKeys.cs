@@ -46,7 +46,8 @@ internal sealed class NeededKeys(RuleContext context, bool listsSetKeys)
     }
 
     private bool IsAbsent(Setting? setting) =>
-        listsSetKeys || setting is null || (setting is { IsSupplied: false, Text: null, Leaf: null or { Kind: ValueKind.Null } } && setting.Children.TrueForAll(IsAbsent));
+        listsSetKeys || setting is null || (setting is { IsSupplied: false, Text: null, Leaf: null or { Kind: ValueKind.Null } }
+            && setting.Children.TrueForAll(IsAbsent));
 
     private static bool DefaultBreaksAConstraint(BoundProperty property, Setting section) =>
         property is { IsJudged: true, Default: { } start }
@@ -54,7 +55,8 @@ internal sealed class NeededKeys(RuleContext context, bool listsSetKeys)
 
     private void Visit(Setting setting, Reader reader)
     {
-        if ((setting.IsSupplied && !listsSetKeys) || context.Meant.Contains(setting.Path) || context.DeclaredSections.Contains(setting.Path, StringComparer.OrdinalIgnoreCase))
+        if ((setting.IsSupplied && !listsSetKeys) || context.Meant.Contains(setting.Path)
+            || context.DeclaredSections.Contains(setting.Path, StringComparer.OrdinalIgnoreCase))
         {
             return;
         }

@@ -49,7 +49,9 @@ internal static class ShorterListRule
     private static bool IsReadAsAList(Setting list, RuleContext context)
     {
         var readers = ProgramKeys.At(SettingsCheck.ReadersOf(context), list.Path).FindAll(reader => !reader.Read.Is(ReadTraits.Guess));
-        var readsText = list.Text is not null && readers.Exists(reader => reader is { HasArrived: true, Read.Kind: ReadKind.Text or ReadKind.Value });
-        return !readsText && readers.Exists(reader => reader.Type is { Kind: BoundKind.List } || reader is { HasArrived: false, NextStep: null });
+        var readsText = list.Text is not null
+            && readers.Exists(reader => reader is { HasArrived: true, Read.Kind: ReadKind.Text or ReadKind.Value });
+        return !readsText
+            && readers.Exists(reader => reader.Type is { Kind: BoundKind.List } || reader is { HasArrived: false, NextStep: null });
     }
 }

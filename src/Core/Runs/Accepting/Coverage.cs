@@ -66,7 +66,8 @@ internal sealed class Coverage
     }
 
     public void Write(BinaryWriter writer) =>
-        Array.ForEach([checkedFiles, partlyChecked, withoutCode, schemaFiles, withheld, Commented], paths => writer.Write(string.Join('\0', paths)));
+        Array.ForEach([checkedFiles, partlyChecked, withoutCode, schemaFiles, withheld, Commented],
+            paths => writer.Write(string.Join('\0', paths)));
 
     private static bool StopsTheCheck(Diagnostic mistake) =>
         mistake.Code == Codes.InternalFault || (mistake.Code[3] == '1' && mistake.Code is not (Codes.RepeatedKey or Codes.InvalidEncoding));

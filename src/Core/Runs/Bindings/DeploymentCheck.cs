@@ -7,10 +7,13 @@ using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>Checks the settings that a deployment puts in effect: against the program's model, the host's rules and declared schemas.</summary>
+/// <summary>
+/// Checks the settings that a deployment puts in effect: against the program's model, the host's rules and declared schemas.
+/// </summary>
 internal sealed class DeploymentCheck(RunRequest request, ProgramModel model, ProgramSettings settings, SchemaSet schemas)
 {
-    private MisspeltVariableRule Spelling => field ??= new(model, settings.ReadersOfAll(), new([.. settings.Stacks.SelectMany(one => one.Layers)]));
+    private MisspeltVariableRule Spelling =>
+        field ??= new(model, settings.ReadersOfAll(), new([.. settings.Stacks.SelectMany(one => one.Layers)]));
 
     /// <summary><paramref name="contexts"/> are those of this deployment, one for each configuration.</summary>
     public List<SettingFinding> Run(Deployment deployment, List<DeployedContext> contexts)

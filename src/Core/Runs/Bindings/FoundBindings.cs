@@ -13,7 +13,8 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
     public List<Diagnostic> Problems { get; init; } = [];
 
     public static FoundBindings Find(
-        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program, ProjectDeployments deployments)
+        RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ResultCache cache, ProgramState program,
+        ProjectDeployments deployments)
     {
         if (program.Model is not { } model)
         {
@@ -45,7 +46,8 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
         check.Run([]);
         return program.Failure is { } failure
             ? ["No bindings were found, because " + failure.Detail, .. deployments.Lines(request, null)]
-            : [.. request.FindsBindings ? BindingListing.Of(program.Model!, check, request) : [], .. deployments.Lines(request, program.Model)];
+            : [.. request.FindsBindings ? BindingListing.Of(program.Model!, check, request) : [],
+                .. deployments.Lines(request, program.Model)];
     }
 
     private static ProgramCheck CheckOf(RunRequest request, Plan plan, SchemaSet schemas, InputSet inputs, ProgramState program)

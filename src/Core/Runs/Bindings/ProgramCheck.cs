@@ -47,7 +47,8 @@ internal sealed class ProgramCheck(RunRequest request, ProgramModel model, Progr
             .Except(deploymentFiles, Paths.Comparer);
         return
         [
-            .. paths.Where(path => !settings.IsRemoved(path) && !settings.IsReadOtherwise(path)).Select(path => ResultOf(path, byFile[path])),
+            .. paths.Where(path => !settings.IsRemoved(path) && !settings.IsReadOtherwise(path))
+                .Select(path => ResultOf(path, byFile[path])),
             .. deploymentFiles.Order(StringComparer.Ordinal).Select(path => ResultOfDeployed(path, byFile[path])),
         ];
     }

@@ -57,7 +57,8 @@ internal sealed class ProgramSettings
             Assemblies = new Lazy<AssemblySet>(() => program.Assemblies),
             IsOfTheHost = sharing.Contains(0),
             DeclaredSections = declared,
-            Sees = (read, setting) => read.Configuration == configuration || read.Place is null || Has(read.Configuration, setting.Written.Document.Name),
+            Sees = (read, setting) =>
+                read.Configuration == configuration || read.Place is null || Has(read.Configuration, setting.Written.Document.Name),
         };
     }
 

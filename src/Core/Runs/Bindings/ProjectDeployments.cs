@@ -25,7 +25,9 @@ internal sealed record ProjectDeployments(List<Deployment> All, List<Diagnostic>
             var where = environment.Length > 0 ? "the environment " + environment : "an environment that is not known";
             var files = deployment.Files.Count == 0 ? "" : ", from " + string.Join(", ", deployment.Files.Select(request.Relative));
             var more = deployment.MaySetMore ? "; it may set more than its files show" : "";
-            yield return $"Deployment {deployment.Name} ({(deployment.IsDeclared ? "declared" : "found")}): {where}{files}{more}";
+            var isLaid = model?.Configurations.Any(one => one.Sources.Any(DeploymentLayers.IsOfADeployment)) != false;
+            var ending = isLaid ? more : "; not checked: the program is not known to read variables as configuration";
+            yield return $"Deployment {deployment.Name} ({(deployment.IsDeclared ? "declared" : "found")}): {where}{files}{ending}";
         }
 
         foreach (var one in PassedOver)

@@ -59,7 +59,8 @@ internal sealed class SettingRows(RuleContext context, int configuration)
         var (root, readers) = (context.Settings.Root, SettingsCheck.ReadersOf(context));
 
         // A section that is needed has a row of its own while nothing is in it.
-        var absent = needed.Where(path => root.Find(path) is null).Select(path => new ProgramKey(path, null, ProgramKeys.At(readers, path)));
+        var absent =
+            needed.Where(path => root.Find(path) is null).Select(path => new ProgramKey(path, null, ProgramKeys.At(readers, path)));
         var keys = ProgramKeys.Under(root, readers).UnionBy(absent, key => key.Path, StringComparer.OrdinalIgnoreCase);
         return [.. keys.Where(key => needed.Contains(key.Path) || IsWorthARow(key)).Select(key => RowOf(key, needed.Contains(key.Path)))];
     }
@@ -80,7 +81,7 @@ internal sealed class SettingRows(RuleContext context, int configuration)
     /// <summary><c>List&lt;Int32&gt;</c> becomes <c>List&lt;int&gt;</c>.</summary>
     private static string InKeywords(string type)
     {
-        var end = type.AsSpan().IndexOfAny("<>[], ?") is >= 0 and var found ? found : type.Length;
+        var end = type.TakeWhile(char.IsLetterOrDigit).Count();
         var name = type[..end] switch
         {
             "String" or "Object" or "Byte" or "SByte" or "Char" or "Double" or "Decimal" => type[..end].ToLowerInvariant(),

@@ -21,21 +21,26 @@ internal static class SettingsListing
         var files = new DataFiles(request, inputs, cache, new MonFiles(request.MonBuiltinPath, inputs, cache));
         var settings = new ProgramSettings(request, Plan.Of(request, inputs), program, files, inputs);
         var broken = settings.Documents.Values.Where(file => file is { Count: 0 }).SelectMany(file => file!.Diagnostics);
-        var result = new RunResult([.. deployments.Problems, .. broken, .. program.Failure is { } failure ? [failure.AsError()] : Array.Empty<Diagnostic>()], []);
+        var result = new RunResult([.. deployments.Problems, .. broken], []);
+        result.Diagnostics.AddRange(program.Failure is { } failure ? [failure.AsError()] : []);
         if (result.HasErrors)
         {
             return result;
         }
 
         var deployment = Choose(deployments.All, choice, request);
-        var environment = deployment is null ? choice.Environment ?? LayerStack.Production : HostEnvironment.Of(deployment, program.Model!).Name;
+        var environment = deployment is null
+            ? choice.Environment ?? LayerStack.Production
+            : HostEnvironment.Of(deployment, program.Model!).Name;
         var deployed = (deployment is null ? [] : settings.ContextsOf(deployment)).ToDictionary(one => one.Configuration, one => one.Rules);
         var rows = settings.Distinct().Union(deployed.Keys).Prepend(0).Distinct()
-            .SelectMany(one => new SettingRows(deployed.GetValueOrDefault(one) ?? settings.ContextOf(one, settings.Stacks[one].For(environment)), one).All())
+            .SelectMany(one => new SettingRows(deployed.GetValueOrDefault(one) ?? OfFiles(one), one).All())
             .OrderBy(row => !row.IsRead)
             .DistinctBy(row => row.Key, StringComparer.OrdinalIgnoreCase)
             .OrderBy(row => string.Join('\0', row.Key.Split(':').Select(InNumericOrder)), StringComparer.OrdinalIgnoreCase);
         return result with { Settings = new SettingsInEffect(environment, deployment?.Name, [.. rows]) };
+
+        RuleContext OfFiles(int configuration) => settings.ContextOf(configuration, settings.Stacks[configuration].For(environment));
     }
 
     private static string InNumericOrder(string step) => step.All(char.IsAsciiDigit) ? step.PadLeft(10, '0') : step;

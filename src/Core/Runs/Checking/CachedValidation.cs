@@ -36,7 +36,8 @@ internal sealed class CachedValidation
         var supplied = string.Join(';', Check.Item.Supplied);
         var schemaName = string.Join('\n', name?.Key.Namespace, name?.Key.Fragment, Check.Dialect.Name);
         var names = ContentHash.Of(string.Join('\n', content.Path, Check.Item.LinkedAs, schemaName, Check.Item.Section, supplied));
-        var switches = (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (request.JudgesPlaceholders ? 4 : 0) + (8L * mostDiagnostics);
+        var switches =
+            (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (request.JudgesPlaceholders ? 4 : 0) + (8L * mostDiagnostics);
         Key = ContentHash.Combine([names, switches, part?.Start ?? -1, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
     }
 

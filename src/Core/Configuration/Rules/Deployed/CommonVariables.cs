@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>The variables of the system, the runtime, platforms and other images. That the program's code reads none is no mistake.</summary>
+/// <summary>
+/// The variables of the system, the runtime, platforms and other images. That the program's code reads none is no mistake.
+/// </summary>
 internal static class CommonVariables
 {
     private static readonly string[] Names =

@@ -76,6 +76,7 @@ internal sealed class DeploymentRules(DeployedContext context, MisspeltVariableR
         { Code: Codes.MistypedKeyInCode } => finding.DataPath.Contains("__", StringComparison.Ordinal) ? finding : null,
         { Effect: > Effect.Misreads } or { Code: Codes.ShorterList } => null,
         _ when !context.Environment.IsKnown => null,
-        _ => finding.Softened(when: context.MayGetMore).Adding($"; the deployment {SafeText.Quote(context.Deployment.Name)} gets this value"),
+        _ => finding.Softened(when: context.MayGetMore)
+            .Adding($"; the deployment {SafeText.Quote(context.Deployment.Name)} gets this value"),
     };
 }

@@ -21,7 +21,8 @@ internal static class EnvironmentRule
 
         return environment.SetBy is { } variable
             ? WrongValue(variable, deployment, files)
-            : deployment.Variables.Select(other => WrongVariable(other, environment, model, files)).FirstOrDefault(found => found is not null);
+            : deployment.Variables.Select(other => WrongVariable(other, environment, model, files))
+                .FirstOrDefault(found => found is not null);
     }
 
     /// <summary>The files whose names are a slip for a usual environment's, and that no deployment loads.</summary>
@@ -56,7 +57,8 @@ internal static class EnvironmentRule
 
         SettingFinding NotLoading(Layer layer, string where)
         {
-            var detail = $"{where}the environment {SafeText.Quote(name)} does not load {FileOf(layer)}{NearMiss.Suggest(layer.Environment)}";
+            var detail = $"{where}the environment {SafeText.Quote(name)} does not load {FileOf(layer)}"
+                + NearMiss.Suggest(layer.Environment);
             return new(Codes.WrongEnvironment, Effect.Ignores, variable.ValueSpan.ToLocation(), detail, variable.Name)
             {
                 Fix = variable.VerbatimValue is { } span ? new Fix(span.ToLocation(), layer.Environment) : null,
@@ -82,7 +84,8 @@ internal static class EnvironmentRule
         }
 
         var who = variable.Name == HostEnvironment.OfWebHost ? "only a web application reads" : "the host does not read";
-        var detail = $"{who} this variable, so the environment is {environment.Name} and {FileOf(file)} is not loaded{NearMiss.Suggest(meant)}";
+        var detail = $"{who} this variable, so the environment is {environment.Name} and {FileOf(file)} is not loaded"
+            + NearMiss.Suggest(meant);
         return new SettingFinding(Codes.WrongEnvironment, Effect.Ignores, variable.NameSpan.ToLocation(), detail, variable.Name)
         {
             Fix = variable.VerbatimName is { } span ? new Fix(span.ToLocation(), meant) : null,

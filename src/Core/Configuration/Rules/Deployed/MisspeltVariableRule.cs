@@ -88,7 +88,9 @@ internal sealed class MisspeltVariableRule(ProgramModel model, List<Reader> read
            let key = DeploymentLayers.KeyOf(name, prefix, model)
            where key is not null && (key.Contains(':') || key.Length >= ShortestLoneName)
            from respelt in Respellings(key)
-           select name.Contains("CONNSTR_", AnyCase) ? name[..(name.IndexOf('_') + 1)] + respelt.Split(':', 2)[^1] : NameOf(prefix, respelt),
+           select name.Contains("CONNSTR_", AnyCase)
+               ? name[..(name.IndexOf('_') + 1)] + respelt.Split(':', 2)[^1]
+               : NameOf(prefix, respelt),
     ];
 
     /// <summary>The keys that are read and differ from this one by a slip in one step.</summary>

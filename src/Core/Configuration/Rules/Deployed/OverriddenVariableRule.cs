@@ -19,17 +19,19 @@ internal static class OverriddenVariableRule
             }
 
             var file = context.Settings.LayerOf(setting.Leaf)?.Source;
-            var isAdded = file is { Kind: SourceKind.JsonFile, IsCertain: true } && context.Settings.Meets(file.Conditions, at: null) == true;
+            var isAdded = file is { Kind: SourceKind.JsonFile, IsCertain: true }
+                && context.Settings.Meets(file.Conditions, at: null) == true;
             if (isAdded && ProgramKeys.At(context.OwnReaders, key).Exists(ProgramKeys.MayTake))
             {
                 var name = Path.GetFileName(setting.Leaf!.Value.Document.Name);
                 var detail = $"this has no effect, because {name} sets the same key and {Remedy(file!, key, context)}";
-                yield return new SettingFinding(Codes.OverriddenVariable, Effect.Ignores, variable.NameSpan.ToLocation(), detail, variable.Name);
+                yield return new(Codes.OverriddenVariable, Effect.Ignores, variable.NameSpan.ToLocation(), detail, variable.Name);
             }
         }
     }
 
     private static string Remedy(ConfigurationSource file, string key, DeployedContext context) => file.Place is { } place
         ? $"the code at {place} adds it later; remove that call, or call AddEnvironmentVariables and AddCommandLine after it"
-        : $"wins over variables with this prefix; name it {DeploymentLayers.VariableFor(key, context.Model.Configurations[context.Configuration])}";
+        : $"wins over variables with this prefix; name it "
+            + DeploymentLayers.VariableFor(key, context.Model.Configurations[context.Configuration]);
 }

@@ -6,7 +6,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>Nobody can reach a container: it publishes no port that the server listens on, or the server listens only on localhost.</summary>
+/// <summary>
+/// Nobody can reach a container: it publishes no port that the server listens on, or the server listens only on localhost.
+/// </summary>
 internal static class PortRule
 {
     public static SettingFinding? Check(DeployedContext context)
