@@ -55,8 +55,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
     /// <summary>Whether a file is among the paths that were named. With none, every file is.</summary>
     public bool IsAskedAbout(string file) =>
         Named.Length == 0 || file == CommandLine
-        || Array.Exists(FullPaths([.. Named, .. All(options.Deployment.Files)]), path => Paths.Comparer.Equals(path, file)
-            || Paths.IsUnder(file, path));
+        || FullPaths([.. Named, .. All(options.Deployment.Files)])
+            .Any(path => Paths.Comparer.Equals(path, file) || Paths.IsUnder(file, path));
 
     public RunRequest ForFiles()
     {

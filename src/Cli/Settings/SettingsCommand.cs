@@ -36,7 +36,8 @@ internal sealed class SettingsCommand(Options options, Shell shell)
         result.Diagnostics.ForEach(diagnostic => shell.Complain(shell.LineOf(diagnostic)));
         if (result.Settings is not { } settings)
         {
-            return result.Diagnostics.Exists(found => found.Location.File == RequestBuilder.CommandLine) ? Commands.CalledWrongly : Commands.Failed;
+            var isOfTheCall = result.Diagnostics.Exists(found => found.Location.File == RequestBuilder.CommandLine);
+            return isOfTheCall ? Commands.CalledWrongly : Commands.Failed;
         }
 
         Write(kind, Under(parsed.GetValue(key)?.Replace("__", ":"), settings));

@@ -84,7 +84,7 @@ public sealed class DeploymentOptionTests : IDisposable
         };
         Assert.Empty(Run.Validate(request).Diagnostics);
         var found = Run.Validate(request with { UserSecretsFolder = tool.Folder["home"] }).Diagnostics;
-        Assert.Equal([Severity.Error, Severity.Error], found.Select(one => one.Severity));
+        Assert.True(found is [{ Severity: Severity.Error }, { Severity: Severity.Error }], string.Join('\n', found));
         Assert.DoesNotContain("hunter", string.Concat(found));
     }
 

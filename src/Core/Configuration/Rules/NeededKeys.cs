@@ -46,8 +46,9 @@ internal sealed class NeededKeys(RuleContext context, bool listsSetKeys)
     }
 
     private bool IsAbsent(Setting? setting) =>
-        listsSetKeys || setting is null || (setting is { IsSupplied: false, Text: null, Leaf: null or { Kind: ValueKind.Null } }
-            && setting.Children.TrueForAll(IsAbsent));
+        listsSetKeys
+        || setting is null
+        || (setting is { IsSupplied: false, Text: null, Leaf: null or { Kind: ValueKind.Null } } && setting.Children.TrueForAll(IsAbsent));
 
     private static bool DefaultBreaksAConstraint(BoundProperty property, Setting section) =>
         property is { IsJudged: true, Default: { } start }

@@ -32,6 +32,6 @@ internal static class OverriddenVariableRule
 
     private static string Remedy(ConfigurationSource file, string key, DeployedContext context) => file.Place is { } place
         ? $"the code at {place} adds it later; remove that call, or call AddEnvironmentVariables and AddCommandLine after it"
-        : $"wins over variables with this prefix; name it "
+        : "wins over variables with this prefix; name it "
             + DeploymentLayers.VariableFor(key, context.Model.Configurations[context.Configuration]);
 }
