@@ -15,7 +15,7 @@ internal static class NeededKeyRule
         var settings = context.Settings;
         var declared = deployed.FindAll(one => one.Deployment.IsDeclared && LoadsJust(one, settings));
         context.Findings.RemoveAll(found => found.Code == Codes.UnfilledValue && declared.Exists(one => Replaces(one, found, context)));
-        if (!settings.IsWhole || settings.Environment.Contains('.'))
+        if (settings.Layers.Count == 0 || !settings.IsWhole || settings.Environment.Contains('.'))
         {
             return;
         }
