@@ -9,6 +9,9 @@ public sealed partial class ManualTests
         typeof(Codes).GetFields().ToDictionary(field => field.Name, field => (string)field.GetRawConstantValue()!);
 
     [Fact]
+    public void EveryCodeHasADescriptor() => Assert.All(CodesByName, code => Assert.Equal(code.Key, Descriptor.Of(code.Value).Name));
+
+    [Fact]
     public void Every_code_has_an_entry_with_an_example_and_a_fix_and_no_other_has()
     {
         var entries = File.ReadAllText(Repository.PathOf("docs/diagnostics.md")).Split("\n### ").Skip(1).ToList();

@@ -1,6 +1,6 @@
 namespace SchemaBuildTasks.Reporting;
 
-/// <summary>One code for each kind of mistake. A released code keeps its meaning; docs/diagnostics.md explains each.</summary>
+/// <summary>One code for each kind of mistake. A released code keeps its meaning. Each has a <see cref="Descriptor"/>.</summary>
 internal static class Codes
 {
     public const string SyntaxError = "SBT1001";

@@ -1,4 +1,5 @@
 using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Tasks;
 
@@ -35,8 +36,7 @@ internal sealed class ProjectRequest(ProjectItem settings, List<ProjectItem> ite
     /// <summary>A file of the installed package.</summary>
     public string PackageFile(string path) => Paths.Full(Paths.Full(ProjectFolder, Settings["ThisPackage"]), path);
 
-    /// <summary>The entry for a code in the manual that the package carries, which fits its version and needs no network.</summary>
-    public string HelpLink(string code) => new Uri(PackageFile("docs/diagnostics.md")).AbsoluteUri + "#" + code.ToLowerInvariant();
+    public string HelpLink(string code) => Descriptor.Of(code).HelpLink(PackageFile("."));
 
     public static ProjectRequest FromBytes(byte[] bytes)
     {

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.Json;
 using SchemaBuildTasks.Documents;
 using SchemaBuildTasks.Files;
@@ -69,12 +68,12 @@ internal static class Sarif
         json.WriteStartArray("rules");
         foreach (var code in codes)
         {
-            var name = typeof(Codes).GetFields(BindingFlags.Public | BindingFlags.Static).First(field => code.Equals(field.GetRawConstantValue())).Name;
+            var descriptor = Descriptor.Of(code);
             json.WriteStartObject();
             json.WriteString("id", code);
-            json.WriteString("name", name);
-            WriteText(json, "shortDescription", AsSentence(name));
-            WriteText(json, "help", $"See {code} in docs/diagnostics.md of the SchemaBuildTasks package.");
+            json.WriteString("name", descriptor.Name);
+            WriteText(json, "shortDescription", descriptor.Title);
+            WriteText(json, "help", $"See {code} in {Descriptor.Manual} of the SchemaBuildTasks package.");
             json.WriteEndObject();
         }
 
@@ -82,9 +81,6 @@ internal static class Sarif
         json.WriteEndObject();
         json.WriteEndObject();
     }
-
-    private static string AsSentence(string name) =>
-        name[0] + string.Concat(name.Skip(1).Select(c => char.IsUpper(c) ? " " + char.ToLowerInvariant(c) : c.ToString()));
 
     private static void WriteResult(Utf8JsonWriter json, Diagnostic diagnostic, int rule, Location project, string root)
     {
