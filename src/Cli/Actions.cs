@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text;
+using SchemaBuildTasks.Files;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Runs;
 using SchemaBuildTasks.Tasks;
@@ -12,25 +13,32 @@ internal sealed class Actions(ParseResult parsed, Options options, Shell shell)
 {
     private readonly RequestBuilder builder = new(parsed, options, shell);
 
-    public int Check()
+    public int Check() => Check(ReportKind(), builder.ForChecking(), notes: []);
+
+    public int Fix()
     {
-        var kind = parsed.GetValue(options.Report) ?? "text";
-        if (!Reports.Kinds.Contains(kind))
+        var (kind, request) = (ReportKind(), builder.ForChecking());
+        var trial = request with
         {
-            throw new UsageException($"--report is one of {string.Join(", ", Reports.Kinds)}{NearMiss.Suggest(kind, Reports.Kinds)}");
+            AcceptsFindings = false,
+            WritesOutputs = false,
+            MaxErrors = int.MaxValue,
+            OpenCache = builder.Build is null ? ResultCache.InMemory(sharedFolder: null) : request.OpenCache,
+        };
+        List<FixedFile> files = [];
+        var result = Execute(trial, stoppable => new Fixer(stoppable, path => MayFix(path, request)).Fix(out files));
+        if (parsed.GetValue(options.DryRun))
+        {
+            files.ForEach(file => Diff.Write(file, request, shell));
+            result.Diagnostics.ForEach(diagnostic => shell.Complain(shell.LineOf(diagnostic)));
+            shell.Complain("Would fix " + Diff.Count(files));
+            return ExitCodeOf(result);
         }
 
-        var request = builder.ForChecking();
-        var result = Execute(request, Run.Validate);
-        if (result.Accepted is { } accepted && !result.HasErrors)
-        {
-            var written = Run.UpdateBaseline(request, [accepted]);
-            result.Diagnostics.AddRange(written.Diagnostics);
-            result.Lines.AddRange(written.Lines);
-        }
-
-        Reports.Write(kind, result, request, shell);
-        return ExitCodeOf(result);
+        var read = (result.Record?.Read ?? []).ToLookup(input => input.Path, Paths.Comparer);
+        var refusals = files.ConvertAll(file => (File: file, Why: FixWriter.TryWrite(file, read[file.Path])));
+        var notes = refusals.Where(one => one.Why is not null).Select(one => $"{shell.Relative(one.File.Path)} was not fixed: {one.Why}");
+        return Check(kind, request, [.. notes, "Fixed " + Diff.Count([.. refusals.Where(one => one.Why is null).Select(one => one.File)])]);
     }
 
     public int List()
@@ -61,6 +69,34 @@ internal sealed class Actions(ParseResult parsed, Options options, Shell shell)
 
     private static bool IsAboutTheCall(Diagnostic found) =>
         found.Location.File == RequestBuilder.CommandLine && found.Code is Codes.MissingFile or Codes.InvalidSetting or Codes.SchemaNotFound;
+
+    private string ReportKind()
+    {
+        var kind = parsed.GetValue(options.Report) ?? "text";
+        return Reports.Kinds.Contains(kind)
+            ? kind
+            : throw new UsageException($"--report is one of {string.Join(", ", Reports.Kinds)}{NearMiss.Suggest(kind, Reports.Kinds)}");
+    }
+
+    private int Check(string kind, RunRequest request, List<string> notes)
+    {
+        var result = Execute(request, Run.Validate);
+        if (result.Accepted is { } accepted && !result.HasErrors)
+        {
+            var written = Run.UpdateBaseline(request, [accepted]);
+            result.Diagnostics.AddRange(written.Diagnostics);
+            result.Lines.AddRange(written.Lines);
+        }
+
+        result.Lines.AddRange(notes);
+        Reports.Write(kind, result, request, shell);
+        return ExitCodeOf(result);
+    }
+
+    /// <summary>Neither standard input, nor a file of a package or of the build's own.</summary>
+    private bool MayFix(string path, RunRequest request) => builder.IsAskedAbout(path)
+        && request.Given(path) is null
+        && !Paths.IsUnderAny(path, request.BuildFolders.Append(request.PackageFolder).OfType<string>());
 
     /// <summary>Ctrl+C stops the run between two steps, so that no file is left half written.</summary>
     private RunResult Execute(RunRequest request, Func<RunRequest, RunResult> run)

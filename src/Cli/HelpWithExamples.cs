@@ -16,6 +16,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
           dotnet schemas check @schemas.rsp --report github
           helm template . | dotnet schemas check --project src/App --deployment -
           dotnet schemas settings --project src/App --environment Production
+          dotnet schemas fix --project src/App --dry-run
           dotnet schemas list --catalog catalog.json
           dotnet schemas bundle order.json --source schemas
           dotnet schemas convert service.mon

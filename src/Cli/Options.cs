@@ -41,6 +41,10 @@ internal sealed class Options
     public Option<string> Report { get; } = Text("--report", "kind", "text (the default), json, sarif or github");
 
     public DeploymentOptions Deployment { get; } = new();
+    public Option<bool> DryRun { get; } = Flag("--dry-run", "Print the changes as a diff, and write nothing");
+
+    /// <summary>Editors pass it unasked.</summary>
+    public Option<bool> Stdio { get; } = Flag("--stdio", "Talk on standard input and output, as it does anyway");
 
     public Option[] OfSchemas => [Sources, Allowed, Offline, Locked, Cache];
 

@@ -32,6 +32,20 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
         ? DataFormats.Named(name) ?? throw new UsageException($"--format is one of {DataFormats.Names}{NearMiss.Suggest(name, DataFormats.Names.Split(", "))}")
         : null;
 
+    /// <summary>What <c>check</c> with no option makes of these files, of which there is at least one.</summary>
+    public static RunRequest ForLooseFiles(List<string> files)
+    {
+        var own = Path.GetDirectoryName(files[0])!;
+        var folder = Checkout.RootOf(own) ?? own;
+        return new(folder, Here)
+        {
+            Data = files.ConvertAll(path => new DataItem(path, CheckOrigin.Default, Here)),
+            MonBuiltinPath = MonBuiltinPath(folder),
+            OtherBaselines = [.. Repository.BaselinesAbove(files)],
+            LeavesOutCode = _ => true,
+        };
+    }
+
     public RunRequest ForSchemas() => new(shell.Folder, Here)
     {
         Sources = [.. All(options.Sources).Select(path => new Source(Existing(path), Dialect.Latest, Here) { Written = path })],
@@ -39,7 +53,7 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
         Offline = parsed.GetValue(options.Offline),
         LockedMode = parsed.GetValue(options.Locked),
         CacheDirectory = parsed.GetValue(options.Cache) is { } cache ? Full(cache) : null,
-        MonBuiltinPath = Environment.GetEnvironmentVariable("MON_BUILTIN_PATH") is { Length: > 0 } mon ? Full(mon) : null,
+        MonBuiltinPath = MonBuiltinPath(shell.Folder),
 
         // One call sees only some of the files that the lock file serves.
         SharesLockFile = true,
@@ -125,6 +139,9 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
             OtherBaselines = [.. Repository.BaselinesAbove(request.Data.Select(item => item.Path)).Where(path => path != own && path != replaced)],
         };
     }
+
+    private static string? MonBuiltinPath(string folder) =>
+        Environment.GetEnvironmentVariable("MON_BUILTIN_PATH") is { Length: > 0 } path ? Paths.Full(folder, path) : null;
 
     /// <summary>The options add to what the build recorded, and so does a named file that the project does not have.</summary>
     private RunRequest ForProject()

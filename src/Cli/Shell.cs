@@ -12,6 +12,13 @@ internal sealed record Shell(string Folder, Func<Stream> OpenInput, TextWriter O
     /// <summary>Sets the colour of what is written next, or with null resets it. It does nothing where colour is not wanted.</summary>
     public Action<ConsoleColor?> Paint { get; init; } = _ => { };
 
+    /// <summary>Takes standard output for a protocol's bytes. What a custom resolver prints then goes to standard error.</summary>
+    public Func<Stream> OpenOutput { get; init; } = () =>
+    {
+        Console.SetOut(Console.Error);
+        return Console.OpenStandardOutput();
+    };
+
     public static Shell OfThisProcess()
     {
         var folder = Directory.GetCurrentDirectory();

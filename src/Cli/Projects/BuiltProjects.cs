@@ -47,26 +47,34 @@ internal static class BuiltProjects
             .DistinctBy(build => build.ProjectFile, Paths.Comparer),
     ];
 
+    /// <summary>The projects of the nearest folder above a file that has any.</summary>
+    public static List<string> ProjectsAround(string file)
+    {
+        var folders = FoldersAbove(file).Select(folder => Glob.Expand(folder, "*.*proj", []));
+        return folders.FirstOrDefault(projects => projects.Count > 0) ?? [];
+    }
+
+    /// <summary>Where the SDK's two layouts put a project's <c>obj</c>.</summary>
+    public static IEnumerable<string> UsualPlacesOfState(string project) => FoldersAbove(project)
+        .Select(folder => Path.Combine(folder, "artifacts", "obj", Path.GetFileNameWithoutExtension(project)))
+        .Prepend(Path.GetFullPath("../obj", project));
+
+    private static IEnumerable<string> FoldersAbove(string file)
+    {
+        for (var folder = Path.GetDirectoryName(file); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            yield return folder;
+        }
+    }
+
     private static bool IsProjectFile(string path) => Path.GetExtension(path).EndsWith("proj", StringComparison.OrdinalIgnoreCase);
 
     private static RecordedBuild? LastBuildOf(string project)
     {
         var real = RealPath.Of(project);
-        return PlacesOfState(project)
+        return UsualPlacesOfState(project)
+            .Concat(Checkout.RootOf(Path.GetDirectoryName(project)!) is { } root ? [root] : [Path.GetDirectoryName(project)!])
             .Select(place => LastBuilds(RecordsUnder(place)).Find(build => Paths.Comparer.Equals(RealPath.Of(build.ProjectFile), real)))
             .FirstOrDefault(build => build is not null);
-    }
-
-    /// <summary>The SDK's two layouts, and then the whole checkout, for a project that puts <c>obj</c> elsewhere.</summary>
-    private static IEnumerable<string> PlacesOfState(string project)
-    {
-        var own = Path.GetDirectoryName(project)!;
-        yield return Path.Combine(own, "obj");
-        for (var folder = own; folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            yield return Path.Combine(folder, "artifacts", "obj", Path.GetFileNameWithoutExtension(project));
-        }
-
-        yield return Checkout.RootOf(own) ?? own;
     }
 }

@@ -45,17 +45,28 @@ internal static class JsonReport
         json.WriteEndArray();
     }
 
-    private static void Write(Utf8JsonWriter json, Diagnostic diagnostic, Shell shell)
+    private static void Write(Utf8JsonWriter json, Location at, Shell shell)
     {
-        var at = diagnostic.Location;
         json.WriteString("file", shell.Relative(at.File));
         json.WriteNumber("line", at.Line);
         json.WriteNumber("column", at.Column);
         json.WriteNumber("endLine", at.EndLine);
         json.WriteNumber("endColumn", at.EndColumn);
+    }
+
+    private static void Write(Utf8JsonWriter json, Diagnostic diagnostic, Shell shell)
+    {
+        Write(json, diagnostic.Location, shell);
         json.WriteString("severity", diagnostic.Severity == Severity.Error ? "error" : "warning");
         json.WriteString("code", diagnostic.Code);
         json.WriteString("path", diagnostic.DataPath);
         json.WriteString("message", diagnostic.Message);
+        if (diagnostic.Fix is { } fix)
+        {
+            json.WriteStartObject("fix");
+            Write(json, fix.Span, shell);
+            json.WriteString("text", fix.Text);
+            json.WriteEndObject();
+        }
     }
 }

@@ -11,8 +11,21 @@ internal sealed record Excerpt(string Before, string Marked, string After)
     /// <summary>Null when the file has no such line.</summary>
     public static Excerpt? Of(Document document, Diagnostic diagnostic)
     {
-        var (source, at) = (document.Source, diagnostic.Location);
-        if (LinesUpTo(source, at.Line) is not { } starts)
+        var at = diagnostic.Location;
+        if (Masked(document, at.Line, diagnostic) is not { } line)
+        {
+            return null;
+        }
+
+        var from = Math.Min(at.Column - 1, line.Length);
+        return Cut(line, from, at.EndLine > at.Line ? line.Length : Math.Clamp(at.EndColumn - 1, from, line.Length));
+    }
+
+    /// <summary>A whole line with its secrets masked, and not yet escaped. A <paramref name="diagnostic"/> on it may know of more.</summary>
+    public static string? Masked(Document document, int number, Diagnostic? diagnostic = null)
+    {
+        var source = document.Source;
+        if (LinesUpTo(source, number) is not { } starts)
         {
             return null;
         }
@@ -43,8 +56,7 @@ internal sealed record Excerpt(string Before, string Marked, string After)
             Mask(line, comment, line.Length);
         }
 
-        var from = Math.Min(at.Column - 1, line.Length);
-        return Cut(new string(line), from, at.EndLine > at.Line ? line.Length : Math.Clamp(at.EndColumn - 1, from, line.Length));
+        return new string(line);
 
         int ColumnOf(int offset) => Encoding.UTF8.GetCharCount(source.Bytes[start..offset]);
     }
@@ -85,7 +97,7 @@ internal sealed record Excerpt(string Before, string Marked, string After)
         return headings;
     }
 
-    private static void FindSecrets(Value value, bool isUnderSecretKey, Diagnostic diagnostic, List<SourceSpan> masked)
+    private static void FindSecrets(Value value, bool isUnderSecretKey, Diagnostic? diagnostic, List<SourceSpan> masked)
     {
         foreach (var item in value.Items)
         {
@@ -104,8 +116,8 @@ internal sealed record Excerpt(string Before, string Marked, string After)
     }
 
     // A schema may mark a value as secret, which only the message knows.
-    private static bool IsHiddenBy(Diagnostic diagnostic, Value value) =>
-        diagnostic.Detail.Contains(Secrets.Hidden, StringComparison.Ordinal) && value.Location.Line <= diagnostic.Location.Line;
+    private static bool IsHiddenBy(Diagnostic? diagnostic, Value value) =>
+        diagnostic?.Detail.Contains(Secrets.Hidden, StringComparison.Ordinal) == true && value.Location.Line <= diagnostic.Location.Line;
 
     private static void Mask(char[] line, int from, int to)
     {

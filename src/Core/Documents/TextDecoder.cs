@@ -17,7 +17,7 @@ internal static class TextDecoder
     public static SourceText Decode(string name, byte[] buffer, int length, List<Diagnostic> diagnostics)
     {
         var bytes = new ReadOnlySpan<byte>(buffer, 0, length);
-        if (length >= 2 && (bytes[0] is 0 or >= 0xFE || bytes[..Math.Min(length, 64)].IndexOf((byte)0) >= 0) && DetectWide(bytes) is { } wide)
+        if (MayBeWide(bytes) && DetectWide(bytes) is { } wide)
         {
             return DecodeWide(name, bytes, wide, diagnostics);
         }
@@ -25,6 +25,13 @@ internal static class TextDecoder
         var text = bytes is [0xEF, 0xBB, 0xBF, ..] ? new SourceText(name, bytes[3..].ToArray(), length - 3) : new SourceText(name, buffer, length);
         return Utf8.IsValid(text.Bytes) ? text : Repair(name, text.Bytes, diagnostics);
     }
+
+    /// <summary>The encoding that <see cref="Decode(string, byte[], List{Diagnostic})"/> takes. It throws on bytes that are not text.</summary>
+    public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+        (MayBeWide(bytes) ? DetectWide(bytes) : null) ?? new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+
+    private static bool MayBeWide(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= 2 && (bytes[0] is 0 or >= 0xFE || bytes[..Math.Min(bytes.Length, 64)].IndexOf((byte)0) >= 0);
 
     private static Encoding? DetectWide(ReadOnlySpan<byte> bytes)
     {

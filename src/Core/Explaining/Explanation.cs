@@ -34,6 +34,7 @@ internal static class Explanation
         result.OmitsErrors |= byUrgency.Skip(room).Any(finding => !finding.IsWarning);
 
         var path = new DataPath(evaluator.Aside, schema, root);
+        var fixes = new SureFixes(document, findings);
         foreach (var finding in byUrgency.Take(room).OrderBy(finding => finding.Index))
         {
             path.MoveTo(finding.Index);
@@ -41,7 +42,8 @@ internal static class Explanation
             var span = finding.Code == Codes.MissingProperty ? HeadingOf(value, path) : document.Span(finding.Index);
             var detail = $"{Word(finding, value, path)} ({finding.Schema.SourceOf(finding.Keyword)})";
             var severity = finding.IsWarning ? Severity.Warning : Severity.Error;
-            result.Diagnostics.Add(new Diagnostic(finding.Code, severity, span.ToLocation(), detail, path.ToString()));
+            var fix = fixes.For(finding, path);
+            result.Diagnostics.Add(new Diagnostic(finding.Code, severity, span.ToLocation(), detail, path.ToString()) { Fix = fix });
         }
     }
 

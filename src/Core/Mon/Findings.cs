@@ -31,11 +31,11 @@ internal sealed class Findings
     /// <summary>Whether a mistake is still to be reported. Code that may meet one many times asks before it puts it into words.</summary>
     public bool IsNew(SourceSpan span, string topic = "") => !IsFull && seen.Add(new Sighting(span, topic));
 
-    public void Add(string code, SourceSpan span, string detail, string dataPath = "")
+    public void Add(string code, SourceSpan span, string detail, string dataPath = "", Fix? fix = null)
     {
         if (!IsFull)
         {
-            Add(new Diagnostic(code, Severity.Error, span.ToLocation(), detail, dataPath));
+            Add(new Diagnostic(code, Severity.Error, span.ToLocation(), detail, dataPath) { Fix = fix });
         }
     }
 

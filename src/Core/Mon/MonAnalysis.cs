@@ -37,6 +37,9 @@ public sealed class MonAnalysis
     /// <summary>The resolved values of the anchors that the file defines or imports by name, less those with errors.</summary>
     public IReadOnlyDictionary<string, Value> Anchors => anchors.Value;
 
+    /// <summary>Null when the file could not be read in full.</summary>
+    internal Symbols? Symbols => symbols;
+
     /// <summary>The file and everything that it reaches, with the files that were looked for and not found.</summary>
     internal IReadOnlyList<Input> Inputs { get; }
 

@@ -20,7 +20,10 @@ internal enum Suppression
 }
 
 /// <summary>The one sure way to mend a mistake: the text to put in the place of a span, as the file's format writes it.</summary>
-internal sealed record Fix(Location Span, string Text);
+internal sealed record Fix(Location Span, string Text)
+{
+    public string Description => Text.Length == 0 ? "Remove it" : "Change to " + SafeText.Escape(SafeText.Shorten(Text));
+}
 
 /// <summary>One mistake, in one line of text, at the place where it is written.</summary>
 public sealed class Diagnostic

@@ -15,6 +15,15 @@ internal static class NearMiss
         return Find(name, candidates.FindAll(other => Math.Max(name.Length, other.Length) > 3 && WithoutDigits(other) != letters), name.Length < 12 ? 1 : 2);
     }
 
+    /// <summary>For a fix: a very near candidate with the same digits, when no other is as near.</summary>
+    public static string? FindSure(string name, IEnumerable<string> candidates)
+    {
+        var most = name.Length switch { < 3 => 0, < 8 => 1, _ => 2 };
+        var nearest = candidates.Where(other => other != name).GroupBy(other => Distance(name, other, most)).MinBy(alike => alike.Key);
+        var isAlone = nearest?.Key <= most && nearest.Distinct(StringComparer.OrdinalIgnoreCase).Count() == 1;
+        return isAlone && nearest!.First().Where(char.IsAsciiDigit).SequenceEqual(name.Where(char.IsAsciiDigit)) ? nearest!.First() : null;
+    }
+
     public static string? Find(string name, IEnumerable<string> candidates, int slips)
     {
         string? nearest = null;

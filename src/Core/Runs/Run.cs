@@ -112,7 +112,8 @@ internal static class Run
         using var program = new ProgramState(request, inputs, cache);
         var files = new DataFiles(request, inputs, cache, schemas.Mon);
         var validator = new FileValidator(request, files, schemas, inputs, cache, exceptions, program);
-        var results = Check(request, deferral.Narrow(plan.Files), schemas, files, validator);
+        var wanted = deferral.Narrow(plan.Files).FindAll(file => request.IsWanted(file.Path));
+        var results = Check(request, wanted, schemas, files, validator);
         var report = ReportOf(request, plan, schemas, results, exceptions, deferral.Reported);
         report.AddRange(SaveLock(request, schemas, results, report));
 
@@ -220,7 +221,7 @@ internal static class Run
     private static IReadOnlyList<Diagnostic> SaveLock(RunRequest request, SchemaSet schemas, FileResult[] results, Report report)
     {
         var sawEveryUrl = !report.HasErrors && !WaitsForCompiler(schemas, results) && !request.SharesLockFile;
-        return schemas.Resolvers.Remote?.Finish(sawEveryUrl) ?? [];
+        return request.WritesOutputs ? schemas.Resolvers.Remote?.Finish(sawEveryUrl) ?? [] : [];
     }
 
     private static RunResult Guard(RunRequest request, Func<RunResult> steps)

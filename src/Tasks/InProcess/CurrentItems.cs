@@ -29,7 +29,8 @@ internal sealed class CurrentItems(ProjectRequest project)
 
         bool IsGone(ProjectItem item) => IsOfFiles(item.Type)
             && (IsDefault(item) || globs.Exists(glob => glob.Matches(PathOf(item))))
-            && !Path.Exists(PathOf(item));
+            && !Path.Exists(PathOf(item))
+            && UnsavedFiles.ContentOf(PathOf(item)) is null;
     }
 
     private static bool IsOfFiles(string type) => type.StartsWith("Schema", StringComparison.Ordinal) && type != "SchemaRemote";

@@ -14,7 +14,9 @@ internal sealed class RecordedBuild
     /// <summary>It changes with the layout of <see cref="ProjectRequest.ToBytes"/>. A record of another one reads as no build.</summary>
     private const long FormatVersion = 1;
 
-    private RecordedBuild(ProjectRequest project) => Project = project;
+    private readonly Func<ResultCache> openCache;
+
+    private RecordedBuild(ProjectRequest project) => (Project, openCache) = (project, ResultCache.InMemory(project.SharedFolder));
 
     public ProjectRequest Project { get; }
 
@@ -49,7 +51,7 @@ internal sealed class RecordedBuild
         {
             Program = File.Exists(program?.Assembly) ? program : null,
             State = null,
-            OpenCache = () => ResultCache.OpenToRead(Project.SharedFolder),
+            OpenCache = openCache,
             WritesOutputs = false,
             AcceptsFindings = false,
             SharesLockFile = true,

@@ -36,8 +36,10 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         {
             var isSecret = IsSecret(value);
             var hint = isSecret ? "" : findings.Suggest(value.Text, type.Variants);
+            var meant = hint.Length == 0 ? null : NearMiss.FindSure(value.Text, type.Variants);
+            var fix = meant is null ? null : Respelling.AsText(value.Span, value.Text, meant);
             var found = isSecret ? "another string" : Wording.Found(value, false);
-            Add(Codes.ValueNotAllowed, value.Span, $"expected {Wording.Variants(type)}, found {found}{hint}", type.Span);
+            Add(Codes.ValueNotAllowed, value.Span, $"expected {Wording.Variants(type)}, found {found}{hint}", type.Span, fix);
         }
     }
 
@@ -90,7 +92,8 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
                     hint = $"; did you mean to put it inside {SafeText.Quote(missing.Under!)}?";
                 }
 
-                Add(Codes.PropertyNotAllowed, key.Span, $"{SafeText.Shorten(type.Name)} has no field {SafeText.Quote(key.Text)}{hint}", type.Span);
+                var detail = $"{SafeText.Shorten(type.Name)} has no field {SafeText.Quote(key.Text)}{hint}";
+                Add(Codes.PropertyNotAllowed, key.Span, detail, type.Span, nearest is null ? null : Renaming(key, nearest, keys, type));
                 Remember(key.Text, key.Span);
             }
 
@@ -101,6 +104,14 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         }
 
         return meant;
+    }
+
+    /// <summary>The fix for a key that is surely meant to be an absent field, when no other key may be meant so too.</summary>
+    private Fix? Renaming(Key key, string field, List<Key> extras, MonType type)
+    {
+        var isSure = NearMiss.FindSure(key.Text, type.Fields.Select(one => one.Name)) == field;
+        var others = extras.Where(other => !ReferenceEquals(other, key)).Select(other => other.Text);
+        return isSure && findings.Nearest(field, others) is null ? Respelling.AsText(key.Span, key.Text, field) : null;
     }
 
     /// <summary>A value is secret by the keys that it is used under, and by those that it is written under.</summary>
@@ -124,8 +135,8 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
 
     private static string WithRule(string detail, SourceSpan rule) => $"{detail} ({RuleSource.Of(rule)})";
 
-    private void Add(string code, SourceSpan span, string detail, SourceSpan rule) =>
-        findings.Add(code, span, WithRule(detail, rule), trail.ToString());
+    private void Add(string code, SourceSpan span, string detail, SourceSpan rule, Fix? fix = null) =>
+        findings.Add(code, span, WithRule(detail, rule), trail.ToString(), fix);
 
     private void Remember(string name, SourceSpan span) => keyReports.Add(new KeyReport(name, span, trail.Depth, trail.LastKey, findings.All[^1]));
 

@@ -91,22 +91,52 @@ internal static class Sarif
         json.WriteString("ruleId", diagnostic.Code);
         json.WriteNumber("ruleIndex", rule);
         json.WriteString("level", diagnostic.Severity == Severity.Error ? "error" : "warning");
-
-        // In a SARIF message, braces are placeholders and "[text](target)" is a link.
-        WriteText(json, "message", message.Replace("{", "{{").Replace("}", "}}").Replace("](", "\\]\\("));
+        WriteText(json, "message", AsMessage(message));
         json.WriteStartArray("locations");
         json.WriteStartObject();
         json.WriteStartObject("physicalLocation");
         WriteFile(json, location.File, root);
-        json.WriteStartObject("region");
+        WriteRegion(json, "region", location);
+        json.WriteEndObject();
+        json.WriteEndObject();
+        json.WriteEndArray();
+        if (diagnostic.Fix is { } fix && Path.IsPathRooted(fix.Span.File))
+        {
+            WriteFix(json, fix, root);
+        }
+    }
+
+    // In a SARIF message, braces are placeholders and "[text](target)" is a link.
+    private static string AsMessage(string text) => text.Replace("{", "{{").Replace("}", "}}").Replace("](", "\\]\\(");
+
+    private static void WriteFix(Utf8JsonWriter json, Fix fix, string root)
+    {
+        json.WriteStartArray("fixes");
+        json.WriteStartObject();
+        WriteText(json, "description", AsMessage(fix.Description));
+        json.WriteStartArray("artifactChanges");
+        json.WriteStartObject();
+        WriteFile(json, fix.Span.File, root);
+        json.WriteStartArray("replacements");
+        json.WriteStartObject();
+        WriteRegion(json, "deletedRegion", fix.Span);
+        WriteText(json, "insertedContent", fix.Text);
+        json.WriteEndObject();
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.WriteEndArray();
+    }
+
+    private static void WriteRegion(Utf8JsonWriter json, string name, Location location)
+    {
+        json.WriteStartObject(name);
         json.WriteNumber("startLine", location.Line);
         json.WriteNumber("startColumn", location.Column);
         json.WriteNumber("endLine", location.EndLine);
         json.WriteNumber("endColumn", location.EndColumn);
         json.WriteEndObject();
-        json.WriteEndObject();
-        json.WriteEndObject();
-        json.WriteEndArray();
     }
 
     private static void WriteSuppressions(Utf8JsonWriter json, Suppression suppression)

@@ -55,8 +55,11 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>For a run with no <see cref="State"/>: the results of other runs that it may use.</summary>
     public Func<ResultCache> OpenCache { get; init; } = ResultCache.None;
 
-    /// <summary>False for a run beside a project's builds, which alone write its outputs and its log.</summary>
+    /// <summary>False for a run beside a project's builds, which alone write its outputs, its log and its lock file.</summary>
     public bool WritesOutputs { get; init; } = true;
+
+    /// <summary>Whether a planned file is to be validated. An editor wants only those that are open.</summary>
+    public Predicate<string> IsWanted { get; init; } = _ => true;
 
     /// <summary>The namespace of the class of embedded schemas; null where C# cannot be compiled.</summary>
     public string? ClassNamespace { get; init; }

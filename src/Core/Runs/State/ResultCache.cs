@@ -38,7 +38,10 @@ internal sealed class ResultCache
     /// <summary>Another build of this library may judge differently, so it trusts nothing that this one wrote.</summary>
     public static long Version => ContentHash.Of(typeof(ResultCache).Module.ModuleVersionId.ToByteArray());
 
-    private bool IsReadOnly { get; init; }
+    /// <summary>Where else to look for an entry.</summary>
+    private Dictionary<long, Entry>[] Others { get; init; } = [];
+
+    private Action<Dictionary<long, Entry>>? Remember { get; init; }
 
     /// <summary>A cache that recalls and saves nothing.</summary>
     public static ResultCache None() => new(null, 0);
@@ -47,12 +50,23 @@ internal sealed class ResultCache
         ? new ResultCache(Path.Combine(state.Shared, "results"), ContentHash.Of(state.Own + (request.IsSecondRun ? "\nsecond" : "")))
         : request.OpenCache();
 
-    /// <summary>The results of a project's builds, for a run that is none of them. It saves nothing.</summary>
-    public static ResultCache OpenToRead(string sharedFolder) => new(Path.Combine(sharedFolder, "results"), 0) { IsReadOnly = true };
+    /// <summary>Opens caches for runs that are no builds. Each recalls what the project's builds saved and what the run before it used.</summary>
+    public static Func<ResultCache> InMemory(string? sharedFolder)
+    {
+        var built = new Lazy<ResultCache>(() => sharedFolder is null ? None() : new(Path.Combine(sharedFolder, "results"), 0));
+        Dictionary<long, Entry> last = [];
+        return () => new ResultCache(null, 0) { Others = [last, built.Value.earlier], Remember = used => last = used };
+    }
 
     public BinaryReader? Recall(long key)
     {
-        if (!earlier.TryGetValue(key, out var entry))
+        earlier.TryGetValue(key, out var entry);
+        for (var i = 0; entry is null && i < Others.Length; i++)
+        {
+            Others[i].TryGetValue(key, out entry);
+        }
+
+        if (entry is null)
         {
             return null;
         }
@@ -80,7 +94,13 @@ internal sealed class ResultCache
     /// <summary>When a file changed during the run, a result may not belong to the key that it is filed under.</summary>
     public void SaveUnless(bool inputsChanged)
     {
-        if (path is not null && !IsReadOnly && !inputsChanged)
+        if (inputsChanged)
+        {
+            return;
+        }
+
+        Remember?.Invoke(used);
+        if (path is not null)
         {
             StateFile.TryWriteIfChanged(path, StateFile.Seal(Version, Write));
         }

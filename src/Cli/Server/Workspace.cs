@@ -1,0 +1,121 @@
+using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Files;
+using SchemaBuildTasks.Reporting;
+using SchemaBuildTasks.Runs;
+using SchemaBuildTasks.Tasks;
+
+namespace SchemaBuildTasks.Cli.Server;
+
+/// <summary>Knows which project each open file is of, and checks it with that project's request. Thread-safe.</summary>
+internal sealed class Workspace
+{
+    private readonly object turn = new();
+    private readonly CheckedGroup loose;
+    private List<Project> projects = [];
+    private List<string> searched = [];
+    private List<string> strays = [];
+
+    public Workspace()
+    {
+        var cache = ResultCache.InMemory(sharedFolder: null);
+        loose = new(_ => RequestBuilder.ForLooseFiles(strays) with { OpenCache = cache });
+    }
+
+    /// <summary>All that the runs of the open files find.</summary>
+    public List<Diagnostic> Check(OpenFiles files, CancellationToken cancellation)
+    {
+        lock (turn)
+        {
+            return [.. GroupsOf(files, cancellation).SelectMany(group => group.Diagnostics).DistinctBy(found => found.Identity)];
+        }
+    }
+
+    /// <summary>The requests that check a file.</summary>
+    public List<RunRequest> RequestsOf(OpenFile file, OpenFiles files, CancellationToken cancellation)
+    {
+        lock (turn)
+        {
+            return [.. GroupsOf(files, cancellation).Where(group => group.Uses(file)).Select(group => group.RequestOn(files))];
+        }
+    }
+
+    /// <summary>Looks for new builds, and for changes to the files that are not open. Returns whether there is one.</summary>
+    public bool NoticeChanges(OpenFiles files)
+    {
+        var builds = FindBuilds(PlacesToSearch(files));
+        lock (turn)
+        {
+            var hasNewBuild = TakeUp(builds);
+            return projects.Select(project => project.Group).Append(loose).Count(group => group.NoticeChanges()) > 0 || hasNewBuild;
+        }
+    }
+
+    private static List<RecordedBuild> FindBuilds(List<string> places) => BuiltProjects.LastBuilds(places.SelectMany(BuiltProjects.RecordsUnder));
+
+    /// <summary>An open file's project may be outside the editor's folders, or keep its state outside them.</summary>
+    private static List<string> PlacesToSearch(OpenFiles files)
+    {
+        var ofFiles = files.ByPath.Keys.SelectMany(BuiltProjects.ProjectsAround).SelectMany(BuiltProjects.UsualPlacesOfState);
+        return [.. files.Folders, .. ofFiles.Where(place => !Paths.IsUnderAny(place, files.Folders) && Directory.Exists(place)).Distinct()];
+    }
+
+    private bool TakeUp(List<RecordedBuild> builds)
+    {
+        var before = projects;
+        var found = builds.OrderBy(build => build.ProjectFile, StringComparer.Ordinal).Select(build => new Project(build));
+        projects = [.. found.Select(project => before.Find(old => old.Stamp == project.Stamp) ?? project)];
+        return !projects.SequenceEqual(before);
+    }
+
+    private List<CheckedGroup> GroupsOf(OpenFiles files, CancellationToken cancellation)
+    {
+        List<string> asked = [.. files.Folders, .. files.ByPath.Keys];
+        if (!asked.SequenceEqual(searched))
+        {
+            TakeUp(FindBuilds(PlacesToSearch(files)));
+            searched = asked;
+        }
+
+        // Only a run can tell whether a project uses a file outside its folder, as it may a Compose file.
+        var outside = files.ByPath.Values.Where(file => !projects.Exists(project => project.Holds(file))).ToList();
+        var concerned = projects.Where(project => outside.Count > 0 || files.ByPath.Values.Any(project.Holds));
+        var groups = concerned.Select(project => project.Group).ToList();
+        groups.ForEach(group => group.Check(files, cancellation));
+
+        var unclaimed = outside.Where(file => !groups.Exists(group => group.Uses(file))).Select(file => file.Path);
+        var now = unclaimed.Where(path => DataFormats.OfExtension(path) is not null).ToList();
+        if (!now.SequenceEqual(strays))
+        {
+            strays = now;
+            loose.Forget();
+        }
+
+        if (strays.Count > 0)
+        {
+            loose.Check(files, cancellation);
+            groups.Add(loose);
+        }
+
+        return groups;
+    }
+
+    private sealed class Project(RecordedBuild build)
+    {
+        private string Folder => field ??= RealPath.Of(build.Project.ProjectFolder);
+
+        /// <summary>Equal for two looks at one build.</summary>
+        public (string, DateTime, DateTime) Stamp { get; } = (build.Project.StateFolder, build.Evaluated, build.Compiled);
+
+        public CheckedGroup Group => field ??= new(open => build.ToRequest(FilesWith(open)));
+
+        public bool Holds(OpenFile file) => Paths.IsUnder(file.Path, Folder);
+
+        /// <summary>The project's files, under the path that its build gave its folder.</summary>
+        private IEnumerable<string> FilesWith(List<string> open)
+        {
+            var folder = build.Project.ProjectFolder;
+            var respelt = open.Select(path => Paths.IsUnder(path, Folder) ? Path.Join(folder, path.AsSpan(Folder.Length)) : path);
+            return respelt.Concat(Glob.Expand(folder, "*.json", []));
+        }
+    }
+}
