@@ -122,15 +122,16 @@ internal sealed class LanguageServer
 
     [JsonRpcMethod("textDocument/completion", UseSingleObjectParameterDeserialization = true)]
     public Task<List<CompletionItem>?> CompleteAsync(PositionParams asked, CancellationToken cancellation) =>
-        AssistAsync(asked, (assistant, _) => assistant.Completions(), cancellation);
+        AssistAsync(asked, needsValues: false, (assistant, _) => assistant.Completions(), cancellation);
 
     [JsonRpcMethod("textDocument/hover", UseSingleObjectParameterDeserialization = true)]
     public Task<Hover?> HoverAsync(PositionParams asked, CancellationToken cancellation) =>
-        AssistAsync(asked, (assistant, _) => assistant.Hover(), cancellation);
+        AssistAsync(asked, needsValues: true, (assistant, _) => assistant.Hover(), cancellation);
 
     [JsonRpcMethod("textDocument/definition", UseSingleObjectParameterDeserialization = true)]
     public Task<List<FileRange>?> DefineAsync(PositionParams asked, CancellationToken cancellation) => AssistAsync(
         asked,
+        needsValues: false,
         (assistant, open) => assistant.Definitions().ConvertAll(place => new FileRange(open.UriOf(place.File), TextRange.Of(place))),
         cancellation);
 
@@ -156,15 +157,17 @@ internal sealed class LanguageServer
         publisher.Refresh();
     }
 
-    private Task<T?> AssistAsync<T>(PositionParams asked, Func<Assistant, OpenFiles, T?> answer, CancellationToken cancellation) => AnswerAsync(
-        Present(asked).TextDocument,
-        (file, open) =>
+    private Task<T?> AssistAsync<T>(PositionParams asked, bool needsValues, Func<Assistant, OpenFiles, T?> answer, CancellationToken stop)
+    {
+        return AnswerAsync(Present(asked).TextDocument, Answer, stop);
+
+        T? Answer(OpenFile file, OpenFiles open)
         {
-            var requests = workspace.RequestsOf(file, open, cancellation);
+            var assistant = workspace.AssistantAt(file, file.OffsetOf(Present(asked.Position)), open, needsValues, stop);
             using var unsaved = new UnsavedFiles(open.ContentOf);
-            return answer(Assistant.At(file, file.OffsetOf(Present(asked.Position)), requests), open);
-        },
-        cancellation);
+            return answer(assistant, open);
+        }
+    }
 
     private Task<T?> AnswerAsync<T>(TextDocument document, Func<OpenFile, OpenFiles, T?> answer, CancellationToken cancellation)
     {

@@ -9,7 +9,7 @@ internal static class Markdown
 
     public static string Code(string text)
     {
-        var line = SafeText.Escape(SafeText.Shorten(text, 200));
+        var line = text.Length == 0 ? "\"\"" : SafeText.Escape(SafeText.Shorten(text, 200));
         var fence = FenceFor(line, "`");
         return fence.Length == 1 ? $"`{line}`" : $"{fence} {line} {fence}";
     }

@@ -68,5 +68,8 @@ internal sealed record OpenFiles(ImmutableList<string> Folders, ImmutableDiction
 
     public string UriOf(string path) => At(path)?.Uri ?? Uris.FromPath(path);
 
+    public bool DiffersOnlyIn(OpenFile file, OpenFiles other) => ByPath.Count == other.ByPath.Count
+        && ByPath.Values.All(open => open.Path == file.Path || ReferenceEquals(open, other.ByPath.GetValueOrDefault(open.Path)));
+
     public OpenFiles With(OpenFile file) => this with { ByPath = ByPath.SetItem(file.Path, file) };
 }

@@ -14,6 +14,7 @@ internal sealed class Workspace
     private List<Project> projects = [];
     private List<string> searched = [];
     private List<string> strays = [];
+    private volatile Guided? guided;
 
     public Workspace()
     {
@@ -30,12 +31,35 @@ internal sealed class Workspace
         }
     }
 
-    /// <summary>The requests that check a file.</summary>
-    public List<RunRequest> RequestsOf(OpenFile file, OpenFiles files, CancellationToken cancellation)
+    /// <param name="file">The file that is asked about.</param>
+    /// <param name="offset">The place in its text.</param>
+    /// <param name="files">All the open files.</param>
+    /// <param name="needsValues">False when it is enough to know the keys, which an edit of a settings file does not change.</param>
+    /// <param name="cancellation">Ends the wait for a check.</param>
+    public Assistant AssistantAt(OpenFile file, int offset, OpenFiles files, bool needsValues, CancellationToken cancellation)
     {
+        // So completion, which is asked for at each keystroke, does not wait for that keystroke's check.
+        if (!needsValues && guided is { } last && last.Path == file.Path && files.DiffersOnlyIn(file, last.Files))
+        {
+            return Assistant.At(file, offset, last.Guides);
+        }
+
         lock (turn)
         {
-            return [.. GroupsOf(files, cancellation).Where(group => group.Uses(file)).Select(group => group.RequestOn(files))];
+            var requests = GroupsOf(files, cancellation).Where(group => group.Uses(file)).Select(group => group.RequestOn(files)).ToList();
+            if (file.Bytes.Length > Limits.FileBytes)
+            {
+                return new Assistant();
+            }
+
+            if (DataFormats.OfFile(file.Path) == DataFormat.Mon)
+            {
+                return new MonAssistant(file, offset, requests.FirstOrDefault()?.MonBuiltinPath);
+            }
+
+            var guides = requests.Select(request => FileGuide.Of(request, path => ReferenceEquals(files.At(path), file)));
+            guided = new(file.Path, files, [.. guides.OfType<FileGuide>()]);
+            return Assistant.At(file, offset, guided.Guides);
         }
     }
 
@@ -46,7 +70,9 @@ internal sealed class Workspace
         lock (turn)
         {
             var hasNewBuild = TakeUp(builds);
-            return projects.Select(project => project.Group).Append(loose).Count(group => group.NoticeChanges()) > 0 || hasNewBuild;
+            var stale = projects.Select(project => project.Group).Append(loose).Where(group => group.NoticeChanges()).ToList();
+            guided = stale.Count > 0 ? null : guided;
+            return hasNewBuild || stale.Count > 0;
         }
     }
 
@@ -64,7 +90,9 @@ internal sealed class Workspace
         var before = projects;
         var found = builds.OrderBy(build => build.ProjectFile, StringComparer.Ordinal).Select(build => new Project(build));
         projects = [.. found.Select(project => before.Find(old => old.Stamp == project.Stamp) ?? project)];
-        return !projects.SequenceEqual(before);
+        var isNew = !projects.SequenceEqual(before);
+        guided = isNew ? null : guided;
+        return isNew;
     }
 
     private List<CheckedGroup> GroupsOf(OpenFiles files, CancellationToken cancellation)
@@ -98,6 +126,8 @@ internal sealed class Workspace
 
         return groups;
     }
+
+    private sealed record Guided(string Path, OpenFiles Files, List<FileGuide> Guides);
 
     private sealed class Project(RecordedBuild build)
     {

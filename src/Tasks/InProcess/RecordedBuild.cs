@@ -50,6 +50,7 @@ internal sealed class RecordedBuild
         return request with
         {
             Program = File.Exists(program?.Assembly) ? program : null,
+            ExpectsProgram = false,
             State = null,
             OpenCache = openCache,
             WritesOutputs = false,

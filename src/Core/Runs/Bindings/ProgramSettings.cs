@@ -81,6 +81,10 @@ internal sealed class ProgramSettings
         .Where(configuration => loaded[configuration].Count > 0)
         .DistinctBy(configuration => string.Join('\n', loaded[configuration].Select(file => file.Path + file.Environment)));
 
+    /// <summary>The configurations that load a file.</summary>
+    public List<int> ConfigurationsOf(Predicate<string> isTheFile) =>
+        [.. Enumerable.Range(0, loaded.Count).Where(configuration => loaded[configuration].Exists(file => isTheFile(file.Path)))];
+
     public List<Check> ChecksOf(string path) => planned.GetValueOrDefault(path)?.Checks ?? [];
 
     /// <summary>Whether the project has taken away a file's default item.</summary>
