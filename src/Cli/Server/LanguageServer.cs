@@ -33,7 +33,7 @@ internal sealed class LanguageServer
     public static int Serve(Stream input, Stream output)
     {
         using var stop = new CancellationTokenSource();
-        using var editor = new JsonRpc(new Connection(input, output));
+        using var editor = new Connection(input, output);
         var server = new LanguageServer(editor);
         editor.AddLocalRpcTarget(server, new JsonRpcTargetOptions { UseSingleObjectParameterDeserialization = true });
         editor.StartListening();

@@ -115,6 +115,18 @@ public sealed class LanguageServerTests : IDisposable
     }
 
     [Fact]
+    public void HalfOfASurrogatePairIsText()
+    {
+        using var editor = Start();
+        editor.Type("a.yaml", Named + "port: 1");
+        editor.Send($$$"""
+            {"jsonrpc": "2.0", "method": "textDocument/didChange", "params": {"textDocument": {"uri": "{{{editor.UriOf("a.yaml")}}}", "version": 1},
+             "contentChanges": [{"text": "{\"$schema\": \"s.json\",\n\"port\": \"\ud83d\"}"}] } }
+            """);
+        editor.Expect("a.yaml", "SBT3001");
+    }
+
+    [Fact]
     public void TheLifeCycleIsTheProtocols()
     {
         using var early = new Editor(project.Folder.Root, initializes: false);

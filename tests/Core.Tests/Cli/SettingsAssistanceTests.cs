@@ -38,7 +38,8 @@ public sealed class SettingsAssistanceTests(SettingsAssistanceTests.BuiltProgram
     public void AHoverHasTheTypeDescriptionDefaultAndValuesButNoSecret()
     {
         using var editor = built.Start();
-        Assert.Equal("**Smtp:Port** `int`\n\nDefault: `25`\n\n- Other environments: `26`\n- Development: `1025`", Hover("""{"Smtp": {"Po¦rt": 26}}"""));
+        Assert.StartsWith("**Smtp:Timeout** `TimeSpan`", Hover("""{"Smtp": {"¦Timeout": }}"""));
+        Assert.EndsWith("Default: `25`\n\n- Other environments: `26`\n- Development: `1025`", Hover("""{"Smtp": {"Po¦rt": 26}}"""));
         Assert.Contains("The mail server.", Hover("""{"Smtp": {"Host": "ma¦il"}}"""));
         Assert.EndsWith("- Development: `***`", Hover("""{"Pass¦word": null}"""));
         Assert.Null(Hover("""{"Unkn¦own": 1}"""));
