@@ -13,6 +13,10 @@ internal static class Peers
 
     public static string AjvCli => Path.Combine(Folder, "node_modules/ajv-cli/dist/index.js");
 
+    /// <summary>The variable may name the <c>jsonServerMain.js</c> of an installed VS Code, which is newer than the one on npm.</summary>
+    public static string JsonServer => Environment.GetEnvironmentVariable("SCHEMA_JSON_SERVER")
+        ?? Path.Combine(Folder, "node_modules/vscode-json-languageserver/bin/vscode-json-languageserver");
+
     public static void Install() => Command.Run(Folder, OperatingSystem.IsWindows() ? "npm.cmd" : "npm", "install", "--no-package-lock", "--silent");
 
     public static double AjvNanoseconds(string set) => double.Parse(Command.Run(Folder, "node", "ajv.js", set).Output, CultureInfo.InvariantCulture);

@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Benchmarks;
 
-string[] withSuites = ["core", "builds", "overhead", "scale", "tool"];
+string[] withSuites = ["core", "builds", "overhead", "scale", "tool", "typing"];
 string[] parts = [.. withSuites, "deployments", "settings", "code", "analysis"];
 var (named, rounds) = args is [.. var rest, "--rounds", var text] && int.TryParse(text, out var count) && count > 0
     ? (rest, count)
@@ -32,6 +32,7 @@ foreach (var part in named is [] ? parts : named)
         "settings" => () => Edits.ReportSettings(bench.Value, rounds ?? 21),
         "code" => () => Edits.ReportCode(bench.Value, rounds ?? Overhead.Times),
         "analysis" => () => Analysis.Report(bench.Value, rounds ?? 7),
+        "typing" => () => Typing.Report(bench.Value),
         _ => () => Tool.Report(bench.Value),
     };
     report();

@@ -5,12 +5,22 @@ internal static class Tool
 {
     private const int Times = 11;
 
+    /// <summary>Returns its path.</summary>
+    public static string Install(Bench bench)
+    {
+        if (!Directory.Exists(bench["tool"]))
+        {
+            string[] package = ["SchemaBuildTasks.Cli", "--source", bench["feed"], "--version", "0.0.0-bench"];
+            Command.Run(bench["."], "dotnet", ["tool", "install", .. package, "--tool-path", "tool"]);
+        }
+
+        return bench["tool/dotnet-schemas"];
+    }
+
     public static void Report(Bench bench)
     {
-        string[] package = ["SchemaBuildTasks.Cli", "--source", bench["feed"], "--version", "0.0.0-bench"];
-        Command.Run(bench["."], "dotnet", ["tool", "install", .. package, "--tool-path", "tool"]);
         string[] ajv = [Peers.AjvCli, "validate", "--strict=false", "--validate-formats=false", "-s", "s.json", "-d", "c/*.json"];
-        var tool = bench["tool/dotnet-schemas"];
+        var tool = Install(bench);
         Rounds.StartTable("Files", "dotnet schemas", "ajv-cli", "Blaze");
         foreach (var count in (int[])[5, 1000])
         {
