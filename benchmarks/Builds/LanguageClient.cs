@@ -40,7 +40,8 @@ internal sealed class LanguageClient : IDisposable
     public void Type(int line, int character, char text)
     {
         var range = new { start = new { line, character }, end = new { line, character = character + 1 } };
-        Tell("textDocument/didChange", new { textDocument = new { uri, version = ++version }, contentChanges = new[] { new { range, text } } });
+        var textDocument = new { uri, version = ++version };
+        Tell("textDocument/didChange", new { textDocument, contentChanges = new[] { new { range, text } } });
     }
 
     /// <summary>Waits for those of the latest text, and counts them.</summary>

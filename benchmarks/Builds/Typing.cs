@@ -26,8 +26,8 @@ internal static class Typing
         Row("Completion", rounds.Select(round => round.Own));
         Row("Completion by VS Code's JSON server", rounds.Select(round => round.Peer));
 
-        var memory = Rounds.Of(5, () => Rounds.Of(Edits / 5, () => Keystroke(own)).Last());
-        Console.WriteLine($"\nMemory after each {Edits / 5:N0} edits: {string.Join(", ", memory.Select(bytes => $"{bytes / 1e6:F0} MB"))}.");
+        var memory = Rounds.Of(5, () => Rounds.Of(Edits / 5, () => Keystroke(own)).Last()).Select(bytes => $"{bytes / 1e6:F0} MB");
+        Console.WriteLine($"\nMemory after each {Edits / 5:N0} edits: {string.Join(", ", memory)}.");
     }
 
     private static string MakeApplication(Bench bench)

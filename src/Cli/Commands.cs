@@ -59,7 +59,7 @@ internal static class Commands
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         var root = new Command("dotnet-schemas", "Checks JSON, YAML, TOML and MON against their schemas, as a build does") { help, new VersionOption() };
         Add("check", "Check files and folders", options.Paths, options.OfChecking, actions => actions.Check());
-        Add("fix", "Mend each mistake that has one sure answer", options.Paths, [.. options.OfChecking, options.DryRun], actions => actions.Fix());
+        Add("fix", "Mend each mistake that has one sure answer", options.Paths, options.OfFixing, actions => actions.Fix());
         Add("list", "Say which schema each file has, and why", options.Paths, options.OfFiles, actions => actions.List());
         root.Add(new SettingsCommand(options, shell).Define());
         Add("bundle", "Print a schema with all that it refers to", options.Root, options.OfSchemas, actions => actions.Bundle());

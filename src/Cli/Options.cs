@@ -52,6 +52,8 @@ internal sealed class Options
 
     public Option[] OfChecking => [.. OfFiles, Deployment.NoPlaceholders, Strict, Baseline, UpdateBaseline, Report];
 
+    public Option[] OfFixing => [.. OfChecking, DryRun];
+
     public static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 

@@ -96,7 +96,9 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
     {
         if (parsed.GetValue(options.Project) is not null)
         {
-            return parsed.GetValue(options.Program) is null ? ForProject() : throw new UsageException("give --project or --program, not both");
+            return parsed.GetValue(options.Program) is null
+                ? ForProject()
+                : throw new UsageException("give --project or --program, not both");
         }
 
         var program = parsed.GetValue(options.Program) is { } assembly ? BuiltProgram.At(Existing(assembly)) : null;

@@ -27,7 +27,8 @@ internal sealed class TextLines(string text)
     /// <summary>With its line end.</summary>
     public string Line(int line) => text[OffsetOf(line, 0)..OffsetOf(line + 1, 0)];
 
-    private int EndOf(int line) => text.AsSpan(Starts[line]).IndexOfAny('\r', '\n') is >= 0 and var found ? Starts[line] + found : text.Length;
+    private int EndOf(int line) =>
+        text.AsSpan(Starts[line]).IndexOfAny('\r', '\n') is >= 0 and var found ? Starts[line] + found : text.Length;
 
     private List<int> FindStarts()
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using SchemaBuildTasks.Documents;
+using SchemaBuildTasks.Explaining;
 using SchemaBuildTasks.Reporting;
 using SchemaBuildTasks.Runs;
 
@@ -8,7 +9,8 @@ namespace SchemaBuildTasks.Cli;
 /// <summary>Prints fixes as a unified diff. It has no lines of context and masks secrets, since it ends up in logs.</summary>
 internal static class Diff
 {
-    public static string Count(List<FixedFile> files) => $"{Count(files.Sum(file => file.Fixes), "mistake")} in {Count(files.Count, "file")}";
+    public static string Count(List<FixedFile> files) =>
+        $"{Words.Count(files.Sum(file => file.Fixes), "mistake")} in {Words.Count(files.Count, "file")}";
 
     public static void Write(FixedFile file, RunRequest request, Shell shell)
     {
@@ -28,8 +30,6 @@ internal static class Diff
         Document Parse(FileText text) =>
             (request with { Given = path => path == file.Path ? text.Bytes : null }).ReadForContext(file.Path, _ => true)!;
     }
-
-    private static string Count(int count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count} {noun}{(count == 1 ? "" : "s")}");
 
     private static void WriteLine(char sign, string? line, ConsoleColor colour, Shell shell)
     {

@@ -33,7 +33,8 @@ internal sealed class Fixer(RunRequest request, Predicate<string> mayChange)
     }
 
     /// <summary>A fix moves columns, and no lines. The words are left out too, since they may name what was fixed.</summary>
-    private static (string, int, string, Severity) KindOf(Diagnostic found) => (found.Location.File, found.Location.Line, found.Code, found.Severity);
+    private static (string, int, string, Severity) KindOf(Diagnostic found) =>
+        (found.Location.File, found.Location.Line, found.Code, found.Severity);
 
     private static List<Diagnostic> Without(List<Diagnostic> found, List<Diagnostic> known)
     {

@@ -11,12 +11,13 @@ internal static class BuiltProjects
     public static RecordedBuild At(string path, string written)
     {
         string[] projects = Directory.Exists(path) ? [.. Directory.GetFiles(path, "*proj").Where(IsProjectFile).Order()] : [path];
+        var names = string.Join(", ", projects.Select(Path.GetFileName));
         return projects switch
         {
             [var project] when IsProjectFile(project) => LastBuildOf(project)
                 ?? throw new UsageException($"{Path.GetFileName(project)} has not been built with SchemaBuildTasks here; run dotnet build"),
             [_] or [] => throw new UsageException($"{written} is neither a project nor a folder with one"),
-            _ => throw new UsageException($"{written} has several projects; name one of {string.Join(", ", projects.Select(Path.GetFileName))}"),
+            _ => throw new UsageException($"{written} has several projects; name one of {names}"),
         };
     }
 

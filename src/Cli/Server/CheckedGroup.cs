@@ -36,7 +36,7 @@ internal sealed class CheckedGroup(Func<List<string>, RunRequest> requestFor)
     public void Check(OpenFiles files, CancellationToken cancellation)
     {
         var request = RequestOn(files) with { Cancellation = cancellation };
-        if (seen is not null && files.ByPath.Values.All(file => !Uses(file) || ReferenceEquals(file, seen.ByPath.GetValueOrDefault(file.Path))))
+        if (seen is not null && files.ByPath.Values.Where(Uses).All(seen.Has))
         {
             return;
         }

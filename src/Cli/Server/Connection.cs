@@ -8,7 +8,9 @@ using StreamJsonRpc.Protocol;
 
 namespace SchemaBuildTasks.Cli.Server;
 
-/// <summary>JSON-RPC with the editor. Whatever that sends gets an answer or a plain error, where the library would hang up or show a stack.</summary>
+/// <summary>
+/// JSON-RPC with the editor. Whatever that sends gets an answer or a plain error, where the library would hang up or show a stack.
+/// </summary>
 internal sealed class Connection(Stream input, Stream output) : JsonRpc(new Framing(input, output))
 {
     protected override JsonRpcError.ErrorDetail CreateErrorDetails(JsonRpcRequest request, Exception exception) => new()
@@ -72,6 +74,7 @@ internal sealed class Connection(Stream input, Stream output) : JsonRpc(new Fram
 
         public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
 
-        public override void WriteAsPropertyName(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WritePropertyName(value);
+        public override void WriteAsPropertyName(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WritePropertyName(value);
     }
 }

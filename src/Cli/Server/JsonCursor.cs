@@ -81,7 +81,8 @@ internal sealed class JsonCursor
 
     private int SkipSpace(int at) => text.AsSpan(at).IndexOfAnyExcept(" \t\r\n\uFEFF") is >= 0 and var length ? at + length : text.Length;
 
-    private int Find(int from, string characters) => text.AsSpan(from).IndexOfAny(characters) is >= 0 and var length ? from + length : text.Length;
+    private int Find(int from, string characters) =>
+        text.AsSpan(from).IndexOfAny(characters) is >= 0 and var length ? from + length : text.Length;
 
     private int EndOfToken(int start) => text.AsSpan(start) switch
     {

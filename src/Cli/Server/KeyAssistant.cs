@@ -5,33 +5,27 @@ using SchemaBuildTasks.Runs;
 namespace SchemaBuildTasks.Cli.Server;
 
 /// <summary>Hover and definition for a key of .NET's configuration, however its file writes it.</summary>
-/// <param name="file">The file.</param>
-/// <param name="cursor">The place in it.</param>
-/// <param name="roots">The keys of each program that the place sets keys for.</param>
-internal abstract class KeyAssistant(OpenFile file, KeyCursor cursor, List<KeyGuide> roots) : Assistant
+internal abstract class KeyAssistant(OpenFile file, KeyCursor cursor) : Assistant
 {
     protected OpenFile File => file;
 
     protected KeyCursor Cursor => cursor;
 
-    /// <summary>What is known of the place that <see cref="KeyCursor.Keys"/> lead to.</summary>
-    protected IEnumerable<KeyGuide> Around => roots.Select(root => root.At(cursor.Keys));
+    /// <summary>The key that the cursor is on, or on the value of, as each program that gets it knows it.</summary>
+    protected abstract IEnumerable<(string Path, KeyGuide Guide)> Keys { get; }
 
-    /// <summary>The path of the key that the cursor is on, or on the value of.</summary>
-    protected virtual List<string> Keys => cursor.IsKey ? [.. cursor.Keys, cursor.Word] : cursor.Keys;
-
-    private IEnumerable<KeyGuide> Known => roots.Select(root => root.At(Keys)).Where(key => key.IsKnown && cursor.End > cursor.Start);
+    private IEnumerable<(string Path, KeyGuide Guide)> Known => Keys.Where(key => key.Guide.IsKnown && cursor.End > cursor.Start);
 
     public override Hover? Hover()
     {
-        if (Known.FirstOrDefault() is not { } key)
+        if (Known.FirstOrDefault() is not (var path, { } key))
         {
             return null;
         }
 
         string?[] paragraphs =
         [
-            $"**{Markdown.Text(string.Join(':', Keys))}**{(key.TypeName is { } type ? " " + Markdown.Code(type) : "")}",
+            $"**{Markdown.Text(path)}**{(key.TypeName is { } type ? " " + Markdown.Code(type) : "")}",
             key.Description is { } description ? Markdown.Text(description) : null,
             key.Default is { } usual ? "Default: " + Markdown.Code(usual) : null,
             string.Join('\n', key.Values.Select(one => $"- {Markdown.Text(one.Environment)}: {Markdown.Code(one.Value)}")),
@@ -39,8 +33,11 @@ internal abstract class KeyAssistant(OpenFile file, KeyCursor cursor, List<KeyGu
         return new(new(string.Join("\n\n", paragraphs.Where(text => !string.IsNullOrEmpty(text)))), file.RangeOf(cursor.Start, cursor.End));
     }
 
-    public override List<Location> Definitions() =>
-        [.. Known.SelectMany(key => key.Places).Distinct().Where(IsHere).Select(at => new Location(at.Path, at.Line, at.Column, at.Line, at.Column))];
+    public override List<Location> Definitions()
+    {
+        var lines = Known.SelectMany(key => key.Guide.Places).Distinct().Where(IsHere);
+        return [.. lines.Select(at => new Location(at.Path, at.Line, at.Column, at.Line, at.Column))];
+    }
 
     /// <summary>An item that puts <paramref name="text"/> in the place of the word at the cursor.</summary>
     protected CompletionItem Item(string label, CompletionKind kind, string text, KeyGuide? key = null)

@@ -71,7 +71,7 @@ internal sealed class LanguageServer
     }
 
     [JsonRpcMethod("shutdown")]
-    public object? Shutdown(object? nothing = null)
+    public object? Shutdown(object? _ = null)
     {
         Require(Phase.Serving);
         phase = Phase.ShutDown;
@@ -79,7 +79,7 @@ internal sealed class LanguageServer
     }
 
     [JsonRpcMethod("exit")]
-    public void Exit(object? nothing = null) => ended.TrySetResult();
+    public void Exit(object? _ = null) => ended.TrySetResult();
 
     [JsonRpcMethod("workspace/didChangeWorkspaceFolders", UseSingleObjectParameterDeserialization = true)]
     public void ChangeFolders(FoldersParams change) =>

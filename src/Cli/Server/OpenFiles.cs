@@ -68,8 +68,11 @@ internal sealed record OpenFiles(ImmutableList<string> Folders, ImmutableDiction
 
     public string UriOf(string path) => At(path)?.Uri ?? Uris.FromPath(path);
 
+    /// <summary>Whether it has this very text of a file.</summary>
+    public bool Has(OpenFile file) => ReferenceEquals(file, ByPath.GetValueOrDefault(file.Path));
+
     public bool DiffersOnlyIn(OpenFile file, OpenFiles other) => ByPath.Count == other.ByPath.Count
-        && ByPath.Values.All(open => open.Path == file.Path || ReferenceEquals(open, other.ByPath.GetValueOrDefault(open.Path)));
+        && ByPath.Values.All(open => open.Path == file.Path || other.Has(open));
 
     public OpenFiles With(OpenFile file) => this with { ByPath = ByPath.SetItem(file.Path, file) };
 }

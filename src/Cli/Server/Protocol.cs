@@ -36,12 +36,14 @@ internal sealed record FoldersEvent(WorkspaceFolder[] Added, WorkspaceFolder[] R
 
 internal sealed record CodeDescription(string Href);
 
-internal sealed record EditorDiagnostic(TextRange Range, int Severity, string Code, CodeDescription CodeDescription, string Source, string Message)
+internal sealed record EditorDiagnostic(
+    TextRange Range, int Severity, string Code, CodeDescription CodeDescription, string Source, string Message)
 {
     public static EditorDiagnostic Of(Diagnostic found)
     {
         var help = new CodeDescription(Descriptor.Of(found.Code).HelpLink(AppContext.BaseDirectory));
-        return new(TextRange.Of(found.Location), found.Severity == Reporting.Severity.Error ? 1 : 2, found.Code, help, "schemas", found.Message);
+        var severity = found.Severity == Reporting.Severity.Error ? 1 : 2;
+        return new(TextRange.Of(found.Location), severity, found.Code, help, "schemas", found.Message);
     }
 }
 
@@ -51,7 +53,8 @@ internal sealed record LogParams(int Type, string Message);
 
 internal sealed record WorkspaceEdit(Dictionary<string, TextEdit[]> Changes);
 
-internal sealed record CodeAction(string Title, EditorDiagnostic[] Diagnostics, WorkspaceEdit Edit, string Kind = "quickfix", bool IsPreferred = true);
+internal sealed record CodeAction(
+    string Title, EditorDiagnostic[] Diagnostics, WorkspaceEdit Edit, string Kind = "quickfix", bool IsPreferred = true);
 
 internal sealed record Markup(string Value, string Kind = "markdown");
 

@@ -5,7 +5,9 @@ using StreamJsonRpc;
 
 namespace SchemaBuildTasks.Cli.Server;
 
-/// <summary>Keeps the editor's diagnostics up to date with its text and with the disk. A burst of edits is checked once, at its end.</summary>
+/// <summary>
+/// Keeps the editor's diagnostics up to date with its text and with the disk. A burst of edits is checked once, at its end.
+/// </summary>
 internal sealed class Publisher(JsonRpc editor, Workspace workspace, Func<OpenFiles> current)
 {
     private const int WarningMessage = 2;
@@ -15,7 +17,7 @@ internal sealed class Publisher(JsonRpc editor, Workspace workspace, Func<OpenFi
 
     private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(1);
 
-    private readonly Channel<bool> wanted = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> wanted = Channel.CreateBounded<bool>(1);
     private Dictionary<string, (OpenFile File, List<EditorDiagnostic> Found)> published = [];
     private List<string> logged = [];
 
@@ -73,7 +75,8 @@ internal sealed class Publisher(JsonRpc editor, Workspace workspace, Func<OpenFi
     {
         var byFile = found.ToLookup(one => files.At(one.Location.File)?.Uri);
         var before = published;
-        published = files.ByPath.Values.ToDictionary(file => file.Uri, file => (file, byFile[file.Uri].Select(EditorDiagnostic.Of).ToList()));
+        published =
+            files.ByPath.Values.ToDictionary(file => file.Uri, file => (file, byFile[file.Uri].Select(EditorDiagnostic.Of).ToList()));
         foreach (var closed in before.Keys.Except(published.Keys))
         {
             await SendAsync(new PublishParams(closed, null, []));
@@ -97,7 +100,8 @@ internal sealed class Publisher(JsonRpc editor, Workspace workspace, Func<OpenFi
         logged = problems;
     }
 
-    private Task SendAsync(PublishParams diagnostics) => editor.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", diagnostics);
+    private Task SendAsync(PublishParams diagnostics) =>
+        editor.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", diagnostics);
 
     private Task LogAsync(string line) => editor.NotifyWithParameterObjectAsync("window/logMessage", new LogParams(WarningMessage, line));
 }

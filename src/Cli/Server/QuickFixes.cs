@@ -7,7 +7,8 @@ internal static class QuickFixes
 {
     public static List<CodeAction> In(OpenFile file, TextRange range, List<Diagnostic> found, OpenFiles files)
     {
-        var touched = found.Where(one => one.Fix is not null && ReferenceEquals(files.At(one.Location.File), file) && Touches(one.Location));
+        var touched =
+            found.Where(one => one.Fix is not null && ReferenceEquals(files.At(one.Location.File), file) && Touches(one.Location));
         return [.. touched.DistinctBy(one => (one.Fix!.Span.ToString(), one.Fix.Text)).Select(one => ActionOf(one, one.Fix!, files))];
 
         bool Touches(Location location) => TextRange.Of(location) is var (start, end)

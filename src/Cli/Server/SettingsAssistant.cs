@@ -4,8 +4,16 @@ using SchemaBuildTasks.Runs;
 namespace SchemaBuildTasks.Cli.Server;
 
 /// <summary>Completes the keys and values of a JSON settings file.</summary>
-internal sealed class SettingsAssistant(OpenFile file, KeyCursor cursor, List<KeyGuide> roots) : KeyAssistant(file, cursor, roots)
+internal sealed class SettingsAssistant(OpenFile file, KeyCursor cursor, List<FileGuide> guides) : KeyAssistant(file, cursor)
 {
+    protected override IEnumerable<(string Path, KeyGuide Guide)> Keys =>
+        from guide in guides
+        let path = string.Join(':', Cursor.IsKey ? [.. Cursor.Keys, Cursor.Word] : Cursor.Keys)
+        select (path, guide.Root.At([path]));
+
+    /// <summary>The section that a key is written in, or the key of a value.</summary>
+    private IEnumerable<KeyGuide> Around => guides.Select(guide => guide.Root.At(Cursor.Keys));
+
     public override List<CompletionItem> Completions() =>
         [.. Around.SelectMany(key => Cursor.IsKey ? KeysOf(key) : ValuesOf(key)).DistinctBy(item => item.Label)];
 

@@ -12,7 +12,7 @@ internal sealed class Workspace
     private readonly object turn = new();
     private readonly CheckedGroup loose;
     private List<Project> projects = [];
-    private List<string> searched = [];
+    private (List<string> Named, List<string> Places) searched = ([], []);
     private List<string> strays = [];
     private volatile Guided? guided;
 
@@ -57,10 +57,12 @@ internal sealed class Workspace
                 return new MonAssistant(file, offset, requests.FirstOrDefault()?.MonBuiltinPath);
             }
 
-            var guides = requests.Select(request => FileGuide.Of(request, path => ReferenceEquals(files.At(path), file)));
-            guided = new(file.Path, files, [.. guides.OfType<FileGuide>()]);
-            return Assistant.At(file, offset, guided.Guides);
+            var guides = requests.Select(request => FileGuide.Of(request, IsTheFile)).OfType<FileGuide>().ToList();
+            guided = guides.Exists(guide => !guide.IsOfVariables) ? new(file.Path, files, guides) : null;
+            return Assistant.At(file, offset, guides);
         }
+
+        bool IsTheFile(string path) => ReferenceEquals(files.At(path), file);
     }
 
     /// <summary>Looks for new builds, and for changes to the files that are not open. Returns whether there is one.</summary>
@@ -76,7 +78,8 @@ internal sealed class Workspace
         }
     }
 
-    private static List<RecordedBuild> FindBuilds(List<string> places) => BuiltProjects.LastBuilds(places.SelectMany(BuiltProjects.RecordsUnder));
+    private static List<RecordedBuild> FindBuilds(List<string> places) =>
+        BuiltProjects.LastBuilds(places.SelectMany(BuiltProjects.RecordsUnder));
 
     /// <summary>An open file's project may be outside the editor's folders, or keep its state outside them.</summary>
     private static List<string> PlacesToSearch(OpenFiles files)
@@ -95,14 +98,21 @@ internal sealed class Workspace
         return isNew;
     }
 
+    private void SearchNewPlaces(OpenFiles files)
+    {
+        List<string> named = [.. files.Folders, .. files.ByPath.Keys];
+        var places = named.SequenceEqual(searched.Named) ? searched.Places : PlacesToSearch(files);
+        if (!places.SequenceEqual(searched.Places))
+        {
+            TakeUp(FindBuilds(places));
+        }
+
+        searched = (named, places);
+    }
+
     private List<CheckedGroup> GroupsOf(OpenFiles files, CancellationToken cancellation)
     {
-        List<string> asked = [.. files.Folders, .. files.ByPath.Keys];
-        if (!asked.SequenceEqual(searched))
-        {
-            TakeUp(FindBuilds(PlacesToSearch(files)));
-            searched = asked;
-        }
+        SearchNewPlaces(files);
 
         // Only a run can tell whether a project uses a file outside its folder, as it may a Compose file.
         var outside = files.ByPath.Values.Where(file => !projects.Exists(project => project.Holds(file))).ToList();

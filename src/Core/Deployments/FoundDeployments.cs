@@ -6,6 +6,8 @@ namespace SchemaBuildTasks.Deployments;
 /// <summary>A file, service or profile that is not checked. <paramref name="Reason"/> follows the word "because".</summary>
 internal sealed record PassedOver(string Name, Location Place, string Reason)
 {
+    public bool IsUnreadable { get; init; }
+
     public override string ToString() => SafeText.Escape($"{Name} is passed over, because {Reason}");
 }
 
@@ -67,7 +69,8 @@ internal sealed record FoundDeployments(IReadOnlyList<Deployment> Deployments, I
             }
             catch (DiagnosticException failure)
             {
-                passedOver.Add(new PassedOver(name, failure.Diagnostic.Location, "it can't be read: " + failure.Diagnostic.Message));
+                var reason = "it can't be read: " + failure.Diagnostic.Message;
+                passedOver.Add(new PassedOver(name, failure.Diagnostic.Location, reason) { IsUnreadable = true });
             }
         }
     }

@@ -21,7 +21,9 @@ internal sealed record Excerpt(string Before, string Marked, string After)
         return Cut(line, from, at.EndLine > at.Line ? line.Length : Math.Clamp(at.EndColumn - 1, from, line.Length));
     }
 
-    /// <summary>A whole line with its secrets masked, and not yet escaped. A <paramref name="diagnostic"/> on it may know of more.</summary>
+    /// <summary>
+    /// A whole line with its secrets masked, and not yet escaped. A <paramref name="diagnostic"/> on it may know of more.
+    /// </summary>
     public static string? Masked(Document document, int number, Diagnostic? diagnostic = null)
     {
         var source = document.Source;

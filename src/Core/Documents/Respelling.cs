@@ -3,7 +3,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>Makes the fix that changes one key or scalar. There is none for text that is written with escapes, a tag or an anchor.</summary>
+/// <summary>
+/// Makes the fix that changes one key or scalar. There is none for text that is written with escapes, a tag or an anchor.
+/// </summary>
 internal static class Respelling
 {
     /// <summary>Other text, in the same quotes. Bare text stays bare where its format would read it as it is meant.</summary>
@@ -37,6 +39,7 @@ internal static class Respelling
             _ => "_",
         };
         var isKeyword = text.ToLowerInvariant() is "true" or "false" or "null" or "yes" or "no" or "on" or "off" or "y" or "n";
-        return text.Length > 0 && char.IsAsciiLetter(text[0]) && text.All(c => char.IsAsciiLetterOrDigit(c) || marks.Contains(c)) && !isKeyword;
+        var isWord = text.Length > 0 && char.IsAsciiLetter(text[0]) && text.All(c => char.IsAsciiLetterOrDigit(c) || marks.Contains(c));
+        return isWord && !isKeyword;
     }
 }

@@ -26,9 +26,12 @@ internal static class TextDecoder
         return Utf8.IsValid(text.Bytes) ? text : Repair(name, text.Bytes, diagnostics);
     }
 
-    /// <summary>The encoding that <see cref="Decode(string, byte[], List{Diagnostic})"/> takes. It throws on bytes that are not text.</summary>
+    /// <summary>
+    /// The encoding that <see cref="Decode(string, byte[], List{Diagnostic})"/> takes. It throws on bytes that are not text.
+    /// </summary>
     public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
-        (MayBeWide(bytes) ? DetectWide(bytes) : null) ?? new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+        (MayBeWide(bytes) ? DetectWide(bytes) : null)
+            ?? new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
     private static bool MayBeWide(ReadOnlySpan<byte> bytes) =>
         bytes.Length >= 2 && (bytes[0] is 0 or >= 0xFE || bytes[..Math.Min(bytes.Length, 64)].IndexOf((byte)0) >= 0);

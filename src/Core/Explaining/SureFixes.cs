@@ -4,12 +4,14 @@ using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Explaining;
 
-/// <summary>The fixes of one root's findings. A message may guess, but a fix is made only where one answer is nearer than any other.</summary>
+/// <summary>
+/// The fixes of one root's findings. A message may guess, but a fix is made only where one answer is nearer than any other.
+/// </summary>
 internal sealed class SureFixes(Document document, List<Finding> findings)
 {
-    private const int MostKeys = 10_000;
+    private const int MostKeys = 1000;
 
-    private ILookup<string?, Finding> ByMeantName => field ??= findings.Where(IsOfAKey).ToLookup(finding => finding.Name);
+    private HashSet<(int Key, string? Meant)> Slips => field ??= [.. findings.Where(IsOfAKey).Select(one => (one.Index, one.Name))];
 
     /// <summary><paramref name="path"/> is at the finding.</summary>
     public Fix? For(Finding finding, DataPath path)
@@ -21,7 +23,8 @@ internal sealed class SureFixes(Document document, List<Finding> findings)
         }
 
         var isSecret = path.IsSecret || DataPath.MarksSecret(finding.Schema) || Secrets.IsSecretAnywhere(value);
-        var isRefusedText = finding is { Code: Codes.WrongType or Codes.ValueNotAllowed, Expected: not null } && value.Kind == ValueKind.String;
+        var isRefusedText = finding is { Code: Codes.WrongType or Codes.ValueNotAllowed, Expected: not null }
+            && value.Kind == ValueKind.String;
         return isRefusedText && finding.Index != path.Key && !isSecret ? ForText(value, finding.Expected!) : null;
     }
 
@@ -43,7 +46,8 @@ internal sealed class SureFixes(Document document, List<Finding> findings)
             "no" or "n" or "off" or "false" => "false",
             _ => null,
         };
-        var isTaken = expected.Types.HasFlag(Types.Boolean) || expected.Values.Any(one => one.Kind != ValueKind.String && one.Text == literal);
+        var isTaken = expected.Types.HasFlag(Types.Boolean)
+            || expected.Values.Any(one => one.Kind != ValueKind.String && one.Text == literal);
         return literal is not null && isTaken ? Respelling.AsLiteral(value.Span, value.Text, literal) : null;
     }
 
@@ -59,7 +63,7 @@ internal sealed class SureFixes(Document document, List<Finding> findings)
 
         var others = owner.Properties.Select(property => property.Key).Where(other => other.Index != key.Index).ToList();
         var isTaken = others.Exists(other => other.Text.Equals(meant, StringComparison.OrdinalIgnoreCase));
-        var hasRival = ByMeantName[meant].Select(rival => rival.Index).Intersect(others.Select(other => other.Index)).Any();
+        var hasRival = others.Exists(other => Slips.Contains((other.Index, meant)));
         return isTaken || hasRival ? null : Respelling.AsText(key.Span, key.Text, meant);
     }
 

@@ -79,6 +79,12 @@ internal sealed class Descriptor(string code, string title)
         new(Codes.RefusedValue, "Refused value"),
         new(Codes.UnworkableValue, "Unworkable value"),
         new(Codes.UnexpectedlyValid, "Unexpectedly valid"),
+        new(Codes.MistypedVariable, "Mistyped variable"),
+        new(Codes.UnreadVariable, "Unread variable"),
+        new(Codes.OverriddenVariable, "Overridden variable"),
+        new(Codes.WrongEnvironment, "Wrong environment"),
+        new(Codes.ShorterList, "Shorter list"),
+        new(Codes.UnreachableContainer, "Unreachable container"),
 
         new(Codes.MissingFile, "Missing file"),
         new(Codes.InvalidSetting, "Invalid setting"),
@@ -92,6 +98,12 @@ internal sealed class Descriptor(string code, string title)
         new(Codes.InvalidBaseline, "Invalid baseline"),
         new(Codes.UnusedException, "Unused exception"),
         new(Codes.CodeNotFollowed, "Code not followed"),
+        new(Codes.UnknownDeploymentKind, "Unknown deployment kind"),
+        new(Codes.ServiceNotFound, "Service not found"),
+        new(Codes.SeveralServices, "Several services"),
+        new(Codes.ComposeCycle, "Compose cycle"),
+        new(Codes.InvalidDeployment, "Invalid deployment"),
+        new(Codes.DeploymentOfALibrary, "Deployment of a library"),
         new(Codes.InternalFault, "Internal fault"),
     ];
 

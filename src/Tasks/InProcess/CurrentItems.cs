@@ -37,6 +37,8 @@ internal sealed class CurrentItems(ProjectRequest project)
 
     private static bool IsDefault(ProjectItem item) => item["DefaultItem"].Length > 0;
 
+    private static bool IsLeftOut(string folderName) => folderName is "bin" or "obj" or "node_modules" or ['.', ..];
+
     private static bool NamesFiles(XElement element) => IsOfFiles(element.Name.LocalName) && element.Parent?.Name.LocalName == "ItemGroup";
 
     // Two files cannot have one output.
@@ -62,7 +64,7 @@ internal sealed class CurrentItems(ProjectRequest project)
     private bool HasDefaultItem(string path) => Paths.IsUnder(path, folder)
         && Documents.DataFormats.OfExtension(path) is not null
         && !project.Settings["EnableDefaultSchemaItems"].Equals("false", StringComparison.OrdinalIgnoreCase)
-        && !Path.GetRelativePath(folder, path).Split('/', '\\').SkipLast(1).Any(name => name is "bin" or "obj" or "node_modules" or ['.', ..])
+        && !Path.GetRelativePath(folder, path).Split('/', '\\').SkipLast(1).Any(IsLeftOut)
         && !DefaultExcludes.Exists(pattern => pattern.Matches(path));
 
     private Rule RuleOf(XElement element)

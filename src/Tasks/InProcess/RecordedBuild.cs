@@ -23,21 +23,27 @@ internal sealed class RecordedBuild
     public string ProjectFile => Project.Settings.Include;
 
     /// <summary>When the project's items were last recorded.</summary>
-    public DateTime Evaluated => File.GetLastWriteTimeUtc(Path.Combine(Project.StateFolder, FileName));
+    public DateTime Evaluated { get; private init; }
 
     /// <summary>When its program was; long ago if it never was.</summary>
     public DateTime Compiled => File.GetLastWriteTimeUtc(BuildState.ProgramListOf(Project));
 
-    public static bool TrySave(ProjectRequest project) =>
-        StateFile.TryWrite(Path.Combine(project.StateFolder, FileName), StateFile.Seal(FormatVersion, writer => writer.Write(project.ToBytes())));
+    public static bool TrySave(ProjectRequest project)
+    {
+        var content = StateFile.Seal(FormatVersion, writer => writer.Write(project.ToBytes()));
+        return StateFile.TryWrite(Path.Combine(project.StateFolder, FileName), content);
+    }
 
     /// <summary>Null when the record is damaged, or was copied here with its project, so that its paths lead elsewhere.</summary>
     public static RecordedBuild? Load(string path)
     {
+        // The time comes first, so that an old record never has that of a new one.
+        var written = File.GetLastWriteTimeUtc(path);
         using var reader = StateFile.Open(path, FormatVersion);
         var project = reader is null ? null : ProjectRequest.FromBytes(reader.ReadBytes((int)reader.BaseStream.Length));
-        var isInPlace = project is not null && Paths.Comparer.Equals(RealPath.Of(project.StateFolder), RealPath.Of(Path.GetDirectoryName(path)!));
-        return isInPlace && File.Exists(project!.Settings.Include) ? new RecordedBuild(project) : null;
+        var isInPlace = project is not null
+            && Paths.Comparer.Equals(RealPath.Of(project.StateFolder), RealPath.Of(Path.GetDirectoryName(path)!));
+        return isInPlace && File.Exists(project!.Settings.Include) ? new RecordedBuild(project) { Evaluated = written } : null;
     }
 
     /// <summary>Both of the build's runs as one, which reads the build's results and changes nothing of its state or outputs.</summary>

@@ -81,9 +81,11 @@ internal sealed class Editor : IDisposable
         return NextResponse();
     }
 
-    public void Tell(string method, object? parameters = null) => Send(JsonSerializer.Serialize(new { jsonrpc = "2.0", method, @params = parameters }));
+    public void Tell(string method, object? parameters = null) =>
+        Send(JsonSerializer.Serialize(new { jsonrpc = "2.0", method, @params = parameters }));
 
-    public void Send(string body) => toServer.Write(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}"));
+    public void Send(string body) =>
+        toServer.Write(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}"));
 
     public JsonNode NextResponse() => Next() is var message && message["method"] is null ? message : NextResponse();
 

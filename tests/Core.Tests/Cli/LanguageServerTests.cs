@@ -120,7 +120,8 @@ public sealed class LanguageServerTests : IDisposable
         using var editor = Start();
         editor.Type("a.yaml", Named + "port: 1");
         editor.Send($$$"""
-            {"jsonrpc": "2.0", "method": "textDocument/didChange", "params": {"textDocument": {"uri": "{{{editor.UriOf("a.yaml")}}}", "version": 1},
+            {"jsonrpc": "2.0", "method": "textDocument/didChange",
+             "params": {"textDocument": {"uri": "{{{editor.UriOf("a.yaml")}}}", "version": 1},
              "contentChanges": [{"text": "{\"$schema\": \"s.json\",\n\"port\": \"\ud83d\"}"}] } }
             """);
         editor.Expect("a.yaml", "SBT3001");

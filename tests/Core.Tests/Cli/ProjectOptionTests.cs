@@ -51,8 +51,8 @@ public sealed class ProjectOptionTests : IDisposable
         Assert.Contains("Schemas: 1 validated", Call(project, "check --project .").Output);
         Assert.Equal(before, Times());
 
-        List<(string, DateTime)> Times() =>
-            [.. Directory.GetFiles(project.Folder.Root, "*", SearchOption.AllDirectories).Select(path => (path, File.GetLastWriteTimeUtc(path)))];
+        Dictionary<string, DateTime> Times() =>
+            Directory.GetFiles(project.Folder.Root, "*", SearchOption.AllDirectories).ToDictionary(path => path, File.GetLastWriteTimeUtc);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ internal sealed record FoundBindings(List<FileResult> Files, List<Product> Produ
     public static List<string> List(RunRequest request, Plan plan, SchemaSet schemas, ProjectDeployments deployments)
     {
         var inputs = new InputSet();
-        using var program = new ProgramState(request, inputs, ResultCache.None());
+        using var program = new ProgramState(request, inputs, request.OpenCache());
         var check = CheckOf(request, plan, schemas, inputs, program);
         check.Run([]);
         return program.Failure is { } failure

@@ -16,6 +16,8 @@ internal sealed record KeySchema(string[] Steps, List<Subschema> Schemas, Schema
 
     public IEnumerable<string> Names => Steps.Take(1).Concat(Shape.Names.Values);
 
+    public IEnumerable<string> Listed => Shape.Listed().Where(value => value.Kind == ValueKind.String).Select(value => value.Text);
+
     public KeySchema? Enter(string key, Setting setting)
     {
         if (Steps is [var next, .. var rest])
@@ -29,7 +31,9 @@ internal sealed record KeySchema(string[] Steps, List<Subschema> Schemas, Schema
     }
 }
 
-/// <summary>What is known of one key, for a person who is writing it: from the code that reads it, its schemas, and the files that set it.</summary>
+/// <summary>
+/// What is known of one key, for a person who is writing it: from the code that reads it, its schemas, and the files that set it.
+/// </summary>
 /// <param name="readers">What the program's reads make of it.</param>
 /// <param name="schemas">The built-in schema, packages' segments and the project's own.</param>
 /// <param name="environments">The key in each environment or deployment that has it.</param>
@@ -40,13 +44,18 @@ internal sealed class KeyGuide(List<Reader> readers, List<KeySchema> schemas, Li
     /// <summary>Whether any code or schema knows of it.</summary>
     public bool IsKnown => readers.Count + schemas.Count > 0;
 
+    /// <summary>Whether it is for one value, and not for keys below it.</summary>
+    public bool TakesAValue => IsReadAsOne
+        || schemas.Exists(one => one.Shape.Wants(Types.String | Types.Boolean | Types.Integer | Types.Number));
+
     public bool IsList => Type?.Kind == BoundKind.List || (Type is null && schemas.Exists(one => one.Shape.Types == Types.Array));
 
-    public string? TypeName => Type?.Display ?? Declared("type") ?? (readers.Exists(reader => reader.Takes && !reader.TakesAnything) ? "string" : null);
+    public string? TypeName => Type?.Display ?? Declared("type") ?? (IsReadAsOne ? "string" : null);
 
-    public string? Description => Properties.Select(property => property.Description).FirstOrDefault(text => text is not null) ?? Declared("description");
+    public string? Description =>
+        Properties.Select(property => property.Description).FirstOrDefault(text => text is not null) ?? Declared("description");
 
-    public string? Default => (Properties.Select(property => property.Default).FirstOrDefault(text => text is not null) ?? DefaultOfRead) switch
+    public string? Default => (Properties.FirstOrDefault(property => property.Default is not null)?.Default ?? DefaultOfRead) switch
     {
         { } text when IsSecret || Secrets.HoldsSecret(text) => Mask,
         var text => text,
@@ -56,7 +65,7 @@ internal sealed class KeyGuide(List<Reader> readers, List<KeySchema> schemas, Li
     public List<string> Choices =>
     [
         .. readers.Where(reader => reader.Takes).SelectMany(ChoicesOf)
-            .Concat(schemas.SelectMany(one => one.Shape.Listed()).Where(value => value.Kind == ValueKind.String).Select(value => value.Text))
+            .Concat(schemas.SelectMany(one => one.Listed))
             .Concat(IsBoolean ? ["true", "false"] : [])
             .Distinct(StringComparer.OrdinalIgnoreCase),
     ];
@@ -83,6 +92,9 @@ internal sealed class KeyGuide(List<Reader> readers, List<KeySchema> schemas, Li
            select (one.Name, IsSecret || one.Setting.IsSecret ? Mask : one.Setting.Text!),
     ];
 
+    private bool IsReadAsOne => readers.Exists(reader =>
+        reader is { Takes: true, TakesAnything: false, Type: null or { Kind: BoundKind.Scalar or BoundKind.Enum } });
+
     private bool IsUnderSecretKey { get; init; }
 
     private bool IsSecret => IsUnderSecretKey
@@ -94,7 +106,8 @@ internal sealed class KeyGuide(List<Reader> readers, List<KeySchema> schemas, Li
     private IEnumerable<BoundProperty> Properties => readers.Select(reader => reader.Property).OfType<BoundProperty>();
 
     private string? DefaultOfRead =>
-        readers.Find(reader => reader is { IsAtItsKey: true, Read: { Kind: ReadKind.Value, Texts.Count: 1 } })?.Read.Texts[0] ?? Declared("default");
+        readers.Find(reader => reader is { IsAtItsKey: true, Read: { Kind: ReadKind.Value, Texts.Count: 1 } })?.Read.Texts[0]
+            ?? Declared("default");
 
     /// <summary>The keys below it. A dictionary's are those that some file other than <paramref name="file"/> has.</summary>
     public List<string> Names(string file)
@@ -117,12 +130,14 @@ internal sealed class KeyGuide(List<Reader> readers, List<KeySchema> schemas, Li
     }
 
     /// <summary>Each of <paramref name="keys"/> may be a path, such as <c>Smtp:Host</c>.</summary>
-    public KeyGuide At(IEnumerable<string> keys) => keys.SelectMany(key => key.Split(':')).Aggregate(this, (guide, key) => guide.Enter(key));
+    public KeyGuide At(IEnumerable<string> keys) =>
+        keys.SelectMany(key => key.Split(':')).Aggregate(this, (guide, key) => guide.Enter(key));
 
     private static IEnumerable<string> NamesOf(Reader reader) =>
         reader.Names.Where(name => reader.Type?.Find(name)?.Is(PropertyTraits.ReadOnly) != true);
 
-    private static IEnumerable<string> ChoicesOf(Reader reader) => reader.Read.Kind == ReadKind.Choice ? reader.Read.Texts : reader.Type?.Names ?? [];
+    private static IEnumerable<string> ChoicesOf(Reader reader) =>
+        reader.Read.Kind == ReadKind.Choice ? reader.Read.Texts : reader.Type?.Names ?? [];
 
     private string? Declared(string keyword) => schemas.SelectMany(one => one.Shape.Parts.Take(1))
         .Select(part => part.Value[keyword]?.Text)

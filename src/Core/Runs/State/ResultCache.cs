@@ -50,7 +50,9 @@ internal sealed class ResultCache
         ? new ResultCache(Path.Combine(state.Shared, "results"), ContentHash.Of(state.Own + (request.IsSecondRun ? "\nsecond" : "")))
         : request.OpenCache();
 
-    /// <summary>Opens caches for runs that are no builds. Each recalls what the project's builds saved and what the run before it used.</summary>
+    /// <summary>
+    /// Opens caches for runs that are no builds. Each recalls what the project's builds saved and what the run before it used.
+    /// </summary>
     public static Func<ResultCache> InMemory(string? sharedFolder)
     {
         var built = new Lazy<ResultCache>(() => sharedFolder is null ? None() : new(Path.Combine(sharedFolder, "results"), 0));
