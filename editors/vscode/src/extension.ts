@@ -21,17 +21,16 @@ export async function deactivate(): Promise<void> {
 
 async function start(): Promise<void> {
   const server = await findServer();
-  if (server === undefined) {
+  if (server !== undefined) {
+    const documentSelector = files.map((pattern) => ({ scheme: "file", pattern }));
+    client = new LanguageClient("schemabuildtasks", "SchemaBuildTasks", server, { documentSelector });
+    await client.start();
+  } else if ((await workspace.findFiles("**/*.{csproj,fsproj,vbproj,mon}", undefined, 1)).length > 0) {
     void window.showWarningMessage(
       'SchemaBuildTasks needs its tool. Run "dotnet tool install --global SchemaBuildTasks.Cli", ' +
         'or "dotnet tool restore" if your tool manifest lists it, and reload the window.',
     );
-    return;
   }
-
-  const documentSelector = files.map((pattern) => ({ scheme: "file", pattern }));
-  client = new LanguageClient("schemabuildtasks", "SchemaBuildTasks", server, { documentSelector });
-  await client.start();
 }
 
 /** The version that a folder's tool manifest pins, or else the one on the path. */
