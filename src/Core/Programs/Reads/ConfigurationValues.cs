@@ -80,6 +80,8 @@ internal sealed record SettingValue(SectionValue Key, AbstractValue Fallback, Se
 
     public override TestValue? Is(int number) => number == 0 ? new SettingTest(Question.IsSet, Key, "", Fallback.IsTrue).IsYes.Negated : null;
 
+    public override AbstractValue AsOneOfMany() => this with { Key = Key with { IsGuess = true } };
+
     public TestValue IsEqualTo(string text, bool ignoresCase)
     {
         var comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;

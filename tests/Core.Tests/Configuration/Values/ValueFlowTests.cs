@@ -136,6 +136,8 @@ public sealed class ValueFlowTests
     [InlineData("foreach (var shop in pay.Shops) if (shop.Enabled) _ = new Uri(shop.Url);", "«")]
     [InlineData("foreach (var shop in pay.Shops.Where(one => one.Enabled)) _ = new Uri(shop.Url);", "")]
     [InlineData("_ = new Uri(pay.Shops.First(one => one.Enabled).Url);", "")]
+    [InlineData("_ = new Uri(pay.Shops[2].Url);", "")]
+    [InlineData("_ = new Uri(pay.Shops.Select(one => one.Url).ToList()[2]);", "")]
     public void An_item_that_the_code_leaves_out_passes(string code, string mark) => Expect(
         """var pay = config.GetSection("Pay").Get<Pay>(); _ = new Uri(pay.Url);""" + code + Pay,
         "{'Pay': {'Url': «'x', 'Shops': [{'Enabled': false, 'Url': 'none'}, {'Enabled': true, 'Url': " + mark + "'b.example'}]}}");

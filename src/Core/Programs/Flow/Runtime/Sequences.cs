@@ -48,7 +48,7 @@ internal sealed class Sequences(Interpreter interpreter)
             (true, NumberValue position) => items.All.ElementAtOrDefault(position.Number) ?? AbstractValue.Unknown,
 
             // One item of many, as the first child of a section, says nothing of the others. A loop's first round looks the same.
-            (false, NumberValue) => items.Any.AsGuess(),
+            (false, NumberValue) => items.Any.AsOneOfMany(),
             _ => items.Any,
         };
     }

@@ -35,6 +35,9 @@ internal abstract record AbstractValue
     /// <summary>The same item of a list, after a filter that may have left it out.</summary>
     public virtual AbstractValue AsFiltered() => AsGuess();
 
+    /// <summary>The same item of a list, where the code takes only the one at some position.</summary>
+    public virtual AbstractValue AsOneOfMany() => AsFiltered();
+
     /// <summary>The question that comparing it with a number asks, where 0 also stands for null; null when there is none to note.</summary>
     public virtual TestValue? Is(int number) => null;
 }
