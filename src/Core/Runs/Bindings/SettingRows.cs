@@ -79,7 +79,7 @@ internal sealed class SettingRows(RuleContext context, int configuration)
     };
 
     /// <summary><c>List&lt;Int32&gt;</c> becomes <c>List&lt;int&gt;</c>.</summary>
-    private static string InKeywords(string type)
+    public static string InKeywords(string type)
     {
         var end = type.TakeWhile(char.IsLetterOrDigit).Count();
         var name = type[..end] switch
