@@ -48,7 +48,7 @@ internal static class FileBytes
 
         try
         {
-            using var handle = Patience.Full.Read(() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            using var handle = RetryPolicy.Full.Read(() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             var length = RandomAccess.GetLength(handle);
             if (length > Limits.FileBytes)
             {

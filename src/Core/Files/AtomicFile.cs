@@ -1,19 +1,19 @@
 namespace SchemaBuildTasks.Files;
 
-/// <summary>Writes a file so that a reader, or a killed build, never sees half of it. Patience is full unless it is given.</summary>
+/// <summary>Writes a file so that a reader, or a killed build, never sees half of it. The default policy is RetryPolicy.Full.</summary>
 internal static class AtomicFile
 {
     /// <summary>Leaves a file that has this content alone, so that its time stays and nothing after it is rebuilt.</summary>
-    public static void WriteIfChanged(string path, byte[] content, Patience? patience = null)
+    public static void WriteIfChanged(string path, byte[] content, RetryPolicy? retries = null)
     {
-        if (!Holds(path, content, patience))
+        if (!Holds(path, content, retries))
         {
-            Write(path, content, patience);
+            Write(path, content, retries);
         }
     }
 
     /// <summary>A symbolic link stays one, and the file that it leads to is replaced. That file keeps its permissions.</summary>
-    public static void Write(string path, byte[] content, Patience? patience = null)
+    public static void Write(string path, byte[] content, RetryPolicy? retries = null)
     {
         path = RealPath.Behind(new FileInfo(path)).FullName;
         var folder = Path.GetDirectoryName(path)!;
@@ -29,7 +29,7 @@ internal static class AtomicFile
         try
         {
             File.WriteAllBytes(temporary, content);
-            (patience ?? Patience.Full).Change(path, () => Replace(temporary, path));
+            (retries ?? RetryPolicy.Full).Change(path, () => Replace(temporary, path));
         }
         catch (Exception) when (File.Exists(temporary))
         {
@@ -38,26 +38,26 @@ internal static class AtomicFile
         }
     }
 
-    public static void DeleteIfPresent(string path, Patience? patience = null)
+    public static void DeleteIfPresent(string path, RetryPolicy? retries = null)
     {
         if (File.Exists(path))
         {
-            (patience ?? Patience.Full).Change(path, () => File.Delete(path));
+            (retries ?? RetryPolicy.Full).Change(path, () => File.Delete(path));
         }
     }
 
     /// <summary>The content of a file that a build may have written, also while others have it open.</summary>
-    public static byte[] Read(string path, Patience? patience = null) => (patience ?? Patience.Full).Read(() =>
+    public static byte[] Read(string path, RetryPolicy? retries = null) => (retries ?? RetryPolicy.Full).Read(() =>
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
         using var reader = new BinaryReader(stream);
         return reader.ReadBytes((int)Math.Min(stream.Length, int.MaxValue));
     });
 
-    private static bool Holds(string path, byte[] content, Patience? patience) =>
+    private static bool Holds(string path, byte[] content, RetryPolicy? retries) =>
         RealPath.Behind(new FileInfo(path)) is { Exists: true } file
         && file.Length == content.Length
-        && Read(path, patience).SequenceEqual(content);
+        && Read(path, retries).SequenceEqual(content);
 
     private static void Replace(string temporary, string path)
     {

@@ -14,7 +14,7 @@ internal static class StateFile
     {
         try
         {
-            return File.Exists(path) ? AtomicFile.Read(path, Patience.Brief) : [];
+            return File.Exists(path) ? AtomicFile.Read(path, RetryPolicy.Brief) : [];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -39,12 +39,12 @@ internal static class StateFile
     }
 
     /// <summary>Gives the file a new time, whatever it holds.</summary>
-    public static bool TryWrite(string path, byte[] content) => Try(() => AtomicFile.Write(path, content, Patience.Brief));
+    public static bool TryWrite(string path, byte[] content) => Try(() => AtomicFile.Write(path, content, RetryPolicy.Brief));
 
-    public static bool TryWriteIfChanged(string path, byte[] content) => Try(() => AtomicFile.WriteIfChanged(path, content, Patience.Brief));
+    public static bool TryWriteIfChanged(string path, byte[] content) => Try(() => AtomicFile.WriteIfChanged(path, content, RetryPolicy.Brief));
 
     /// <summary>Windows keeps a deleted file until the last process closes it, and that counts as a failure.</summary>
-    public static bool TryDelete(string path) => Try(() => AtomicFile.DeleteIfPresent(path, Patience.Brief)) && !File.Exists(path);
+    public static bool TryDelete(string path) => Try(() => AtomicFile.DeleteIfPresent(path, RetryPolicy.Brief)) && !File.Exists(path);
 
     private static bool Try(Action change)
     {

@@ -13,7 +13,7 @@ internal sealed class Editor : IDisposable
 {
     private const char Cursor = '¦';
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan RetryPolicy = TimeSpan.FromMinutes(1);
 
     private readonly string root;
     private readonly Stream toServer;
@@ -37,7 +37,7 @@ internal sealed class Editor : IDisposable
         }
     }
 
-    public int ExitCode => server.Wait(Patience) ? server.Result : throw new TimeoutException("The server did not end");
+    public int ExitCode => server.Wait(RetryPolicy) ? server.Result : throw new TimeoutException("The server did not end");
 
     public string UriOf(string name) => new Uri(Path.Combine(root, name)).AbsoluteUri;
 
@@ -102,7 +102,7 @@ internal sealed class Editor : IDisposable
 
     private JsonNode Next()
     {
-        Assert.True(messages.TryTake(out var message, Patience), "The server said no more after " + string.Join('\n', published.Values));
+        Assert.True(messages.TryTake(out var message, RetryPolicy), "The server said no more after " + string.Join('\n', published.Values));
         if ((string?)message["method"] == "textDocument/publishDiagnostics")
         {
             published[(string)message["params"]!["uri"]!] = message["params"]!;

@@ -64,7 +64,7 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
                 AtomicFile.DeleteIfPresent(path);
                 if (Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
                 {
-                    Patience.Full.Change(path, () => Directory.Delete(path));
+                    RetryPolicy.Full.Change(path, () => Directory.Delete(path));
                 }
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

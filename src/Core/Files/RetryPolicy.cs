@@ -1,7 +1,7 @@
 namespace SchemaBuildTasks.Files;
 
 /// <summary>Waits for a file that another process, such as a virus scanner, has open for a moment. Any other failure is thrown at once.</summary>
-internal sealed class Patience(int milliseconds)
+internal sealed class RetryPolicy(int milliseconds)
 {
     private const int LongestPause = 250;
 
@@ -13,10 +13,10 @@ internal sealed class Patience(int milliseconds)
     private const int WouldBlockOnMacOS = 35;
 
     /// <summary>For a file that the build needs: as long as MSBuild's <c>Copy</c> waits.</summary>
-    public static Patience Full { get; } = new(10_000);
+    public static RetryPolicy Full { get; } = new(10_000);
 
     /// <summary>For a file that only saves work.</summary>
-    public static Patience Brief { get; } = new(100);
+    public static RetryPolicy Brief { get; } = new(100);
 
     public T Read<T>(Func<T> read) => Retry(read, IsHeld);
 
