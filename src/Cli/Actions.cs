@@ -68,7 +68,8 @@ internal sealed class Actions(ParseResult parsed, Options options, Shell shell)
     }
 
     private static bool IsAboutTheCall(Diagnostic found) =>
-        found.Location.File == RequestBuilder.CommandLine && found.Code is Codes.MissingFile or Codes.InvalidSetting or Codes.SchemaNotFound;
+        found.Location.File == RequestBuilder.CommandLine
+        && found.Code is Codes.MissingFile or Codes.InvalidSetting or Codes.SchemaNotFound;
 
     private string ReportKind()
     {

@@ -39,7 +39,9 @@ internal static class BuiltProgram
     private static string? VersionOf(string assembly)
     {
         var options = Document.Load(Path.ChangeExtension(assembly, ".runtimeconfig.json"));
-        return options.Count > 0 && options.Root["runtimeOptions"]?["tfm"]?.Text.Split('-')[0] is ['n', 'e', 't', .. var version] ? version : null;
+        return options.Count > 0 && options.Root["runtimeOptions"]?["tfm"]?.Text.Split('-')[0] is ['n', 'e', 't', .. var version]
+            ? version
+            : null;
     }
 
     /// <summary>

@@ -57,7 +57,8 @@ internal static class Commands
     {
         var help = new HelpOption();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        var root = new Command("dotnet-schemas", "Checks JSON, YAML, TOML and MON against their schemas, as a build does") { help, new VersionOption() };
+        var root = new Command(
+            "dotnet-schemas", "Checks JSON, YAML, TOML and MON against their schemas, as a build does") { help, new VersionOption() };
         Add("check", "Check files and folders", options.Paths, options.OfChecking, actions => actions.Check());
         Add("fix", "Mend each mistake that has one sure answer", options.Paths, options.OfFixing, actions => actions.Fix());
         Add("list", "Say which schema each file has, and why", options.Paths, options.OfFiles, actions => actions.List());
@@ -93,7 +94,8 @@ internal static class Commands
         if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var word, ..])
         {
             var nearest = NearMiss.Find(word, command.Subcommands.Select(other => other.Name));
-            throw new UsageException($"there is no command {SafeText.Quote(word)}{(nearest is null ? "; see --help" : NearMiss.Suggest(nearest))}");
+            throw new UsageException(
+                $"there is no command {SafeText.Quote(word)}{(nearest is null ? "; see --help" : NearMiss.Suggest(nearest))}");
         }
 
         if (parsed.Errors is [var first, ..])

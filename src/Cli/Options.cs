@@ -6,7 +6,8 @@ namespace SchemaBuildTasks.Cli;
 /// <summary>The arguments and options of all commands.</summary>
 internal sealed class Options
 {
-    public Argument<string[]> Paths { get; } = new("path") { Description = "Files and folders; - is standard input. With none, the current folder" };
+    public Argument<string[]> Paths { get; } =
+        new("path") { Description = "Files and folders; - is standard input. With none, the current folder" };
 
     public Argument<string> File { get; } = new("file") { Description = "A data file, or - for standard input" };
 

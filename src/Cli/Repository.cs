@@ -15,7 +15,9 @@ internal static class Repository
     {
         // A folder that git ignores as a whole, such as a published one, was asked for all the same.
         var listed = Checkout.RootOf(folder) is null ? null : AskGit(folder);
-        var files = listed is [_, ..] ? listed.FindAll(IsWanted).ConvertAll(name => Path.GetFullPath(name, folder)).FindAll(File.Exists) : Walk(folder, []);
+        var files = listed is [_, ..]
+            ? listed.FindAll(IsWanted).ConvertAll(name => Path.GetFullPath(name, folder)).FindAll(File.Exists)
+            : Walk(folder, []);
         files.Sort(StringComparer.Ordinal);
         return files;
     }
@@ -38,7 +40,8 @@ internal static class Repository
 
     private static string? ParentInCheckout(string folder) => Checkout.IsRoot(folder) ? null : Path.GetDirectoryName(folder);
 
-    private static bool IsSkipped(string folderName) => folderName is "bin" or "obj" or "node_modules" or ".git" or ".vs" or ".idea" or ".venv";
+    private static bool IsSkipped(string folderName) =>
+        folderName is "bin" or "obj" or "node_modules" or ".git" or ".vs" or ".idea" or ".venv";
 
     private static bool IsData(string name) => DataFormats.OfExtension(name) is not null;
 
@@ -54,7 +57,8 @@ internal static class Repository
             return null;
         }
 
-        var start = new ProcessStartInfo(git, ["-c", "core.fsmonitor=false", "ls-files", "--cached", "--others", "--exclude-standard", "-z"])
+        var start = new ProcessStartInfo(
+            git, ["-c", "core.fsmonitor=false", "ls-files", "--cached", "--others", "--exclude-standard", "-z"])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

@@ -29,7 +29,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
     private string InputPath => Path.Combine(shell.Folder, "stdin");
 
     private DataFormat? Format => parsed.GetValue(options.Format) is { } name
-        ? DataFormats.Named(name) ?? throw new UsageException($"--format is one of {DataFormats.Names}{NearMiss.Suggest(name, DataFormats.Names.Split(", "))}")
+        ? DataFormats.Named(name)
+            ?? throw new UsageException($"--format is one of {DataFormats.Names}{NearMiss.Suggest(name, DataFormats.Names.Split(", "))}")
         : null;
 
     /// <summary>What <c>check</c> with no option makes of these files, of which there is at least one.</summary>
@@ -49,7 +50,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
     public RunRequest ForSchemas() => new(shell.Folder, Here)
     {
         Sources = [.. All(options.Sources).Select(path => new Source(Existing(path), Dialect.Latest, Here) { Written = path })],
-        Remotes = [.. All(options.Allowed).Select(url => RemotePrefix.TryCreate(url, "", out var problem) ?? throw new UsageException(problem))],
+        Remotes =
+            [.. All(options.Allowed).Select(url => RemotePrefix.TryCreate(url, "", out var problem) ?? throw new UsageException(problem))],
         Offline = parsed.GetValue(options.Offline),
         LockedMode = parsed.GetValue(options.Locked),
         CacheDirectory = parsed.GetValue(options.Cache) is { } cache ? Full(cache) : null,
@@ -63,7 +65,9 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
     {
         var path = parsed.GetRequiredValue(options.File);
         var item = new DataItem(path == StandardInput ? InputPath : Existing(path), CheckOrigin.Declared, Here) { Format = Format };
-        return Directory.Exists(item.Path) ? throw new UsageException(path + " is a folder") : WithInput(ForSchemas() with { Data = [item] }, [path]);
+        return Directory.Exists(item.Path)
+            ? throw new UsageException(path + " is a folder")
+            : WithInput(ForSchemas() with { Data = [item] }, [path]);
     }
 
     /// <summary>Whether a file is among the paths that were named. With none, every file is.</summary>
@@ -138,7 +142,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
             Strict = parsed.GetValue(options.Strict),
             AcceptsFindings = updates,
             Baseline = own,
-            OtherBaselines = [.. Repository.BaselinesAbove(request.Data.Select(item => item.Path)).Where(path => path != own && path != replaced)],
+            OtherBaselines =
+                [.. Repository.BaselinesAbove(request.Data.Select(item => item.Path)).Where(path => path != own && path != replaced)],
         };
     }
 
@@ -171,7 +176,8 @@ internal sealed class RequestBuilder(ParseResult parsed, Options options, Shell 
 
     private string[] All(Option<string[]> option) => parsed.GetValue(option) ?? [];
 
-    private string Full(string path) => path.Length > 0 && !path.Contains('\0') ? Paths.Full(shell.Folder, path) : throw new UsageException("a path is empty");
+    private string Full(string path) =>
+        path.Length > 0 && !path.Contains('\0') ? Paths.Full(shell.Folder, path) : throw new UsageException("a path is empty");
 
     private string Existing(string path) => Path.Exists(Full(path))
         ? Full(path)

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SchemaBuildTasks.Tests;
 
-/// <summary>Holds Core's folders to the order that docs/maintainers/architecture.md shows. Namespaces cannot, because released types keep theirs.</summary>
+/// <summary>
+/// Holds Core's folders to the order that docs/maintainers/architecture.md shows. Namespaces cannot, because released types keep theirs.
+/// </summary>
 public sealed class LayerTests
 {
     private static readonly string Core = Repository.PathOf("src/Core");
@@ -20,7 +22,8 @@ public sealed class LayerTests
     [Fact]
     public void Each_folder_uses_only_those_before_it()
     {
-        var files = Directory.GetFiles(Core, "*.cs", SearchOption.AllDirectories).Where(path => FolderOf(path) is not ("bin" or "obj")).ToList();
+        var files = Directory.GetFiles(Core, "*.cs", SearchOption.AllDirectories).Where(path => FolderOf(path) is not ("bin" or "obj"))
+            .ToList();
         Assert.All(files, path => Assert.Contains(FolderOf(path), Layers));
         Assert.Empty(UsesOfLaterLayers(files.ToDictionary(path => path, File.ReadAllText)));
     }
@@ -38,7 +41,8 @@ public sealed class LayerTests
 
     private static List<string> UsesOfLaterLayers(Dictionary<string, string> sources)
     {
-        const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
+        const string ImplicitUsings =
+            "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
         var trees = sources.Select(source => CSharpSyntaxTree.ParseText(source.Value, path: source.Key)).ToList();
         var libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => !Path.GetFileName(path).StartsWith("SchemaBuildTasks", StringComparison.Ordinal))

@@ -22,7 +22,8 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_code_is_raised_somewhere()
     {
-        var source = string.Concat(Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        var source = string.Concat(
+            Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
         Assert.All(CodesByName.Keys, name => Assert.Matches($@"\bCodes\.{name}\b", source));
     }
 

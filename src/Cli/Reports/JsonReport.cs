@@ -4,7 +4,9 @@ using SchemaBuildTasks.Runs;
 
 namespace SchemaBuildTasks.Cli;
 
-/// <summary>The <c>json</c> report. docs/reference/command-line.md describes the format; a new version is for a change that could break a reader.</summary>
+/// <summary>
+/// The <c>json</c> report. docs/reference/command-line.md describes the format; a new version is for a change that could break a reader.
+/// </summary>
 internal static class JsonReport
 {
     private const int Version = 1;

@@ -19,10 +19,12 @@ internal static class Reports
                 shell.Output.WriteLine(Encoding.UTF8.GetString(JsonReport.Of(result, shell)));
                 break;
             case "sarif":
-                shell.Output.WriteLine(Encoding.UTF8.GetString(Sarif.Write([.. result.Diagnostics, .. result.Silenced], shell.Folder, request.Declaration())));
+                shell.Output.WriteLine(
+                    Encoding.UTF8.GetString(Sarif.Write([.. result.Diagnostics, .. result.Silenced], shell.Folder, request.Declaration())));
                 break;
             case "github":
-                result.Diagnostics.ForEach(diagnostic => shell.Output.WriteLine(Annotation(diagnostic, Checkout.RootOf(shell.Folder) ?? shell.Folder)));
+                result.Diagnostics.ForEach(diagnostic =>
+                    shell.Output.WriteLine(Annotation(diagnostic, Checkout.RootOf(shell.Folder) ?? shell.Folder)));
                 break;
             case "text" when shell.IsTerminal:
                 result.Diagnostics.ForEach(new TerminalReport(request, shell).Write);
@@ -42,7 +44,8 @@ internal static class Reports
     {
         var at = diagnostic.Location;
         var file = Path.IsPathRooted(at.File) ? InProperty(Path.GetRelativePath(root, at.File).Replace('\\', '/')) : null;
-        var place = string.Create(CultureInfo.InvariantCulture, $"file={file},line={at.Line},endLine={at.EndLine},col={at.Column},endColumn={at.EndColumn},");
+        var place = string.Create(
+            CultureInfo.InvariantCulture, $"file={file},line={at.Line},endLine={at.EndLine},col={at.Column},endColumn={at.EndColumn},");
         var level = diagnostic.Severity == Severity.Error ? "error" : "warning";
         return $"::{level} {(file is null ? "" : place)}title={diagnostic.Code}::{diagnostic.Message.Replace("%", "%25")}";
     }

@@ -58,7 +58,9 @@ public sealed partial class Document
     /// <summary>For each node, what is not known of it. Null when all is known.</summary>
     internal Doubt[]? Doubts { get; set; }
 
-    /// <summary>For a document whose program reads every scalar as text, the same nodes with that text converted. Either may satisfy a schema.</summary>
+    /// <summary>
+    /// For a document whose program reads every scalar as text, the same nodes with that text converted. Either may satisfy a schema.
+    /// </summary>
     internal Document? Typed { get; set; }
 
     /// <summary>The YAML tag of each value that has one, by its span, which copies keep. Null when there is none.</summary>
@@ -68,10 +70,12 @@ public sealed partial class Document
 
     internal Value Root => new(this, 0);
 
-    internal static Document Unreadable(SourceText source, List<Diagnostic> diagnostics) => new(source, [], 0, [], [], null) { Diagnostics = diagnostics };
+    internal static Document Unreadable(SourceText source, List<Diagnostic> diagnostics) =>
+        new(source, [], 0, [], [], null) { Diagnostics = diagnostics };
 
     /// <summary>A document of copies of this one's nodes. Sharing the spans saves a ninth of the peak memory for a large file.</summary>
-    internal Document Rearranged(Node[] nodes, int count, int[] origins) => new(Source, nodes, count, text, unescaped, spans) { origins = origins };
+    internal Document Rearranged(Node[] nodes, int count, int[] origins) =>
+        new(Source, nodes, count, text, unescaped, spans) { origins = origins };
 
     /// <summary>The index after a value and all that it holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

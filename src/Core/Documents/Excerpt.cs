@@ -3,7 +3,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>The line of a diagnostic in three parts, safe to print: secrets are masked, control characters escaped, and a long line is cut.</summary>
+/// <summary>
+/// The line of a diagnostic in three parts, safe to print: secrets are masked, control characters escaped, and a long line is cut.
+/// </summary>
 internal sealed record Excerpt(string Before, string Marked, string After)
 {
     private const int LongestPart = 60;
@@ -111,7 +113,8 @@ internal sealed record Excerpt(string Before, string Marked, string After)
             FindSecrets(member, isUnderSecretKey || Secrets.IsSecretMember(value, key.Text), diagnostic, masked);
         }
 
-        if (value.Kind is ValueKind.String or ValueKind.Number && (isUnderSecretKey || Secrets.IsSecretAnywhere(value) || IsHiddenBy(diagnostic, value)))
+        if (value.Kind is ValueKind.String or ValueKind.Number
+            && (isUnderSecretKey || Secrets.IsSecretAnywhere(value) || IsHiddenBy(diagnostic, value)))
         {
             masked.Add(value.Span);
         }

@@ -22,11 +22,14 @@ internal static class FileBytes
         }
     }
 
-    /// <summary>The content, or null when there is no such file. Throws a <see cref="DiagnosticException"/> when it cannot be read.</summary>
+    /// <summary>
+    /// The content, or null when there is no such file. Throws a <see cref="DiagnosticException"/> when it cannot be read.
+    /// </summary>
     public static byte[]? Read(string path) => Read(Input.Stamp(path));
 
     /// <summary>The same for a file that has just been looked at.</summary>
-    public static byte[]? Read(Input stamp) => Read(stamp, room: [], out var length) is var bytes && bytes?.Length > length ? bytes[..length] : bytes;
+    public static byte[]? Read(Input stamp) =>
+        Read(stamp, room: [], out var length) is var bytes && bytes?.Length > length ? bytes[..length] : bytes;
 
     /// <summary>The same, but the content goes into <paramref name="room"/> if it fits, and may be shorter than the array.</summary>
     public static byte[]? Read(Input stamp, byte[] room, out int filled)
@@ -48,7 +51,8 @@ internal static class FileBytes
 
         try
         {
-            using var handle = RetryPolicy.Full.Read(() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            using var handle = RetryPolicy.Full.Read(() =>
+                File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             var length = RandomAccess.GetLength(handle);
             if (length > Limits.FileBytes)
             {

@@ -27,16 +27,19 @@ internal static class Secrets
     public static bool IsSecretMember(Value owner, string key)
     {
         const int MostInPair = 8;
-        return IsSecretKey(key) || (EndsWith(key, "value") && owner.Properties.Take(MostInPair).Any(pair => NamesSecret(pair.Key, pair.Value)));
+        return IsSecretKey(key)
+            || (EndsWith(key, "value") && owner.Properties.Take(MostInPair).Any(pair => NamesSecret(pair.Key, pair.Value)));
 
-        static bool NamesSecret(Value key, Value value) => (EndsWith(key.Text, "name") || EndsWith(key.Text, "key")) && IsSecretKey(value.Text);
+        static bool NamesSecret(Value key, Value value) =>
+            (EndsWith(key.Text, "name") || EndsWith(key.Text, "key")) && IsSecretKey(value.Text);
 
         static bool EndsWith(string text, string ending) => text.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>Whether a value is secret whatever way led to it: by its text, or by another key that an alias gives it.</summary>
     public static bool IsSecretAnywhere(Value value) =>
-        (value.Kind == ValueKind.String && HoldsSecret(value.Text)) || (value.Kind < ValueKind.Array && value.Document.Copies?.IsUnderSecretKey(value) == true);
+        (value.Kind == ValueKind.String && HoldsSecret(value.Text))
+        || (value.Kind < ValueKind.Array && value.Document.Copies?.IsUnderSecretKey(value) == true);
 
     /// <summary>Whether the text carries a credential wherever it stands, as a connection string or a URL may.</summary>
     public static bool HoldsSecret(string text)
@@ -46,7 +49,8 @@ internal static class Secrets
         var user = scheme >= 0 && at > scheme + 3 ? text[(scheme + 3)..at] : "";
 
         // In a web address, a user name with no password is usually a token.
-        if (user.Contains(':') || (user.Length > 0 && !user.Contains('/') && text.AsSpan(0, scheme).Contains("http", StringComparison.OrdinalIgnoreCase)))
+        if (user.Contains(':')
+            || (user.Length > 0 && !user.Contains('/') && text.AsSpan(0, scheme).Contains("http", StringComparison.OrdinalIgnoreCase)))
         {
             return true;
         }

@@ -12,7 +12,8 @@ internal static class TextDecoder
     /// Bytes that are not text are reported once and replaced, so that a caller who only warns of them can go on.
     /// The array is never changed, but the text may go on using it.
     /// </summary>
-    public static SourceText Decode(string name, byte[] bytes, List<Diagnostic> diagnostics) => Decode(name, bytes, bytes.Length, diagnostics);
+    public static SourceText Decode(string name, byte[] bytes, List<Diagnostic> diagnostics) =>
+        Decode(name, bytes, bytes.Length, diagnostics);
 
     public static SourceText Decode(string name, byte[] buffer, int length, List<Diagnostic> diagnostics)
     {
@@ -22,7 +23,9 @@ internal static class TextDecoder
             return DecodeWide(name, bytes, wide, diagnostics);
         }
 
-        var text = bytes is [0xEF, 0xBB, 0xBF, ..] ? new SourceText(name, bytes[3..].ToArray(), length - 3) : new SourceText(name, buffer, length);
+        var text = bytes is [0xEF, 0xBB, 0xBF, ..]
+            ? new SourceText(name, bytes[3..].ToArray(), length - 3)
+            : new SourceText(name, buffer, length);
         return Utf8.IsValid(text.Bytes) ? text : Repair(name, text.Bytes, diagnostics);
     }
 

@@ -65,7 +65,8 @@ public readonly struct Value
     internal string? Tag => Document.Tags?.GetValueOrDefault(Span);
 
     /// <summary>The value under a key, or null when this is not an object with that key.</summary>
-    public Value? this[string key] => Document.Find(Index, Encoding.UTF8.GetBytes(key)) is >= 0 and var found ? new Value(Document, found) : null;
+    public Value? this[string key] =>
+        Document.Find(Index, Encoding.UTF8.GetBytes(key)) is >= 0 and var found ? new Value(Document, found) : null;
 
     /// <summary>The value as JSON on one line.</summary>
     public override string ToString() => Encoding.UTF8.GetString(JsonWriter.Write(this, indented: false));

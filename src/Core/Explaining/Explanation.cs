@@ -8,7 +8,8 @@ namespace SchemaBuildTasks.Explaining;
 /// <summary>Turns one root that failed, or that may deserve a warning, into diagnostics: find, drop follow-ons, then word.</summary>
 internal static class Explanation
 {
-    public static void Add(ValidationResult result, Evaluator evaluator, Subschema schema, int root, bool isValid, ValidationOptions options)
+    public static void Add(
+        ValidationResult result, Evaluator evaluator, Subschema schema, int root, bool isValid, ValidationOptions options)
     {
         var document = evaluator.Document;
         List<Finding> findings = isValid ? [] : [.. new Explainer(evaluator).Explain(schema, root)];
@@ -48,7 +49,8 @@ internal static class Explanation
     }
 
     private static SourceSpan HeadingOf(Value value, DataPath path) =>
-        value.Document.Copies?.HeadingOf(value) ?? (path.Key >= 0 ? value.Document.Span(path.Key) : value.Document.FirstCharacter(value.Index));
+        value.Document.Copies?.HeadingOf(value)
+            ?? (path.Key >= 0 ? value.Document.Span(path.Key) : value.Document.FirstCharacter(value.Index));
 
     private static string Word(Finding finding, Value value, DataPath path)
     {
@@ -71,7 +73,8 @@ internal static class Explanation
         // The values that are forbidden include the one that was found.
         var hidesExpected = isSecret && finding.Code == Codes.ForbiddenValue;
         var rule = finding.AuthorsWords ?? $"expected {(hidesExpected ? Prohibition.NotForbidden : finding.Expected)}{condition}";
-        var hint = YamlAdvice.ForColon(finding, value, path) ?? (isSecret || finding.Found is not null ? "" : Advice.ForValue(finding, value));
+        var hint = YamlAdvice.ForColon(finding, value, path)
+            ?? (isSecret || finding.Found is not null ? "" : Advice.ForValue(finding, value));
         if (isKey)
         {
             return $"this name is not allowed: {rule}{hint}";

@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Files;
 
-/// <summary>Something on disk that a result depends on, as it was when it was read: a file, its absence, a folder, or a glob's matches.</summary>
+/// <summary>
+/// Something on disk that a result depends on, as it was when it was read: a file, its absence, a folder, or a glob's matches.
+/// </summary>
 internal sealed class Input : IEquatable<Input>
 {
     /// <summary>Up to this size, content is compared even when length and time are the same, as after a swap of two files.</summary>
@@ -67,7 +69,8 @@ internal sealed class Input : IEquatable<Input>
         {
             var path = reader.ReadString();
             var glob = reader.ReadString();
-            inputs.Add(new Input(path, glob.Length == 0 ? [] : glob.Split('\n'), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()));
+            inputs.Add(
+                new Input(path, glob.Length == 0 ? [] : glob.Split('\n'), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()));
         }
 
         return inputs;
@@ -87,7 +90,8 @@ internal sealed class Input : IEquatable<Input>
     }
 
     /// <summary>Whether two looks at one thing saw the same, as far as both looked.</summary>
-    public bool Agrees(Input other) => length == other.length && ticks == other.ticks && (Hash == other.Hash || Hash == 0 || other.Hash == 0);
+    public bool Agrees(Input other) =>
+        length == other.length && ticks == other.ticks && (Hash == other.Hash || Hash == 0 || other.Hash == 0);
 
     public bool Equals(Input? other) => other is not null && Key == other.Key && Hash == other.Hash && Agrees(other);
 
@@ -108,7 +112,9 @@ internal sealed class Input : IEquatable<Input>
         }
 
         var now = Stamp(Path);
-        return now.length == length && now.ticks == ticks && (!byContent || Hash == 0 || length is <= 0 or > LargestRehashed || HasSameContent());
+        return now.length == length
+            && now.ticks == ticks
+            && (!byContent || Hash == 0 || length is <= 0 or > LargestRehashed || HasSameContent());
     }
 
     // A link's own length and time say nothing of what it points to.

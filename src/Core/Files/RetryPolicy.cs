@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Files;
 
-/// <summary>Waits for a file that another process, such as a virus scanner, has open for a moment. Any other failure is thrown at once.</summary>
+/// <summary>
+/// Waits for a file that another process, such as a virus scanner, has open for a moment. Any other failure is thrown at once.
+/// </summary>
 internal sealed class RetryPolicy(int milliseconds)
 {
     private const int LongestPause = 250;

@@ -41,7 +41,8 @@ internal static class StateFile
     /// <summary>Gives the file a new time, whatever it holds.</summary>
     public static bool TryWrite(string path, byte[] content) => Try(() => AtomicFile.Write(path, content, RetryPolicy.Brief));
 
-    public static bool TryWriteIfChanged(string path, byte[] content) => Try(() => AtomicFile.WriteIfChanged(path, content, RetryPolicy.Brief));
+    public static bool TryWriteIfChanged(string path, byte[] content) =>
+        Try(() => AtomicFile.WriteIfChanged(path, content, RetryPolicy.Brief));
 
     /// <summary>Windows keeps a deleted file until the last process closes it, and that counts as a failure.</summary>
     public static bool TryDelete(string path) => Try(() => AtomicFile.DeleteIfPresent(path, RetryPolicy.Brief)) && !File.Exists(path);

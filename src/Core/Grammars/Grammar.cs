@@ -79,7 +79,9 @@ internal sealed record Grammar(string Name, string Purpose, Func<string, Library
     /// <summary>The same for grammars of which a program chooses one, such as the drivers'. Empty for the others.</summary>
     public string Family { get; private init; } = "";
 
-    /// <summary>The grammars of the calls that make this call's argument from the text, as <c>new Uri</c> does for a base address.</summary>
+    /// <summary>
+    /// The grammars of the calls that make this call's argument from the text, as <c>new Uri</c> does for a base address.
+    /// </summary>
     public string[] Follows { get; private init; } = [];
 
     public static Grammar? Named(string name) => All.FirstOrDefault(grammar => grammar.Name == name);

@@ -43,13 +43,17 @@ internal sealed class Findings
     {
         if (!IsFull)
         {
-            All.Add(All.Count == MostReported - 1 ? diagnostic.Adding("; no more mistakes are looked for past the limit of 1,000") : diagnostic);
+            All.Add(
+                All.Count == MostReported - 1
+                    ? diagnostic.Adding("; no more mistakes are looked for past the limit of 1,000")
+                    : diagnostic);
         }
     }
 
     /// <summary>The name that was probably meant, until the search for such names has taken its share of the time.</summary>
     public string? Nearest(string name, IEnumerable<string> candidates) =>
-        NearMiss.Find(name, candidates.TakeWhile(_ => comparisonsLeft > 0 && (comparisonsLeft -= 1 + (name.Length * name.Length / 256)) > 0));
+        NearMiss.Find(
+            name, candidates.TakeWhile(_ => comparisonsLeft > 0 && (comparisonsLeft -= 1 + (name.Length * name.Length / 256)) > 0));
 
     public string Suggest(string name, IEnumerable<string> candidates) => NearMiss.Suggest(Nearest(name, candidates));
 

@@ -32,7 +32,8 @@ public sealed class MonAnalysis
     /// The structs and enums that the file defines or imports by name. When there are diagnostics, some may be absent, and
     /// the others accept any value where they use an unknown type.
     /// </summary>
-    public IReadOnlyList<MonType> Types => symbols is null ? [] : [.. symbols.Types.Values.Select(symbol => symbol.Meaning).OfType<MonType>()];
+    public IReadOnlyList<MonType> Types =>
+        symbols is null ? [] : [.. symbols.Types.Values.Select(symbol => symbol.Meaning).OfType<MonType>()];
 
     /// <summary>The resolved values of the anchors that the file defines or imports by name, less those with errors.</summary>
     public IReadOnlyDictionary<string, Value> Anchors => anchors.Value;

@@ -60,7 +60,10 @@ internal sealed record StoredFormat(string Noun, int Version, string Code, strin
     }
 
     public DiagnosticException Damaged(Location location, string detail) =>
-        new(Code, location, $"the {Noun} is damaged: {detail}; repair it, restore it from source control, or write it afresh with \"{Remedy}\"");
+        new(
+            Code,
+            location,
+            $"the {Noun} is damaged: {detail}; repair it, restore it from source control, or write it afresh with \"{Remedy}\"");
 
     private static int VersionOf(Document document) =>
         document.Root["version"] is { Kind: ValueKind.Number } version && int.TryParse(version.Text, out var number) ? number : 0;

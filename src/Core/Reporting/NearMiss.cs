@@ -6,13 +6,19 @@ internal static class NearMiss
     private const int LongestName = 256;
 
     /// <summary>The nearest candidate within about one slip for every three characters, ignoring case.</summary>
-    public static string? Find(string name, IEnumerable<string> candidates) => Find(name, candidates, Math.Clamp(name.Length / 3, name.Length > 2 ? 1 : 0, 4));
+    public static string? Find(string name, IEnumerable<string> candidates) =>
+        Find(name, candidates, Math.Clamp(name.Length / 3, name.Length > 2 ? 1 : 0, 4));
 
-    /// <summary>For a name that may well be meant as it is, so that only a very near one is evidence. <c>Server2</c> is no slip for <c>Server1</c>.</summary>
+    /// <summary>
+    /// For a name that may well be meant as it is, so that only a very near one is evidence. <c>Server2</c> is no slip for <c>Server1</c>.
+    /// </summary>
     public static string? FindSlip(string name, List<string> candidates)
     {
         var letters = WithoutDigits(name);
-        return Find(name, candidates.FindAll(other => Math.Max(name.Length, other.Length) > 3 && WithoutDigits(other) != letters), name.Length < 12 ? 1 : 2);
+        return Find(
+            name, candidates.FindAll(other => Math.Max(name.Length, other.Length) > 3 && WithoutDigits(other) != letters), name.Length < 12
+                ? 1
+                : 2);
     }
 
     /// <summary>For a fix: a very near candidate with the same digits, when no other is as near.</summary>

@@ -84,7 +84,9 @@ internal static class Run
         using var schemas = new SchemaSet(request, plan, inputs, ResultCache.None());
         var schema = schemas.Resolvers.Loader.Resolve(name.Key, name.Written, request.Dialect);
         var report = ReportOf(request, plan, schemas, [], new Exceptions(request, inputs), earlier: []);
-        report.AddRange(schema.Closure.Diagnostics.Select(problem => problem.Location == SchemaLinker.Unplaced ? problem.At(request.Declaration()) : problem));
+        report.AddRange(
+            schema.Closure.Diagnostics.Select(problem =>
+                problem.Location == SchemaLinker.Unplaced ? problem.At(request.Declaration()) : problem));
         report.AddRange(SaveLock(request, schemas, [], report));
         return new RunResult(report.Diagnostics, schemas.Lines()) { Content = report.HasErrors ? [] : Resolution.Bundle.Write(schema) };
     });
@@ -150,7 +152,8 @@ internal static class Run
 
         var isRepeatable = report.IsRepeatable && !inputs.IsIncomplete && !request.Debug && !request.AcceptsFindings;
         var summary = new Summary(results, bindings.Summary, deferral.Unreported(report.Silenced).Count) { Bound = bindings.Files };
-        var record = new RunRecord(summary, read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
+        var record = new RunRecord(
+            summary, read, [.. outputs.Written, .. log.Written, .. left], [.. plan.Outputs.Origins.Keys], isRepeatable);
         var result = new RunResult(deferral.Unreported(report.Diagnostics), [.. schemas.Lines(), .. notes])
         {
             Record = record,
@@ -190,7 +193,8 @@ internal static class Run
     }
 
     // Both steps for one file at a time, so that no content is kept longer than it is needed.
-    private static FileResult[] Check(RunRequest request, List<DataFile> planned, SchemaSet schemas, DataFiles files, FileValidator validator)
+    private static FileResult[] Check(
+        RunRequest request, List<DataFile> planned, SchemaSet schemas, DataFiles files, FileValidator validator)
     {
         schemas.Prefetch(planned);
         var assigner = new SchemaAssigner(request, files, schemas);
@@ -203,7 +207,8 @@ internal static class Run
         });
     }
 
-    private static Report ReportOf(RunRequest request, Plan plan, SchemaSet schemas, FileResult[] results, Exceptions exceptions, List<Diagnostic> earlier)
+    private static Report ReportOf(
+        RunRequest request, Plan plan, SchemaSet schemas, FileResult[] results, Exceptions exceptions, List<Diagnostic> earlier)
     {
         var report = new Report(request, exceptions);
         report.AddRange(earlier);

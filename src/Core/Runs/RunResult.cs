@@ -5,7 +5,9 @@ namespace SchemaBuildTasks.Runs;
 
 /// <summary>What a run has to say.</summary>
 /// <param name="Diagnostics">In the order in which to show them.</param>
-/// <param name="Lines">The other lines that the user asked for: a listing, downloads and loaded schemas. They are not yet safe to print.</param>
+/// <param name="Lines">
+/// The other lines that the user asked for: a listing, downloads and loaded schemas. They are not yet safe to print.
+/// </param>
 internal sealed record RunResult(List<Diagnostic> Diagnostics, List<string> Lines)
 {
     /// <summary>Null unless files were validated.</summary>
@@ -31,5 +33,7 @@ internal sealed record RunResult(List<Diagnostic> Diagnostics, List<string> Line
 /// <param name="Read">All that it read or looked for.</param>
 /// <param name="Written">Its outputs as it left them.</param>
 /// <param name="Outputs">The outputs that the request names, written or not.</param>
-/// <param name="IsRepeatable">Whether the same request would again give no error and the same warnings, while those files stay as they are.</param>
+/// <param name="IsRepeatable">
+/// Whether the same request would again give no error and the same warnings, while those files stay as they are.
+/// </param>
 internal sealed record RunRecord(Summary Summary, List<Input> Read, List<Input> Written, List<string> Outputs, bool IsRepeatable);

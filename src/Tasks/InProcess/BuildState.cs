@@ -4,7 +4,9 @@ using SchemaBuildTasks.Runs;
 
 namespace SchemaBuildTasks.Tasks;
 
-/// <summary>Writes what the targets need of a run: for the next build, for editors and for Clean. What cannot be written is left to the next build.</summary>
+/// <summary>
+/// Writes what the targets need of a run: for the next build, for editors and for Clean. What cannot be written is left to the next build.
+/// </summary>
 internal sealed class BuildState(ProjectRequest project, RunRequest request)
 {
     public static string ProgramListOf(ProjectRequest project) => Path.Combine(project.StateFolder, "program.txt");
@@ -15,7 +17,9 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
             ? new(assembly, [.. references]) { Framework = framework, Documentation = documentation.Length > 0 ? documentation : null }
             : null;
 
-    /// <summary>Where one framework's runs leave what they found for the baseline. The run after the compiler has the first one's too.</summary>
+    /// <summary>
+    /// Where one framework's runs leave what they found for the baseline. The run after the compiler has the first one's too.
+    /// </summary>
     public static string FindingsOf(ProjectRequest project, string framework) =>
         Path.Combine(project.SharedFolder, $"{ContentHash.Of(framework):x16}.findings");
 
@@ -23,8 +27,11 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
     public List<AcceptedFindings> TakeFindings()
     {
         var paths = Glob.Expand(project.SharedFolder, "*.findings", []);
-        var frameworks = project.HasSiblings ? ItemReader.Split(project.Settings["TargetFrameworks"]) : [project.Settings["TargetFramework"]];
-        List<AcceptedFindings> found = [.. frameworks.Select(framework => AcceptedFindings.Load(FindingsOf(project, framework))).OfType<AcceptedFindings>()];
+        var frameworks = project.HasSiblings
+            ? ItemReader.Split(project.Settings["TargetFrameworks"])
+            : [project.Settings["TargetFramework"]];
+        List<AcceptedFindings> found =
+            [.. frameworks.Select(framework => AcceptedFindings.Load(FindingsOf(project, framework))).OfType<AcceptedFindings>()];
         paths.ForEach(path => StateFile.TryDelete(path));
         return found;
     }
@@ -47,7 +54,8 @@ internal sealed class BuildState(ProjectRequest project, RunRequest request)
         }
     }
 
-    private static string[]? ReadLines(string path) => StateFile.TryRead(path) is { } bytes ? Encoding.UTF8.GetString(bytes).Split('\n') : null;
+    private static string[]? ReadLines(string path) =>
+        StateFile.TryRead(path) is { } bytes ? Encoding.UTF8.GetString(bytes).Split('\n') : null;
 
     private static bool WriteLines(string path, IEnumerable<string> lines) =>
         StateFile.TryWriteIfChanged(path, Encoding.UTF8.GetBytes(string.Join('\n', lines)));

@@ -4,7 +4,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Tasks;
 
-/// <summary>Finds where an item or property is written. MSBuild tells a task only the file, so this reads the XML again. Thread-safe.</summary>
+/// <summary>
+/// Finds where an item or property is written. MSBuild tells a task only the file, so this reads the XML again. Thread-safe.
+/// </summary>
 internal sealed class ItemLocator(string project)
 {
     private readonly Dictionary<string, ILookup<string, XElement>> files = [];
@@ -35,7 +37,9 @@ internal sealed class ItemLocator(string project)
     private static int Fit(XElement element, string include)
     {
         include = include.Replace('\\', '/');
-        var patterns = (element.Attribute("Include") ?? element.Attribute("Update"))?.Value.Replace('\\', '/').Split(';', StringSplitOptions.TrimEntries) ?? [];
+        var patterns = (element.Attribute("Include") ?? element.Attribute("Update"))?.Value.Replace('\\', '/')
+            .Split(';', StringSplitOptions.TrimEntries)
+            ?? [];
         return patterns.Select(pattern => Fit(pattern, include)).DefaultIfEmpty().Max();
     }
 

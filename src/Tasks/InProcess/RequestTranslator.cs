@@ -110,7 +110,8 @@ internal sealed class RequestTranslator
         };
     }
 
-    private static bool IsThisPackage(ProjectItem reference) => reference.Include.Equals("SchemaBuildTasks", StringComparison.OrdinalIgnoreCase);
+    private static bool IsThisPackage(ProjectItem reference) =>
+        reference.Include.Equals("SchemaBuildTasks", StringComparison.OrdinalIgnoreCase);
 
     private ItemReader Read(ProjectItem item) => new(item, folder, locate, problems);
 
@@ -129,7 +130,9 @@ internal sealed class RequestTranslator
 
     private StateFolders State() => new(project.StateFolder, project.SharedFolder)
     {
-        Siblings = project.HasSiblings ? new SiblingFrameworks(settings["TargetFramework"], settings["TargetFrameworks"], project.Settings.Include) : null,
+        Siblings = project.HasSiblings
+            ? new SiblingFrameworks(settings["TargetFramework"], settings["TargetFrameworks"], project.Settings.Include)
+            : null,
         HasLostDeferral = settings["Unsaved"].Length > 0,
     };
 
@@ -141,7 +144,8 @@ internal sealed class RequestTranslator
         }
 
         var files = project.OfType("Assembly").ConvertAll(item => item.Include);
-        var assemblies = files.FindAll(path => path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".exe", StringComparison.Ordinal));
+        var assemblies = files.FindAll(path =>
+            path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".exe", StringComparison.Ordinal));
         return new CompiledProgram(assembly, assemblies.ConvertAll(Full))
         {
             Documentation = settings.Path("Documentation"),
@@ -151,7 +155,9 @@ internal sealed class RequestTranslator
 
     private RestoredPackages? Restored()
     {
-        return settings.Path("AssetsFile") is { } assets ? new(assets, settings["TargetFramework"], settings["TargetMoniker"], DeclarationOf) : null;
+        return settings.Path("AssetsFile") is { } assets
+            ? new(assets, settings["TargetFramework"], settings["TargetMoniker"], DeclarationOf)
+            : null;
 
         Declaration DeclarationOf(string id) => Read(new ProjectItem("PackageReference", id, project.Settings.Include, [], [])).Locate;
     }
@@ -181,7 +187,8 @@ internal sealed class RequestTranslator
     }
 
     private bool KeepsValidatorPrivate() =>
-        Array.Exists(ItemReader.Split(OwnReference?["PrivateAssets"].ToLowerInvariant() ?? ""), asset => asset is "all" or "buildtransitive");
+        Array.Exists(ItemReader.Split(OwnReference?["PrivateAssets"].ToLowerInvariant() ?? ""), asset =>
+            asset is "all" or "buildtransitive");
 
     private Source SourceOf(ProjectItem item, Dialect dialect)
     {
@@ -279,7 +286,8 @@ internal sealed class RequestTranslator
         return Full(named ?? $"./{item["LinkFolder"]}/{Path.GetFileName(Full(item.Include))}");
     }
 
-    private SchemaName SchemaOf(string text) => schemaNames.TryGetValue(text, out var name) ? name : schemaNames[text] = SchemaName.Parse(text, folder);
+    private SchemaName SchemaOf(string text) =>
+        schemaNames.TryGetValue(text, out var name) ? name : schemaNames[text] = SchemaName.Parse(text, folder);
 
     private CatalogItem CatalogOf(ProjectItem item)
     {

@@ -43,7 +43,8 @@ public sealed class AppSettingsTests : IDisposable
     [InlineData("""{"Logging": {"CaptureScopes": «{"a": 1}}}""", "a single value")]
     [InlineData("""{"AllowedHosts": «["a"]}""", "semicolons")]
     [InlineData("""{"Kestrel": {"EndpointDefaults": {"Protocols": «"Http4"}}}""", "Http1")]
-    public void What_the_runtime_ignores_is_a_warning(string file, string says) => Assert.Contains(says, project.With(file).Expect(Severity.Warning));
+    public void What_the_runtime_ignores_is_a_warning(string file, string says) =>
+        Assert.Contains(says, project.With(file).Expect(Severity.Warning));
 
     public void Dispose() => project.Dispose();
 }

@@ -102,7 +102,8 @@ public sealed class BuiltInSchemaTests
         using var dotnet = Process.Start(start)!;
         dotnet.StandardOutput.ReadToEnd();
         dotnet.WaitForExit();
-        var files = Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Where(path => WellKnownFiles.SchemaOf(path) is not null).ToList();
+        var files = Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories)
+            .Where(path => WellKnownFiles.SchemaOf(path) is not null).ToList();
         Assert.NotEmpty(files);
         Assert.Empty(files.SelectMany(path => Check(path, path)));
         Assert.All(files, path => RequireAnErrorInAnArray(path, path));
@@ -115,7 +116,8 @@ public sealed class BuiltInSchemaTests
     {
         var files = Directory.GetFiles(PublicSuites.Folder("schemastore/valid/" + name));
         Assert.NotEmpty(files);
-        Assert.Equal("", string.Join("\n", files.SelectMany(path => Check(name + ".json", path)).Where(found => found.Severity == Severity.Error)));
+        Assert.Equal(
+            "", string.Join("\n", files.SelectMany(path => Check(name + ".json", path)).Where(found => found.Severity == Severity.Error)));
         RequireAnErrorInAnArray(name + ".json", files[0]);
     }
 

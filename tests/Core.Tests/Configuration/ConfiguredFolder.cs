@@ -19,7 +19,8 @@ internal sealed class ConfiguredFolder : IDisposable
 
     public ISchemaResolver? Resolver { get; set; }
 
-    public static Document? ReadLayer(string path) => FileBytes.Read(path) is { } bytes ? ConfigurationFile.Read(path, bytes, DataFormat.Json) : null;
+    public static Document? ReadLayer(string path) =>
+        FileBytes.Read(path) is { } bytes ? ConfigurationFile.Read(path, bytes, DataFormat.Json) : null;
 
     public ConfiguredFolder WithSchema(string json)
     {
@@ -48,7 +49,8 @@ internal sealed class ConfiguredFolder : IDisposable
             marked.AssertMarks(found.Where(diagnostic => diagnostic.Location.File == path));
         }
 
-        Assert.All(found, diagnostic => Assert.True(diagnostic.Severity == severity && files.ContainsKey(diagnostic.Location.File), diagnostic.ToString()));
+        Assert.All(found, diagnostic =>
+            Assert.True(diagnostic.Severity == severity && files.ContainsKey(diagnostic.Location.File), diagnostic.ToString()));
         return string.Join("\n", found.Select(diagnostic => $"{diagnostic.Code}: {diagnostic.Message}"));
     }
 

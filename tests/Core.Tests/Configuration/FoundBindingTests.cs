@@ -79,7 +79,9 @@ public sealed class FoundBindingTests
         string[] types = ["int", "bool", "TimeSpan", "Guid", "Uri"];
         using var app = new ProgramProject(
             string.Concat(types.Select((_, i) => $"services.Configure<P{i}>(config.GetSection(\"Store\"));")),
-            string.Concat(types.Select((type, i) => $"class P{i} {{ public {type} Mode {{ get; set; }} public int Size{"abcde"[i]} {{ get; set; }} }}")));
+            string.Concat(
+                types.Select((type, i) =>
+                    $"class P{i} {{ public {type} Mode {{ get; set; }} public int Size{"abcde"[i]} {{ get; set; }} }}")));
         app.Settings("""{"Store": {"Mode": "true", "Sizeb": 1, "Sizee": «"big"}}""").Expect("error SBT3001");
     }
 
@@ -141,7 +143,8 @@ public sealed class FoundBindingTests
     [Fact]
     public void The_schema_for_editors_describes_the_programs_keys_and_requires_none()
     {
-        using var app = new ProgramProject(Validates + "new LoggerConfiguration().ReadFrom.Configuration(config);").With("AppSettingsSchemaFile", "s.json");
+        using var app = new ProgramProject(Validates + "new LoggerConfiguration().ReadFrom.Configuration(config);")
+            .With("AppSettingsSchemaFile", "s.json");
         app.Settings("""{"$schema": "s.json", "Smtp": {"Host": "h"}}""").Expect();
         var text = File.ReadAllText(app.Project.Folder["s.json"]);
         var sections = JsonNode.Parse(text)!["properties"]!;

@@ -112,7 +112,8 @@ public sealed class LayeringTests : IDisposable
     [InlineData("appsettings-old.json", "")]
     [InlineData("settings.Test.json", "")]
     public void Neighbours_follow_from_the_name(string name, string neighbours) =>
-        Assert.Equal(neighbours, string.Join(' ', LayerStack.Neighbours(Path.GetFullPath(Path.Combine("a.b", name))).Select(Path.GetFileName)));
+        Assert.Equal(
+            neighbours, string.Join(' ', LayerStack.Neighbours(Path.GetFullPath(Path.Combine("a.b", name))).Select(Path.GetFileName)));
 
     public void Dispose() => project.Dispose();
 }

@@ -4,7 +4,8 @@ namespace SchemaBuildTasks.Tests.Explaining;
 
 public sealed class MaskingTests
 {
-    private const string NoStrings = "{'type': ['object', 'array', 'string'], 'maxLength': 11, 'items': {'$ref': '#'}, 'additionalProperties': {'$ref': '#'}}";
+    private const string NoStrings =
+        "{'type': ['object', 'array', 'string'], 'maxLength': 11, 'items': {'$ref': '#'}, 'additionalProperties': {'$ref': '#'}}";
 
     [Theory]
     [InlineData(NoStrings, "{'dbPassword': «'hunter2-horse'}")]
@@ -45,7 +46,8 @@ public sealed class MaskingTests
     [InlineData(DataFormat.Mon, "{ &password: «'hunter2', port: *password }")]
     [InlineData(DataFormat.Mon, "{ &secrets: { port: «'hunter2' }, ...*secrets }")]
     public void A_secret_stays_one_under_an_alias(DataFormat format, string data) =>
-        Assert.DoesNotContain("hunter2", Assert.Single(InlineSchema.Check("{'properties': {'port': {'type': 'integer'}}}", data, format)).Message);
+        Assert.DoesNotContain(
+            "hunter2", Assert.Single(InlineSchema.Check("{'properties': {'port': {'type': 'integer'}}}", data, format)).Message);
 
     [Theory]
     [InlineData("{'timeTaken': «'plain for all to see'}")]
@@ -62,7 +64,9 @@ public sealed class MaskingTests
     [Fact]
     public void Data_cannot_forge_a_line_of_the_log()
     {
-        var message = Assert.Single(InlineSchema.Check("{'additionalProperties': {'type': 'integer'}}", @"{'{0}\r': «'\n::error::forged\u001b[31m'}")).Message;
+        var message = Assert.Single(
+            InlineSchema.Check("{'additionalProperties': {'type': 'integer'}}", @"{'{0}\r': «'\n::error::forged\u001b[31m'}"))
+            .Message;
 
         Assert.Contains("{0}", message);
         Assert.DoesNotContain(message, char.IsControl);

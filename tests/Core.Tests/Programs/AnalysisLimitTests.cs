@@ -55,8 +55,10 @@ public sealed class AnalysisLimitTests
     [Fact]
     public void A_costly_package_spends_only_its_own_steps()
     {
-        var methods = Enumerable.Range(0, 40).Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");
-        using var package = new CompiledCode($"public static class Deep {{ {string.Concat(methods)} static void M40(IConfiguration c) {{ }} }}", "Costly");
+        var methods = Enumerable.Range(0, 40)
+            .Select(i => $"public static void M{i}(IConfiguration c) {{ M{i + 1}(c.GetSection(\"a\")); M{i + 1}(c.GetSection(\"b\")); }}");
+        using var package = new CompiledCode(
+            $"public static class Deep {{ {string.Concat(methods)} static void M40(IConfiguration c) {{ }} }}", "Costly");
         using var app = new ProgramProject("""Deep.M0(config); Deep.M1(config); config.GetValue<int>("Port");""", "", package);
         app.With("PackageRoot", Path.GetDirectoryName(package.File)!).Settings("""{"Port": «"x"}""").Expect("error SBT3001");
         Assert.Contains(" in Costly", app.With("Mode", "List").Build().Log);
@@ -124,7 +126,8 @@ public sealed class AnalysisLimitTests
             File.WriteAllBytes(library.File, round % 50 == 0 ? bytes[..random.Next(bytes.Length)] : bytes);
             File.SetLastWriteTimeUtc(library.File, DateTime.UnixEpoch.AddDays(round + 1));
             var built = app.Build();
-            Assert.True(built.Diagnostics.TrueForAll(found => found.Code is [_, _, _, '3', ..] or "SBT4012"), $"round {round}: {built.Text}");
+            Assert.True(
+                built.Diagnostics.TrueForAll(found => found.Code is [_, _, _, '3', ..] or "SBT4012"), $"round {round}: {built.Text}");
         }
 
         using var exclusive = File.Open(library.File, FileMode.Open, FileAccess.ReadWrite, FileShare.None);

@@ -56,7 +56,8 @@ public sealed class SoundnessTests
         {
             using var app = new ProgramProject(Canary + statements, types, optimize: optimize);
             var built = app.Settings($$"""{"Canary": "x", {{settings}}}""").Build();
-            Assert.True(built.Diagnostics.FindAll(found => found.Severity == Reporting.Severity.Error) is [{ Location.Column: 12 }], built.Text);
+            Assert.True(
+                built.Diagnostics.FindAll(found => found.Severity == Reporting.Severity.Error) is [{ Location.Column: 12 }], built.Text);
         }
     }
 

@@ -136,7 +136,8 @@ public sealed class AcceptingTests : IDisposable
     [Fact]
     public void An_item_silences_a_code_in_its_own_files()
     {
-        project.Write("a.yaml", "a: «x").Write("b.yaml", "a: x").Data("b.yaml", "Schema=s.json", "NoWarn=SBT3005; sbt3001").Expect("error SBT3001");
+        project.Write("a.yaml", "a: «x").Write("b.yaml", "a: x").Data("b.yaml", "Schema=s.json", "NoWarn=SBT3005; sbt3001")
+            .Expect("error SBT3001");
     }
 
     [Fact]

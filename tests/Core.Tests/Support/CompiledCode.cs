@@ -49,8 +49,10 @@ internal sealed class CompiledCode : IDisposable
         using var stream = System.IO.File.Create(File);
         using var comments = isProgram ? System.IO.File.Create(Documentation) : null;
         var symbols = referenceOnly ? DebugInformationFormat.PortablePdb : DebugInformationFormat.Embedded;
-        var result = compilation.Emit(stream, xmlDocumentationStream: comments, options: new(referenceOnly, symbols, includePrivateMembers: !referenceOnly));
-        Assert.True(result.Success, string.Join("\n", result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error).Take(10)));
+        var result = compilation.Emit(
+            stream, xmlDocumentationStream: comments, options: new(referenceOnly, symbols, includePrivateMembers: !referenceOnly));
+        Assert.True(
+            result.Success, string.Join("\n", result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error).Take(10)));
     }
 
     public string File { get; }

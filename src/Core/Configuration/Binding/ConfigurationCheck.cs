@@ -101,7 +101,9 @@ internal sealed class ConfigurationCheck
     private void SortOutLowerFiles(List<Diagnostic> diagnostics, Settings settings, bool appliesRequired)
     {
         var below = settings.Roots[..^1];
-        var production = appliesRequired && settings.Stack.HasFileFor(LayerStack.Production) ? settings.Stack.For(LayerStack.Production) : null;
+        var production = appliesRequired && settings.Stack.HasFileFor(LayerStack.Production)
+            ? settings.Stack.For(LayerStack.Production)
+            : null;
         var reported = Identities(below, appliesRequired && (production is null || below.Count > 1));
         diagnostics.RemoveAll(found => found.Location.File != file.Name && reported.Contains(found.Identity));
 
@@ -112,7 +114,8 @@ internal sealed class ConfigurationCheck
             var found = diagnostics[i];
             if (found.Location.File != file.Name && !shared.Contains(found.Identity))
             {
-                diagnostics[i] = new Diagnostic(found.Code, found.Severity, found.Location, $"{environment}, {found.Detail}", found.DataPath);
+                diagnostics[i] = new Diagnostic(
+                    found.Code, found.Severity, found.Location, $"{environment}, {found.Detail}", found.DataPath);
             }
         }
     }

@@ -41,7 +41,8 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
         for (var round = 1; ; round++)
         {
             var view = new BoundView(section, schema, conversions, meant);
-            var evaluator = new Evaluator(schema.Closure, view.Document, validation.AssertFormats) { Budget = { Cancellation = validation.Cancellation } };
+            var evaluator = new Evaluator(
+                schema.Closure, view.Document, validation.AssertFormats) { Budget = { Cancellation = validation.Cancellation } };
             var isValid = evaluator.IsValid(schema.Root!, 0);
             var known = meant.Count;
             var result = isValid && !evaluator.MayWarn
@@ -93,7 +94,9 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
         return options.Section.Length == 0 ? root : root.Reach(options.Section);
     }
 
-    /// <summary>Words the findings, and notes in <paramref name="meant"/> the values that are to be read again for the alternative that applies.</summary>
+    /// <summary>
+    /// Words the findings, and notes in <paramref name="meant"/> the values that are to be read again for the alternative that applies.
+    /// </summary>
     private ValidationResult Explain(
         BoundView view, Evaluator evaluator, bool isValid, bool appliesRequired, Dictionary<Setting, Subschema> meant, int mostDiagnostics)
     {

@@ -24,13 +24,16 @@ internal sealed class EditorSchema
     /// <summary>The program's own part.</summary>
     public JsonObject Of(ProgramModel model, Func<AssemblySet> assemblies)
     {
-        var reads = model.Reads.Where(read => read.Configuration == 0 || model.Configurations[read.Configuration].Files.Any(IsAppSettings)).ToList();
+        var reads = model.Reads.Where(read => read.Configuration == 0 || model.Configurations[read.Configuration].Files.Any(IsAppSettings))
+            .ToList();
         var schema = Describe(reads.FindAll(read => read.Kind != ReadKind.Escape && !read.Is(ReadTraits.Guess)).ConvertAll(Reader.Of), []);
         foreach (var read in reads.Where(read => read.Kind == ReadKind.Library))
         {
             if (Library.Of(read).Describe(read, assemblies()) is { } part)
             {
-                Merge(schema, Enumerable.Reverse(read.Steps).Aggregate(part, (inner, step) => new() { ["properties"] = new JsonObject { [step] = inner } }));
+                Merge(
+                    schema, Enumerable.Reverse(read.Steps)
+                        .Aggregate(part, (inner, step) => new() { ["properties"] = new JsonObject { [step] = inner } }));
             }
         }
 
@@ -46,7 +49,9 @@ internal sealed class EditorSchema
         var all = own.DeepClone().AsObject();
         foreach (var other in others)
         {
-            Merge(all, JsonNode.Parse(JsonWriter.Write(other.Root, indented: false), documentOptions: new() { MaxDepth = Limits.Nesting })!.AsObject());
+            Merge(
+                all, JsonNode.Parse(
+                    JsonWriter.Write(other.Root, indented: false), documentOptions: new() { MaxDepth = Limits.Nesting })!.AsObject());
         }
 
         all.Remove("$id");
@@ -162,7 +167,10 @@ internal sealed class EditorSchema
     {
         { Default: null or "" } or { Fill: Fill.Nothing } => null,
         { Type.IsInteger: true } or { Type.Name: "System.Boolean" } => JsonNode.Parse(property.Default),
-        _ => property.Is(PropertyTraits.Secret) || Secrets.IsSecretKey(property.Key) || Secrets.HoldsSecret(property.Default) ? null : property.Default,
+        _ =>
+            property.Is(PropertyTraits.Secret) || Secrets.IsSecretKey(property.Key) || Secrets.HoldsSecret(property.Default)
+                ? null
+                : property.Default,
     };
 
     /// <summary><paramref name="around"/> has the classes that this key is in, since a class may hold itself.</summary>
@@ -190,7 +198,8 @@ internal sealed class EditorSchema
 
     private static void AddValueRules(JsonObject schema, List<Reader> readers)
     {
-        var takers = readers.FindAll(reader => reader.HasArrived && reader.Read.Kind is not (ReadKind.Section or ReadKind.Call or ReadKind.Choice));
+        var takers = readers.FindAll(reader =>
+            reader.HasArrived && reader.Read.Kind is not (ReadKind.Section or ReadKind.Call or ReadKind.Choice));
         var types = takers.ConvertAll(reader => reader.Type is null ? [] : TypesOf(reader.Type));
         if (types.Count > 0 && types.TrueForAll(names => names.Length > 0))
         {

@@ -2,7 +2,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>Entries of <c>AllowedHosts</c> that no request can match. The server starts, and answers those requests with status 400.</summary>
+/// <summary>
+/// Entries of <c>AllowedHosts</c> that no request can match. The server starts, and answers those requests with status 400.
+/// </summary>
 internal static class AllowedHosts
 {
     public static void Check(Setting root, List<SettingFinding> found)
@@ -41,7 +43,8 @@ internal static class AllowedHosts
         _ when entry.Contains(' ') => "put only a semicolon between hosts, with no space",
         _ when entry.Contains('/') => "write the host alone, with no slash",
         _ when entry.Contains("]:", StringComparison.Ordinal) || entry.AsSpan().Count(':') == 1 => "write the host with no port",
-        _ when entry.IndexOf('*', entry.StartsWith("*.", StringComparison.Ordinal) ? 1 : 0) >= 0 => "a wildcard stands alone, or first as in *.example.com",
+        _ when entry.IndexOf('*', entry.StartsWith("*.", StringComparison.Ordinal) ? 1 : 0) >= 0 =>
+            "a wildcard stands alone, or first as in *.example.com",
         _ => null,
     };
 }

@@ -35,9 +35,11 @@ internal static class FileNames
         }
     }
 
-    private static string InUsualCase(string name, string[] usual) => Array.Find(usual, one => one.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
+    private static string InUsualCase(string name, string[] usual) =>
+        Array.Find(usual, one => one.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
 
     /// <summary>Whether the code names the file, or the project spells its environment in this way.</summary>
     private static bool IsLoadedAnyway(string name, string environment, HostContext host) =>
-        host.Facts.Loads(name) || (name.StartsWith(Stem, StringComparison.Ordinal) && host.ProfilesHave($"_ENVIRONMENT\": \"{environment}\""));
+        host.Facts.Loads(name)
+        || (name.StartsWith(Stem, StringComparison.Ordinal) && host.ProfilesHave($"_ENVIRONMENT\": \"{environment}\""));
 }

@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>What the rules for the host's own sections go by beside the settings. Each part is worked out only when there is something to report.</summary>
+/// <summary>
+/// What the rules for the host's own sections go by beside the settings. Each part is worked out only when there is something to report.
+/// </summary>
 internal sealed class HostContext(Func<HostFacts> facts, Func<LayerStack> stack, Predicate<string> profilesHave)
 {
     private HostFacts? knownFacts;

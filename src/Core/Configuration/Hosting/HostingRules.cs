@@ -57,7 +57,9 @@ internal static class HostingRules
             if (diagnostics[i].Severity == Severity.Error && WhyNothingThrows(diagnostics[i].DataPath, host) is { } why)
             {
                 var found = diagnostics[i];
-                diagnostics[i] = Policy.Weigh(new SettingFinding(found.Code, Effect.Ignores, found.Location, found.Detail, found.DataPath) { Fix = found.Fix }.Adding(why))!;
+                diagnostics[i] = Policy.Weigh(
+                    new SettingFinding(
+                        found.Code, Effect.Ignores, found.Location, found.Detail, found.DataPath) { Fix = found.Fix }.Adding(why))!;
             }
         }
     }
@@ -73,7 +75,8 @@ internal static class HostingRules
     private static void AddAtFreePlaces(List<SettingFinding> findings, List<Diagnostic> diagnostics)
     {
         var taken = new HashSet<string>(findings.Count == 0 ? [] : diagnostics.ConvertAll(diagnostic => diagnostic.Location.ToString()));
-        diagnostics.AddRange(findings.FindAll(finding => taken.Add(finding.Location.ToString())).ConvertAll(finding => Policy.Weigh(finding)!));
+        diagnostics.AddRange(
+            findings.FindAll(finding => taken.Add(finding.Location.ToString())).ConvertAll(finding => Policy.Weigh(finding)!));
     }
 
     /// <summary>Applications keep data of their own under the name <c>global.json</c> too.</summary>

@@ -38,13 +38,15 @@ internal static class LaunchProfiles
         }
 
         // Of several sources of addresses, only one reaches the server.
-        var sources = places.Count + (profile["commandLineArgs"]?.Text.Contains("urls", StringComparison.OrdinalIgnoreCase) == true ? 1 : 0);
+        var sources = places.Count
+            + (profile["commandLineArgs"]?.Text.Contains("urls", StringComparison.OrdinalIgnoreCase) == true ? 1 : 0);
         foreach (var (name, value, fault) in places)
         {
             if (fault is not null && host.Facts.Server != WebServer.HttpSys)
             {
                 var effect = runsProject && sources == 1 ? ServerSettings.EffectOf(fault, host, ServerSettings.Endpoints, "Urls") : null;
-                host.Findings.Add(new SettingFinding(Codes.InvalidAddress, effect ?? Effect.MayThrow, value.Location, fault.Detail, $"{path}.{name}"));
+                host.Findings.Add(
+                    new SettingFinding(Codes.InvalidAddress, effect ?? Effect.MayThrow, value.Location, fault.Detail, $"{path}.{name}"));
             }
         }
     }

@@ -7,7 +7,9 @@ namespace SchemaBuildTasks.Configuration;
 /// <summary>What is wrong with an address, and whether Kestrel refuses it or only misreads it.</summary>
 internal sealed record AddressFault(string Detail, bool IsRefused = true);
 
-/// <summary>Reads addresses as Kestrel does. That is not how a URL is read: any text is a host, and a port that is no number is part of it.</summary>
+/// <summary>
+/// Reads addresses as Kestrel does. That is not how a URL is read: any text is a host, and a port that is no number is part of it.
+/// </summary>
 internal static class ListenAddress
 {
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
@@ -22,7 +24,9 @@ internal static class ListenAddress
     {
         var entries = ports.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var fault = IsUnfilled(ports) ? null : Worst(Array.ConvertAll(entries, port => FaultOf("http://*:" + port)));
-        return fault is null ? null : fault with { Detail = $"expected port numbers up to {HighestPort} with semicolons between them, found {Show(ports)}" };
+        return fault is null
+            ? null
+            : fault with { Detail = $"expected port numbers up to {HighestPort} with semicolons between them, found {Show(ports)}" };
     }
 
     public static AddressFault? FaultOf(string address)
@@ -39,7 +43,10 @@ internal static class ListenAddress
 
         if (!scheme.Equals("http", AnyCase) && !scheme.Equals("https", AnyCase))
         {
-            return new(scheme.StartsWith(' ') ? $"{Show(address)} starts with a space; remove it" : $"{Show(address)} must start with http:// or https://");
+            return new(
+                scheme.StartsWith(' ')
+                    ? $"{Show(address)} starts with a space; remove it"
+                    : $"{Show(address)} must start with http:// or https://");
         }
 
         // A socket's or pipe's name has rules that differ by platform.
@@ -63,7 +70,9 @@ internal static class ListenAddress
     public static bool IsLocal(string? address) => address?.Split("://", 2) is [_, var rest] && FaultOf(address) is null
         && (rest is ['*' or '+', ..] || rest.StartsWith("localhost", AnyCase) || rest.StartsWith("0.0.0.0", AnyCase) || rest.StartsWith("[::", AnyCase));
 
-    /// <summary>Whether something is yet to replace the text or a part of it, as in <c>%PORT%</c>, <c>$PORT</c> or <c>SET_BY_DEPLOYMENT</c>.</summary>
+    /// <summary>
+    /// Whether something is yet to replace the text or a part of it, as in <c>%PORT%</c>, <c>$PORT</c> or <c>SET_BY_DEPLOYMENT</c>.
+    /// </summary>
     public static bool IsUnfilled(string text) => !JudgedPlaceholders.IsOn
         && (Placeholders.AreIn(text) || text.AsSpan().IndexOfAny("%${<") >= 0 || Placeholders.AsksToBeFilled(text)
             || text.All(character => char.IsAsciiLetterUpper(character) || character is '_' or ' '));
@@ -85,7 +94,9 @@ internal static class ListenAddress
         if (!int.TryParse(authority.AsSpan(colon + 1), NumberStyles.Integer, CultureInfo.InvariantCulture, out var port))
         {
             var usual = address.StartsWith("https", AnyCase) ? 443 : 80;
-            return new($"{Show(address)} does not end in a port number, so the server listens on port {usual} of every interface", IsRefused: false);
+            return new(
+                $"{Show(address)} does not end in a port number, so the server listens on port {usual} of every interface",
+                IsRefused: false);
         }
 
         var host = authority[..colon];

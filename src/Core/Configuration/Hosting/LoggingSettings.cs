@@ -2,7 +2,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>The categories under <c>Logging</c>, and the keys of the providers that come with .NET. Any other provider's keys are its own.</summary>
+/// <summary>
+/// The categories under <c>Logging</c>, and the keys of the providers that come with .NET. Any other provider's keys are its own.
+/// </summary>
 internal static class LoggingSettings
 {
     public const string Levels = "LogLevel";

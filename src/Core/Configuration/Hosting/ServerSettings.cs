@@ -18,7 +18,9 @@ internal static class ServerSettings
 
         foreach (var ports in new[] { root.Child("HTTP_PORTS"), root.Child("HTTPS_PORTS") })
         {
-            if (ports?.Text is { } text && ListenAddress.FaultOfPorts(text) is { } fault && EffectOf(fault, host, Endpoints, "Urls") is { } effect)
+            if (ports?.Text is { } text
+                && ListenAddress.FaultOfPorts(text) is { } fault
+                && EffectOf(fault, host, Endpoints, "Urls") is { } effect)
             {
                 host.Findings.Add(ports.AtValue(Codes.InvalidAddress, effect, fault.Detail));
             }
@@ -38,7 +40,9 @@ internal static class ServerSettings
 
     /// <summary>Whether the schema has blamed an endpoint's address that something is yet to replace.</summary>
     public static bool IsAtAnUnfilledAddress(Diagnostic found, Setting root) => root.Find(Endpoints)?.Children.Exists(endpoint =>
-        endpoint.Child("Url") is { Text: { Length: > 0 } text } url && ListenAddress.IsUnfilled(text) && url.Written.Location.ToString() == found.Location.ToString()) == true;
+        endpoint.Child("Url") is { Text: { Length: > 0 } text } url
+        && ListenAddress.IsUnfilled(text)
+        && url.Written.Location.ToString() == found.Location.ToString()) == true;
 
     private static void CheckUrls(Setting urls, HostContext host)
     {
@@ -70,9 +74,14 @@ internal static class ServerSettings
         var part = endpoint.Children.Find(key => PartsOfUrl.Contains(key.Name, StringComparer.OrdinalIgnoreCase));
         if (part is not null && !host.Stack.Fills(endpoint.PathOf("Url")))
         {
-            const string Detail = "Kestrel does not read this key, and refuses an endpoint with no Url; write \"Url\": \"http://localhost:5000\"";
-            var mayArrive = host.Facts.Names(endpoint.Name) || host.ProfilesHave(endpoint.Name + "__Url") || host.ProfilesHave(endpoint.Name + ":Url");
-            host.Findings.Add(part.AtKey(Codes.InvalidAddress, Effect.Throws, Detail).Softened(when: mayArrive || host.Facts.Server != WebServer.Kestrel));
+            const string Detail =
+                "Kestrel does not read this key, and refuses an endpoint with no Url; write \"Url\": \"http://localhost:5000\"";
+            var mayArrive = host.Facts.Names(endpoint.Name)
+                || host.ProfilesHave(endpoint.Name + "__Url")
+                || host.ProfilesHave(endpoint.Name + ":Url");
+            host.Findings.Add(
+                part.AtKey(Codes.InvalidAddress, Effect.Throws, Detail)
+                    .Softened(when: mayArrive || host.Facts.Server != WebServer.Kestrel));
         }
     }
 }

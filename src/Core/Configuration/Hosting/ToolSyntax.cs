@@ -3,7 +3,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>The comments and trailing commas that a file's own reader refuses. They are found after a lenient reading, so that they hide nothing.</summary>
+/// <summary>
+/// The comments and trailing commas that a file's own reader refuses. They are found after a lenient reading, so that they hide nothing.
+/// </summary>
 internal static class ToolSyntax
 {
     public static void Check(string schema, SourceText source, string path, List<SettingFinding> found)
@@ -42,7 +44,11 @@ internal static class ToolSyntax
         }
 
         SettingFinding Refusal(string what, int from, int to) =>
-            new(Codes.SyntaxError, effect, source.Locate(from, to), $"{reader} cannot read a {Path.GetFileName(path)} that has {what}; remove it");
+            new(
+                Codes.SyntaxError,
+                effect,
+                source.Locate(from, to),
+                $"{reader} cannot read a {Path.GetFileName(path)} that has {what}; remove it");
     }
 
     private static int EndOfToken(SourceText source, int at)

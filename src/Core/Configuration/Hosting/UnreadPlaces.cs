@@ -42,7 +42,8 @@ internal static class UnreadPlaces
             {
                 found.Add(Misplaced(key, home));
             }
-            else if (IsVariableName(key) && Is(key.Name.Split("__")[0], Levels, "Console", "Endpoints", "EndpointDefaults", "Certificates", "Limits"))
+            else if (IsVariableName(key)
+                && Is(key.Name.Split("__")[0], Levels, "Console", "Endpoints", "EndpointDefaults", "Certificates", "Limits"))
             {
                 found.Add(NamedAsVariable(key));
             }
@@ -59,7 +60,9 @@ internal static class UnreadPlaces
         var holdsStrings = key.Children.Count > 0 && key.Child("0") is null && key.Children.TrueForAll(child => child.Children.Count == 0);
         if (Is(key.Name, "ConnectionString") && holdsStrings && key.Parent!.Child("ConnectionStrings") is null)
         {
-            return key.AtKey(Codes.MisplacedKey, Effect.Ignores, "GetConnectionString does not read this section" + NearMiss.Suggest("ConnectionStrings"));
+            return key.AtKey(
+                Codes.MisplacedKey, Effect.Ignores, "GetConnectionString does not read this section"
+                    + NearMiss.Suggest("ConnectionStrings"));
         }
 
         return HomeOfKeyAtTop(key) is { } home ? Misplaced(key, home) : null;
@@ -71,7 +74,8 @@ internal static class UnreadPlaces
         var isHosts = key.Name.ToUpperInvariant() switch
         {
             "LOGGING" => key.Child(Levels) is { Children.Count: > 0 },
-            "KESTREL" => (key.Child("Endpoints") ?? key.Child("EndpointDefaults") ?? key.Child("Certificates") ?? key.Child("Limits")) is not null,
+            "KESTREL" =>
+                (key.Child("Endpoints") ?? key.Child("EndpointDefaults") ?? key.Child("Certificates") ?? key.Child("Limits")) is not null,
             "CONNECTIONSTRINGS" => key.Children.Count > 0 && key.Child(Levels) is null,
             "ALLOWEDHOSTS" => key.Text is not null && !LoggingSettings.IsLevel(key),
             "URLS" => ListenAddress.IsLocal(key.Text?.Split(';')[0]),
@@ -82,7 +86,9 @@ internal static class UnreadPlaces
 
     private static string? HomeOfKeyAtTop(Setting key)
     {
-        if (Is(key.Name, Levels) ? HoldsLevels(key) : LoggingSettings.IsKnownProvider(key) && !IsSectionOfItsOwn(key) && HoldsLevels(key.Child(Levels)))
+        if (Is(key.Name, Levels) ? HoldsLevels(key) : LoggingSettings.IsKnownProvider(key)
+            && !IsSectionOfItsOwn(key)
+            && HoldsLevels(key.Child(Levels)))
         {
             return "Logging";
         }
@@ -117,7 +123,8 @@ internal static class UnreadPlaces
         return IsCategory(key) ? $"{provider.Path}:{Levels}" : null;
     }
 
-    private static string? HomeOfKeyInKestrel(Setting key) => !Is(key.Name, "EndpointDefaults") && IsEndpoint(key) ? ServerSettings.Endpoints : null;
+    private static string? HomeOfKeyInKestrel(Setting key) =>
+        !Is(key.Name, "EndpointDefaults") && IsEndpoint(key) ? ServerSettings.Endpoints : null;
 
     private static string? HomeOfKeyInEndpoints(Setting key) =>
         Is(key.Name, "EndpointDefaults", "Certificates", "Limits") && key.Child("Url") is null ? "Kestrel" : null;
@@ -127,19 +134,26 @@ internal static class UnreadPlaces
 
     private static bool IsEndpoint(Setting key) => ListenAddress.IsLocal(key.Child("Url")?.Text);
 
-    private static bool HoldsLevels(Setting? key) => key is not null && key.Children.Exists(IsCategory) && key.Children.TrueForAll(LoggingSettings.IsLevel);
+    private static bool HoldsLevels(Setting? key) =>
+        key is not null && key.Children.Exists(IsCategory) && key.Children.TrueForAll(LoggingSettings.IsLevel);
 
     private static bool IsCategory(Setting key) =>
         LoggingSettings.IsLevel(key) && (Is(key.Name, "Default", "Microsoft", "System") || key.Name.Contains('.'));
 
-    private static bool IsVariableName(Setting key) => key.Name is [not '_', .., not '_'] && key.Name.Contains("__", StringComparison.Ordinal)
+    private static bool IsVariableName(Setting key) =>
+        key.Name is [not '_', .., not '_'] && key.Name.Contains("__", StringComparison.Ordinal)
         && key.Name.AsSpan().IndexOfAny("{(") < 0;
 
-    private static bool Is(string name, params string[] names) => Array.Exists(names, one => one.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static bool Is(string name, params string[] names) =>
+        Array.Exists(names, one => one.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static SettingFinding Misplaced(Setting key, string home) =>
-        key.AtKey(Codes.MisplacedKey, Effect.Ignores, "the host does not read this here; it belongs " + (home.Length == 0 ? "at the top level" : "in " + home));
+        key.AtKey(
+            Codes.MisplacedKey, Effect.Ignores, "the host does not read this here; it belongs "
+                + (home.Length == 0 ? "at the top level" : "in " + home));
 
     private static SettingFinding NamedAsVariable(Setting key) =>
-        key.AtKey(Codes.MisplacedKey, Effect.Ignores, "only an environment variable has __ between its sections" + NearMiss.Suggest(key.Name.Replace("__", ":")));
+        key.AtKey(
+            Codes.MisplacedKey, Effect.Ignores, "only an environment variable has __ between its sections"
+                + NearMiss.Suggest(key.Name.Replace("__", ":")));
 }

@@ -22,9 +22,16 @@ internal sealed class UsualHost(string path, List<string> buildFolders, Action<I
     private string Code => field ??= WithoutComments(TextOf("**/*.cs") + TextOf("**/*.fs") + TextOf("**/*.vb"));
 
     public HostFacts Facts() => new(
-        Server() is WebServer.Kestrel && Has("UseHttpSys") ? WebServer.HttpSys : Server() is WebServer.Kestrel && Has(OwnAddresses) ? WebServer.Unknown : Server(),
+        Server() is WebServer.Kestrel && Has("UseHttpSys")
+            ? WebServer.HttpSys
+            : Server() is WebServer.Kestrel && Has(OwnAddresses) ? WebServer.Unknown
+            : Server(),
         name => Has($"\"{name}\"", $"\"{name}:", $":{name}:", $"nameof({name})"),
-        name => Has(name + "\"", name.StartsWith("appsettings", StringComparison.Ordinal) ? "EnvironmentName.ToLower" : $"\"{name.Split('.')[0]}.{{"));
+        name =>
+            Has(
+                name + "\"", name.StartsWith("appsettings", StringComparison.Ordinal)
+                    ? "EnvironmentName.ToLower"
+                    : $"\"{name.Split('.')[0]}.{{"));
 
     /// <summary>By the project file alone.</summary>
     public WebServer Server() => TextOf("*.*proj") switch
@@ -39,11 +46,14 @@ internal sealed class UsualHost(string path, List<string> buildFolders, Action<I
     public LayerStack Stack() => new(
     [
         .. Read(WellKnownFiles.IsAppSettings(path) ? Path.GetDirectoryName(path)! : Folder, "appsettings*.json")
-            .Select(file => Layer.Of(ConfigurationFile.Read(file.Path, file.Bytes, DataFormat.Json), LayerStack.EnvironmentOf(file.Path) ?? "")),
+            .Select(file =>
+                Layer.Of(ConfigurationFile.Read(file.Path, file.Bytes, DataFormat.Json), LayerStack.EnvironmentOf(file.Path) ?? "")),
     ]);
 
     private static string WithoutComments(string code) =>
-        string.Join('\n', code.Split('\n').Select(line => line.TrimStart() is ['/', '/' or '*', ..] or ['*' or '\'', ..] ? "" : line.Split(" //")[0]));
+        string.Join(
+            '\n', code.Split('\n')
+                .Select(line => line.TrimStart() is ['/', '/' or '*', ..] or ['*' or '\'', ..] ? "" : line.Split(" //")[0]));
 
     private bool Has(params string[] texts) => Array.Exists(texts, Code.Contains);
 

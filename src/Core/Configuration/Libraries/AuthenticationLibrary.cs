@@ -3,7 +3,10 @@ using SchemaBuildTasks.Programs;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>A scheme's section under <c>Authentication:Schemes</c>, which its handler reads key by key. Each list has names with spaces between them.</summary>
+/// <summary>
+/// A scheme's section under <c>Authentication:Schemes</c>, which its handler reads key by key. Each list has names with spaces between
+/// them.
+/// </summary>
 internal sealed class AuthenticationLibrary(string booleans, string durations, string others) : Library
 {
     private const string SharedBooleans = "MapInboundClaims RefreshOnIssuerKeyNotFound RequireHttpsMetadata";
@@ -39,7 +42,9 @@ internal sealed class AuthenticationLibrary(string booleans, string durations, s
 
         Convert(booleans, Boolean);
         Convert(durations, Duration);
-        var address = RuleContext.TextOf(section.Child("MetadataAddress")) is null ? section.Child("Authority") : section.Child("MetadataAddress");
+        var address = RuleContext.TextOf(section.Child("MetadataAddress")) is null
+            ? section.Child("Authority")
+            : section.Child("MetadataAddress");
         if (RuleContext.TextOf(address) is { } text && !read.Is(ReadTraits.Customised) && context.Settings.IsInUse)
         {
             Add(new CallCheck(context, address!, text).Of(read with { Name = CallCheck.Authority }));

@@ -3,7 +3,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>The flags of Microsoft.FeatureManagement. All of it only warns, since a flag may never be asked for, and code may add filters.</summary>
+/// <summary>
+/// The flags of Microsoft.FeatureManagement. All of it only warns, since a flag may never be asked for, and code may add filters.
+/// </summary>
 internal sealed class FeatureLibrary : Library
 {
     private const string Name = FeatureCalls.Library;
@@ -55,7 +57,8 @@ internal sealed class FeatureLibrary : Library
         }
         else if (flag.Holder?.Kind == Documents.ValueKind.Array)
         {
-            context.Add(flag.Expecting(Codes.WrongType, "a boolean or an object", "; filters go in EnabledFor") with { Effect = Effect.Misreads });
+            context.Add(
+                flag.Expecting(Codes.WrongType, "a boolean or an object", "; filters go in EnabledFor") with { Effect = Effect.Misreads });
         }
 
         context.AddSlips(flag, Name, "EnabledFor", "RequirementType");
@@ -63,7 +66,8 @@ internal sealed class FeatureLibrary : Library
     }
 
     private static bool IsAt(Read read, Setting flag) =>
-        read.Key.Equals(flag.Path, StringComparison.OrdinalIgnoreCase) || read.Key.Equals(flag.Parent!.Path, StringComparison.OrdinalIgnoreCase);
+        read.Key.Equals(flag.Path, StringComparison.OrdinalIgnoreCase)
+        || read.Key.Equals(flag.Parent!.Path, StringComparison.OrdinalIgnoreCase);
 
     private static void CheckFilter(RuleContext context, Setting filter)
     {

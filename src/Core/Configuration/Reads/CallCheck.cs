@@ -47,10 +47,12 @@ internal sealed class CallCheck(RuleContext context, Setting setting, string tex
     /// <summary>A file such as appsettings.PostgreSQL.json is for a build that has that driver in the place of this one.</summary>
     private bool IsForAnotherDatabase(Grammar grammar)
     {
-        var named = Array.FindAll(Databases, one => context.Settings.Environment.Contains(one.Environment, StringComparison.OrdinalIgnoreCase));
+        var named = Array.FindAll(Databases, one =>
+            context.Settings.Environment.Contains(one.Environment, StringComparison.OrdinalIgnoreCase));
         return named.Length > 0 && Array.Exists(Databases, IsOfTheCall) && !Array.Exists(named, IsOfTheCall);
 
-        bool IsOfTheCall((string Environment, string Grammar) database) => grammar.Name.Contains(database.Grammar, StringComparison.Ordinal);
+        bool IsOfTheCall((string Environment, string Grammar) database) =>
+            grammar.Name.Contains(database.Grammar, StringComparison.Ordinal);
     }
 
     /// <summary>The code may allow it, and so may a scheme's own section, or one that is bound to its options.</summary>

@@ -37,23 +37,29 @@ internal static class ConstraintCheck
         var (isMinimum, bound) = count < constraint.Least ? (true, constraint.Least) : (false, constraint.Most);
         var isBroken = isMinimum ? !reader.MayBeFilled : count > bound && !MayMergeEntries(reader.Type);
         return constraint.Kind == ConstraintKind.Length && isBroken
-            ? setting.AtValue(Codes.WrongCount, Effect.Throws, $"expected at {(isMinimum ? "least" : "most")} {Words.Count((int)bound, noun.Item1, noun.Item2)}, found {count}")
+            ? setting.AtValue(
+                Codes.WrongCount,
+                Effect.Throws,
+                $"expected at {(isMinimum ? "least" : "most")} {Words.Count((int)bound, noun.Item1, noun.Item2)}, found {count}")
             : null;
     }
 
     /// <summary>A set drops repeats, and "1" and "01" are one integer key.</summary>
-    public static bool MayMergeEntries(BoundType type) => type.Name.Contains("Set`", StringComparison.Ordinal) || type.Key is { IsText: false };
+    public static bool MayMergeEntries(BoundType type) =>
+        type.Name.Contains("Set`", StringComparison.Ordinal) || type.Key is { IsText: false };
 
     private static SettingFinding? OfLength(Setting setting, string text, Constraint constraint)
     {
         if (text.Length < constraint.Least)
         {
             var least = (int)constraint.Least;
-            return setting.Expecting(Codes.WrongLength, least == 1 ? "a string that is not empty" : $"a string of at least {Words.Count(least, "character")}");
+            return setting.Expecting(
+                Codes.WrongLength, least == 1 ? "a string that is not empty" : $"a string of at least {Words.Count(least, "character")}");
         }
 
         return text.Length > constraint.Most
-            ? setting.Expecting(Codes.WrongLength, $"a string of at most {Words.Count((int)constraint.Most, "character")}", $", which has {text.Length}")
+            ? setting.Expecting(
+                Codes.WrongLength, $"a string of at most {Words.Count((int)constraint.Most, "character")}", $", which has {text.Length}")
             : null;
     }
 
@@ -72,7 +78,9 @@ internal static class ConstraintCheck
             : range.ExcludesLeast ? number <= range.Least
             : number + slack < range.Least;
         var isTooLarge = range.ExcludesMost ? number >= range.Most : number - slack > range.Most;
-        return isTooSmall || isTooLarge ? setting.Expecting(Codes.NumberOutOfRange, $"{(type.IsInteger ? "an integer" : "a number")} {Describe(range)}") : null;
+        return isTooSmall || isTooLarge
+            ? setting.Expecting(Codes.NumberOutOfRange, $"{(type.IsInteger ? "an integer" : "a number")} {Describe(range)}")
+            : null;
     }
 
     private static string Describe(Constraint range)

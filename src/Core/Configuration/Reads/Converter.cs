@@ -28,7 +28,8 @@ internal static class Converter
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     /// <summary>Null when it converts. <paramref name="text"/> is the setting's, as the program gets it.</summary>
-    public static SettingFinding? Refusal(Setting setting, string text, BoundType type, Conversion conversion = Conversion.Binder) => type switch
+    public static SettingFinding? Refusal(Setting setting, string text, BoundType type, Conversion conversion = Conversion.Binder) =>
+        type switch
     {
         _ when text.Length == 0 && type.Is(TypeTraits.NullableValue) && conversion == Conversion.Binder => null,
         { IsText: true } or { Kind: BoundKind.Any or BoundKind.Class or BoundKind.Dictionary } => null,
@@ -137,7 +138,8 @@ internal static class Converter
             "NO" or "N" or "OFF" or "0" or "DISABLED" => false,
             _ => null,
         };
-        return setting.Expecting(Codes.WrongType, "a boolean", "; write true or false") with { Fix = meant is { } truth ? setting.FixValue(truth) : null };
+        return setting.Expecting(
+            Codes.WrongType, "a boolean", "; write true or false") with { Fix = meant is { } truth ? setting.FixValue(truth) : null };
     }
 
     /// <summary>The finding for a text that is no duration. One with a unit, such as <c>30s</c>, gets a fix.</summary>
@@ -153,8 +155,11 @@ internal static class Converter
             "D" or "DAY" or "DAYS" => TimeSpan.FromDays(1),
             _ => TimeSpan.Zero,
         };
-        var meant = digits is > 0 and < 7 && unit > TimeSpan.Zero ? (unit * int.Parse(text[..digits], Invariant)).ToString("c", Invariant) : null;
-        return setting.Expecting(Codes.WrongFormat, DotnetFormats.TimeSpanWords) with { Fix = meant is null ? null : setting.FixValue(meant) };
+        var meant = digits is > 0 and < 7 && unit > TimeSpan.Zero
+            ? (unit * int.Parse(text[..digits], Invariant)).ToString("c", Invariant)
+            : null;
+        return setting.Expecting(
+            Codes.WrongFormat, DotnetFormats.TimeSpanWords) with { Fix = meant is null ? null : setting.FixValue(meant) };
     }
 
     /// <summary>The finding for a duration that converts, but to more days than its author meant; otherwise null.</summary>

@@ -14,11 +14,14 @@ internal static class KeyWords
 
     /// <summary>JSON has no comments of its own, so people write them as keys.</summary>
     public static bool IsComment(string key) =>
-        key is not [var first, ..] || !char.IsLetter(first) || WordsIn(key).Exists(word => word is "COMMENT" or "COMMENTS" or "NOTE" or "DESCRIPTION");
+        key is not [var first, ..]
+        || !char.IsLetter(first)
+        || WordsIn(key).Exists(word => word is "COMMENT" or "COMMENTS" or "NOTE" or "DESCRIPTION");
 
     private static List<string> WordsIn(string name)
     {
-        var marked = name.Select((character, i) => !char.IsLetter(character) ? " " : StartsAWord(name, i) ? " " + character : character.ToString());
+        var marked = name.Select((character, i) =>
+            !char.IsLetter(character) ? " " : StartsAWord(name, i) ? " " + character : character.ToString());
         return [.. string.Concat(marked).ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
     }
 

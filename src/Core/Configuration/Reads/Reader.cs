@@ -44,7 +44,8 @@ internal sealed record Reader
     public bool IsOneOfMany => Depth > 0 && IsAtItsKey && steps[^1] == Read.AnyKey;
 
     /// <summary>Whether it takes the key's value, as text or converted.</summary>
-    public bool Takes => HasArrived && Read.Kind is not (ReadKind.Section or ReadKind.Escape) && Property?.Is(PropertyTraits.ReadOnly) != true;
+    public bool Takes =>
+        HasArrived && Read.Kind is not (ReadKind.Section or ReadKind.Escape) && Property?.Is(PropertyTraits.ReadOnly) != true;
 
     /// <summary>Whether it may read any key below this one.</summary>
     public bool TakesAnything => HasArrived
@@ -54,7 +55,8 @@ internal sealed record Reader
     public bool KeepsEveryItem => Read.Is(ReadTraits.RefusesUnknownKeys | ReadTraits.Generated);
 
     /// <summary>The keys right below this one that it names.</summary>
-    public List<string> Names => HasArrived ? [.. Type?.Properties.Select(property => property.Key) ?? []] : NextStep is { } step ? [step] : [];
+    public List<string> Names =>
+        HasArrived ? [.. Type?.Properties.Select(property => property.Key) ?? []] : NextStep is { } step ? [step] : [];
 
     /// <summary>The key that it goes to next on its way down; null where it takes every child.</summary>
     public string? NextStep => steps[Depth] == Read.AnyKey ? null : steps[Depth];

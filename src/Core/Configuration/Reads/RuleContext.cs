@@ -37,21 +37,24 @@ internal sealed class RuleContext(ProgramModel model, Settings settings, List<Re
 
     /// <summary>The text of a setting, unless it is blank or something is yet to replace it.</summary>
     public static string? TextOf(Setting? setting) =>
-        setting is { IsSupplied: false, Text: { } text } && !string.IsNullOrWhiteSpace(text) && !Placeholders.AreIn(text) && !Placeholders.AsksToBeFilled(text)
+        setting is { IsSupplied: false, Text: { } text } && !string.IsNullOrWhiteSpace(text) && !Placeholders.AreIn(text)
+        && !Placeholders.AsksToBeFilled(text)
             ? text
             : null;
 
     public void Add(SettingFinding? finding) => Findings.AddRange(finding is null ? [] : [finding]);
 
     /// <summary>Whether a key below a setting may come from another environment's file, or at run time.</summary>
-    public bool MayHave(Setting owner, string key) => owner.IsSupplied || owner.Find(key) is not null || settings.Stack.Has(owner.PathOf(key));
+    public bool MayHave(Setting owner, string key) =>
+        owner.IsSupplied || owner.Find(key) is not null || settings.Stack.Has(owner.PathOf(key));
 
     /// <summary>Reports each key of a setting that is nearly one of those that a library reads there.</summary>
     public void AddSlips(Setting owner, string library, params string[] names)
     {
         foreach (var key in owner.Children.FindAll(child => !names.Contains(child.Name, StringComparer.OrdinalIgnoreCase)))
         {
-            if (NearMiss.FindSlip(key.Name, [.. names.Where(name => owner.Child(name) is null)]) is { } nearest && !model.Mentions(key.Name))
+            if (NearMiss.FindSlip(key.Name, [.. names.Where(name => owner.Child(name) is null)]) is { } nearest
+                && !model.Mentions(key.Name))
             {
                 Add(key.SlipFor(nearest, $"{library} does not read this key", names));
             }

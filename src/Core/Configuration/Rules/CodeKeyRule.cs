@@ -30,6 +30,7 @@ internal static class CodeKeyRule
         }
 
         var location = new Location(line.Path, line.Line, line.Column, line.Line, line.Column);
-        return new SettingFinding(Codes.MistypedKeyInCode, Effect.Ignores, location, "no settings file has this key" + NearMiss.Suggest(meant), written);
+        return new SettingFinding(
+            Codes.MistypedKeyInCode, Effect.Ignores, location, "no settings file has this key" + NearMiss.Suggest(meant), written);
     }
 }

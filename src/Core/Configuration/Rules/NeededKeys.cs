@@ -40,7 +40,8 @@ internal sealed class NeededKeys(RuleContext context, bool listsSetKeys)
     private static List<MissingKey> Find(RuleContext context, bool listsSetKeys)
     {
         var search = new NeededKeys(context, listsSetKeys);
-        var wanting = context.Reads.FindAll(read => (read.Kind == ReadKind.Binding || read.Is(ReadTraits.Required)) && !read.Is(ReadTraits.Guess | ReadTraits.Caught));
+        var wanting = context.Reads.FindAll(read =>
+            (read.Kind == ReadKind.Binding || read.Is(ReadTraits.Required)) && !read.Is(ReadTraits.Guess | ReadTraits.Caught));
         wanting.ForEach(read => search.Visit(context.Settings.Root, Reader.Of(read)));
         return [.. search.missing.OrderBy(key => key.Need).DistinctBy(key => key.Path, StringComparer.OrdinalIgnoreCase)];
     }
@@ -94,7 +95,9 @@ internal sealed class NeededKeys(RuleContext context, bool listsSetKeys)
             {
                 Add(section, property.Key, reader, reader.Read.Conditions);
             }
-            else if (isValidated && isLeftToTheBinder && (property.Is(PropertyTraits.Required) || DefaultBreaksAConstraint(property, section)))
+            else if (isValidated
+                && isLeftToTheBinder
+                && (property.Is(PropertyTraits.Required) || DefaultBreaksAConstraint(property, section)))
             {
                 Add(section, property.Key, reader, [.. reader.Read.Conditions, .. reader.Read.Validation!.Conditions]);
             }

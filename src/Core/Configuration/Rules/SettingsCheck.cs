@@ -30,7 +30,8 @@ internal sealed class SettingsCheck(RuleContext context)
     /// <summary>The readers of the root: the program's, the host's, and one for each declared section.</summary>
     public static List<Reader> ReadersOf(RuleContext context)
     {
-        var ofOthers = (context.IsOfTheHost ? HostKeys : ["$schema"]).Concat(context.DeclaredSections).Select(key => new Read(0, key, ReadKind.Library));
+        var ofOthers = (context.IsOfTheHost ? HostKeys : ["$schema"]).Concat(context.DeclaredSections)
+            .Select(key => new Read(0, key, ReadKind.Library));
         return [.. context.Reads.Concat(ofOthers).Select(Reader.Of)];
     }
 
@@ -74,7 +75,9 @@ internal sealed class SettingsCheck(RuleContext context)
         {
             var below = Reader.Enter(readers, child.Name).ConvertAll(reader => WithoutDroppedItem(child, reader));
             var isUnread = below.TrueForAll(reader => reader.Property?.Is(PropertyTraits.ReadOnly) == true);
-            var finding = child.Place is null || isExplained ? null : UnreadKeyRule.Refusal(child, readers) ?? (isUnread ? Explain(child, readers) : null);
+            var finding = child.Place is null || isExplained
+                ? null
+                : UnreadKeyRule.Refusal(child, readers) ?? (isUnread ? Explain(child, readers) : null);
             context.Add(finding);
             Walk(child, below, isExplained || finding?.Effect < Effect.Unproven);
         }
@@ -88,7 +91,9 @@ internal sealed class SettingsCheck(RuleContext context)
 
     /// <summary>Validation never sees an item that the binder has dropped.</summary>
     private Reader WithoutDroppedItem(Setting item, Reader reader) =>
-        reader is { IsDropped: true, IsValidated: true, Property: null } && values.Drops(item, reader) ? reader with { IsValidated = false } : reader;
+        reader is { IsDropped: true, IsValidated: true, Property: null } && values.Drops(item, reader)
+            ? reader with { IsValidated = false }
+            : reader;
 
     private void Judge(Setting setting, List<Reader> readers)
     {

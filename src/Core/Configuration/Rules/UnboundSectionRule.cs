@@ -3,7 +3,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>A section has no effect although the code wants what is in it: it is never bound, bound by another name, or read as one value.</summary>
+/// <summary>
+/// A section has no effect although the code wants what is in it: it is never bound, bound by another name, or read as one value.
+/// </summary>
 internal sealed class UnboundSectionRule(RuleContext context)
 {
     private const string Unread = "nothing reads this section";
@@ -38,8 +40,11 @@ internal sealed class UnboundSectionRule(RuleContext context)
 
         if (Unmet.Find(read => IsElsewhere(read, section)) is { } moved)
         {
-            var home = moved.Kind == ReadKind.Binding && IsNamed(moved.Steps[^1], section) ? moved.Key : string.Join(':', moved.Steps[..^1]);
-            return Finding(section, home, $"{Unread}; the code at {moved.Place} reads one of this name at {SafeText.Quote(home)}, which no file has");
+            var home = moved.Kind == ReadKind.Binding && IsNamed(moved.Steps[^1], section)
+                ? moved.Key
+                : string.Join(':', moved.Steps[..^1]);
+            return Finding(
+                section, home, $"{Unread}; the code at {moved.Place} reads one of this name at {SafeText.Quote(home)}, which no file has");
         }
 
         // A name in the code may be read by code that was not reached.
@@ -50,8 +55,13 @@ internal sealed class UnboundSectionRule(RuleContext context)
 
         if (Unmet.Find(read => read.Kind == ReadKind.Binding && HasTheKeysOf(read.Type!, section, read.Path)) is { } misnamed)
         {
-            var where = misnamed.Key.Length == 0 ? "the root of the configuration" : $"the section {SafeText.Quote(misnamed.Key)}, which no file has";
-            return Finding(section, misnamed.Key, $"{Unread}, which has the keys of {misnamed.Type!.Display}; the code at {misnamed.Place} binds that to {where}");
+            var where = misnamed.Key.Length == 0
+                ? "the root of the configuration"
+                : $"the section {SafeText.Quote(misnamed.Key)}, which no file has";
+            return Finding(
+                section,
+                misnamed.Key,
+                $"{Unread}, which has the keys of {misnamed.Type!.Display}; the code at {misnamed.Place} binds that to {where}");
         }
 
         var unbound = context.IsOfTheHost ? context.Model.UnboundOptions.FirstOrDefault(use => HasTheKeysOf(use.Type, section, "")) : null;
@@ -79,7 +89,8 @@ internal sealed class UnboundSectionRule(RuleContext context)
         return type.Is(TypeTraits.Own) && fitting > 0 && 3 * fitting >= 2 * keys.Count && (sharesAName || isWholeClass || fitting > 2);
     }
 
-    private bool FillsAProperty(BoundType? type) => type is null || type.Properties.Any(property => context.Settings.Stack.Has(property.Key));
+    private bool FillsAProperty(BoundType? type) =>
+        type is null || type.Properties.Any(property => context.Settings.Stack.Has(property.Key));
 
     private SettingFinding Finding(Setting section, string meant, string detail)
     {

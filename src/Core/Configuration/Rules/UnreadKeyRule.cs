@@ -4,7 +4,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>A key that nothing reads is reported where there is evidence of a slip: a name close to it, or a member that it was meant for.</summary>
+/// <summary>
+/// A key that nothing reads is reported where there is evidence of a slip: a name close to it, or a member that it was meant for.
+/// </summary>
 internal sealed class UnreadKeyRule(RuleContext context)
 {
     private const string Unread = "nothing reads this key";
@@ -21,7 +23,8 @@ internal sealed class UnreadKeyRule(RuleContext context)
         }
 
         var nearest = NearMiss.FindSlip(key.Name, first.Names.FindAll(name => key.Parent!.Child(name) is null));
-        var detail = $"{first.Type!.Display} has no such property, and ErrorOnUnknownConfiguration is set{NearMiss.Suggest(nearest)}{first.Note}";
+        var detail =
+            $"{first.Type!.Display} has no such property, and ErrorOnUnknownConfiguration is set{NearMiss.Suggest(nearest)}{first.Note}";
         return key.AtKey(Codes.PropertyNotAllowed, Effect.Throws, detail).Softened(when: first.Read.Is(ReadTraits.Caught));
     }
 
@@ -53,14 +56,17 @@ internal sealed class UnreadKeyRule(RuleContext context)
     }
 
     private static SettingFinding? Stray(Setting key, List<Reader> bound) =>
-        bound.Count > 0 && key.Parent!.Holder?.Kind != ValueKind.Array ? key.AtKey(Codes.UnreadKey, Effect.Unproven, Unread + bound[0].Note) : null;
+        bound.Count > 0 && key.Parent!.Holder?.Kind != ValueKind.Array
+            ? key.AtKey(Codes.UnreadKey, Effect.Unproven, Unread + bound[0].Note)
+            : null;
 
     private SettingFinding? Unsettable(Setting key, List<Reader> bound)
     {
         foreach (var reader in context.KnowsEveryReader ? bound.FindAll(one => one.Type!.Is(TypeTraits.Own)) : [])
         {
             var type = reader.Type!;
-            var member = type.Find(key.Name) ?? type.OtherMembers.FirstOrDefault(one => one.Key.Equals(key.Name, StringComparison.OrdinalIgnoreCase));
+            var member = type.Find(key.Name)
+                ?? type.OtherMembers.FirstOrDefault(one => one.Key.Equals(key.Name, StringComparison.OrdinalIgnoreCase));
             if (member is not null)
             {
                 var why = member.Is(PropertyTraits.Field) ? "is a field, and the binder sets only properties"
@@ -87,7 +93,8 @@ internal sealed class UnreadKeyRule(RuleContext context)
         // Where several files agree and none has the code's spelling, the slip is in the code.
         var stack = context.Settings.Stack;
         var isInTheCode = !reader.HasArrived && !stack.Has(meant) && stack.Layers.Count(layer => layer.Keys.Find(key.Path) is not null) > 1;
-        return (isInTheCode ? CodeKeyRule.AtRead(reader.Read, meant, key.Path) : null) ?? key.SlipFor(nearest, Unread, absent).Adding(reader.Note);
+        return (isInTheCode ? CodeKeyRule.AtRead(reader.Read, meant, key.Path) : null)
+            ?? key.SlipFor(nearest, Unread, absent).Adding(reader.Note);
     }
 
     /// <summary>After a rename, a key that nothing reads is left beside a property that no file sets.</summary>
@@ -100,12 +107,15 @@ internal sealed class UnreadKeyRule(RuleContext context)
 
         var section = key.Parent!;
         var unset = reader.Type.Properties
-            .Where(property => property.Type.Kind != BoundKind.Any && !property.Is(PropertyTraits.Assigned) && !context.MayHave(section, property.Key))
+            .Where(property =>
+                property.Type.Kind != BoundKind.Any && !property.Is(PropertyTraits.Assigned) && !context.MayHave(section, property.Key))
             .ToList();
-        var isLastKey = section.Children.All(other => other == key || KeyWords.IsComment(other.Name) || bound.Exists(one => one.Enter(other.Name) is not null));
+        var isLastKey = section.Children.All(other =>
+            other == key || KeyWords.IsComment(other.Name) || bound.Exists(one => one.Enter(other.Name) is not null));
 
         // A secret is left out of the files on purpose.
-        var meant = unset.Find(property => KeyWords.ShareAWord(key.Name, property.Key) && Takes(property, key) && IsSecret(property) == Secrets.IsSecretKey(key.Name))
+        var meant = unset.Find(property =>
+            KeyWords.ShareAWord(key.Name, property.Key) && Takes(property, key) && IsSecret(property) == Secrets.IsSecretKey(key.Name))
             ?? (isLastKey && unset is [var only] && Takes(only, key) && !IsSecret(only) ? only : null);
         if (meant is null)
         {
@@ -123,8 +133,10 @@ internal sealed class UnreadKeyRule(RuleContext context)
     public static bool Takes(BoundProperty property, Setting key) => property.Type.Kind switch
     {
         BoundKind.Any => true,
-        BoundKind.Scalar or BoundKind.Enum when property.Type.IsText => key.Children.Count == 0 && key.Leaf?.Kind is not (ValueKind.True or ValueKind.False),
-        BoundKind.Scalar or BoundKind.Enum => key.Children.Count == 0 && (RuleContext.TextOf(key) is not { } text || Converter.Refusal(key, text, property.Type) is null),
+        BoundKind.Scalar or BoundKind.Enum when property.Type.IsText =>
+            key.Children.Count == 0 && key.Leaf?.Kind is not (ValueKind.True or ValueKind.False),
+        BoundKind.Scalar or BoundKind.Enum =>
+            key.Children.Count == 0 && (RuleContext.TextOf(key) is not { } text || Converter.Refusal(key, text, property.Type) is null),
         BoundKind.Class => key.Children.Exists(child => property.Type.Find(child.Name) is not null),
         _ => key.Text is null,
     };

@@ -16,7 +16,8 @@ internal sealed class UseRule(RuleContext context)
         }
 
         var calls = new CallCheck(context, setting, text);
-        var verdicts = uses.ConvertAll(use => new Verdict(use, Judge(setting, text, use, uses, calls), context.Settings.Meets(use.Conditions, setting)));
+        var verdicts = uses.ConvertAll(use =>
+            new Verdict(use, Judge(setting, text, use, uses, calls), context.Settings.Meets(use.Conditions, setting)));
 
         // A call that is given what another has made never gets a value which that one refuses.
         verdicts = verdicts.FindAll(verdict => !verdicts.Exists(earlier => earlier.Refuses && verdict.Follows(earlier)));
@@ -53,7 +54,8 @@ internal sealed class UseRule(RuleContext context)
         !verdict.Use.Is(ReadTraits.Unavoidable) || verdict.Use.Is(ReadTraits.Caught | ReadTraits.OneOfSeveral) || verdict.Runs is null;
 
     /// <summary>Whether the environment or another setting decides that the call is made.</summary>
-    private static bool IsChosen(Read use) => use.Conditions.Any(condition => !condition.Key.Equals(use.Key, StringComparison.OrdinalIgnoreCase));
+    private static bool IsChosen(Read use) =>
+        use.Conditions.Any(condition => !condition.Key.Equals(use.Key, StringComparison.OrdinalIgnoreCase));
 
     private static SettingFinding? OfChoice(Setting setting, string text, Read choice, List<Read> uses)
     {
@@ -67,10 +69,14 @@ internal sealed class UseRule(RuleContext context)
             return Converter.NoneOf(setting, text, [.. choice.Texts]).Adding($"; the code at {choice.Place} throws on any other");
         }
 
-        var nearest = choice.Texts.FirstOrDefault(one => one.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? NearMiss.FindSlip(text, [.. choice.Texts]);
+        var nearest = choice.Texts.FirstOrDefault(one => one.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? NearMiss.FindSlip(text, [.. choice.Texts]);
         return nearest is null || setting.IsSecret || uses.Exists(other => other.Kind != ReadKind.Choice || Offers(other, text))
             ? null
-            : setting.AtValue(Codes.ValueNotAllowed, Effect.Misreads, $"the code at {choice.Place} has no branch for {SafeText.Quote(text)}{NearMiss.Suggest(nearest)}");
+            : setting.AtValue(
+                Codes.ValueNotAllowed,
+                Effect.Misreads,
+                $"the code at {choice.Place} has no branch for {SafeText.Quote(text)}{NearMiss.Suggest(nearest)}");
     }
 
     private static bool Offers(Read choice, string text) =>
@@ -78,7 +84,8 @@ internal sealed class UseRule(RuleContext context)
 
     private SettingFinding? Judge(Setting setting, string text, Read use, List<Read> uses, CallCheck calls) => use.Kind switch
     {
-        ReadKind.Parse => Converter.Refusal(setting, text, use.Type!, use.Is(ReadTraits.IgnoresCase) ? Conversion.ParseIgnoringCase : Conversion.Parse)
+        ReadKind.Parse =>
+            Converter.Refusal(setting, text, use.Type!, use.Is(ReadTraits.IgnoresCase) ? Conversion.ParseIgnoringCase : Conversion.Parse)
             ?.Adding(Reader.NoteOn(use)) ?? ValueRule.InDays(setting, use.Type!)?.Adding(Reader.NoteOn(use)),
 
         // A value that every usual environment replaces reaches no call.
@@ -87,7 +94,9 @@ internal sealed class UseRule(RuleContext context)
         _ => calls.Of(use),
     };
 
-    /// <summary>What one call makes of the value. <paramref name="Runs"/> is null when it is not known whether these settings lead to it.</summary>
+    /// <summary>
+    /// What one call makes of the value. <paramref name="Runs"/> is null when it is not known whether these settings lead to it.
+    /// </summary>
     private sealed record Verdict(Read Use, SettingFinding? Finding, bool? Runs)
     {
         public Grammar? Grammar { get; } = Grammar.Named(Use.Name);

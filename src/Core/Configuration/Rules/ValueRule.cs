@@ -24,7 +24,9 @@ internal sealed class ValueRule(RuleContext context)
 
         var verdicts = voters.ConvertAll(voter => Judge(setting, voter));
         var sure = verdicts.Where((verdict, i) => verdict?.Effect == Effect.Throws && voters[i].Read.IsOfEveryStart).FirstOrDefault();
-        var blamed = verdicts.Where((_, i) => !voters[i].Read.Is(ReadTraits.Guess)).Any() && !verdicts.Contains(null) && !MayBeForAnother(setting, voters);
+        var blamed = verdicts.Where((_, i) => !voters[i].Read.Is(ReadTraits.Guess)).Any()
+            && !verdicts.Contains(null)
+            && !MayBeForAnother(setting, voters);
         context.Add(sure ?? (blamed ? verdicts.OrderBy(verdict => -(int)verdict!.Effect).First() : null));
     }
 
@@ -68,7 +70,9 @@ internal sealed class ValueRule(RuleContext context)
     public static SettingFinding? InDays(Setting setting, BoundType type) =>
         type.Name == "System.TimeSpan" ? Converter.InDays(setting) : null;
 
-    /// <summary>Where one call gets one of several sections and another call the same, each section may be meant for the class that lacks this key.</summary>
+    /// <summary>
+    /// Where one call gets one of several sections and another call the same, each section may be meant for the class that lacks this key.
+    /// </summary>
     private bool MayBeForAnother(Setting setting, List<Reader> voters) => voters.TrueForAll(voter =>
         voter.Read.Is(ReadTraits.OneOfSeveral)
         && context.Reads.Exists(other => other.Is(ReadTraits.OneOfSeveral) && other.Key == voter.Read.Key && other.Type != voter.Read.Type
@@ -88,7 +92,8 @@ internal sealed class ValueRule(RuleContext context)
     private SettingFinding? Judge(Setting setting, Reader reader)
     {
         var runs = context.Settings.Meets(reader.Read.Conditions, setting);
-        if (reader.Type is null or { Kind: BoundKind.Any } || (runs == false && reader.Read.Conditions.Any(one => one.Question == Question.IsEnvironment)))
+        if (reader.Type is null or { Kind: BoundKind.Any }
+            || (runs == false && reader.Read.Conditions.Any(one => one.Question == Question.IsEnvironment)))
         {
             return null;
         }
@@ -99,7 +104,9 @@ internal sealed class ValueRule(RuleContext context)
             return text is null || runs == false ? null : OfBlank(setting, text, reader);
         }
 
-        var finding = WrongShape(setting, reader) ?? Conversion(setting, text, reader) ?? (runs == false ? null : Constraints(setting, text, reader));
+        var finding = WrongShape(setting, reader)
+            ?? Conversion(setting, text, reader)
+            ?? (runs == false ? null : Constraints(setting, text, reader));
         return (finding ?? InDays(setting, reader.Type))?.Softened(when: runs == false).Adding(reader.Note);
     }
 
@@ -109,7 +116,9 @@ internal sealed class ValueRule(RuleContext context)
         var isNull = setting.Text is null && reader.Property?.Constraints.Any(one => one.Kind == ConstraintKind.NotBlank) != true;
         return refusal is null ? null
             : isNull ? refusal.Adding(EmptyNulls.Note + reader.Note)
-            : Unfilled(setting, reader, "this value is blank, which " + (refusal.Effect == Effect.Ignores ? "the binder drops" : "the program refuses"));
+            : Unfilled(
+                setting, reader, "this value is blank, which "
+                    + (refusal.Effect == Effect.Ignores ? "the binder drops" : "the program refuses"));
     }
 
     private static SettingFinding? Conversion(Setting setting, string? text, Reader reader)
@@ -127,11 +136,15 @@ internal sealed class ValueRule(RuleContext context)
     private static SettingFinding? KeyRefusal(Setting entry, BoundType key, Conversion conversion) =>
         entry.Place is null || Placeholders.AreIn(entry.Name) || Converter.Refusal(entry, entry.Name, key, conversion) is null
             ? null
-            : entry.AtKey(Codes.PropertyNotAllowed, Effect.Throws, "this name is not allowed: expected " + (key.IsInteger ? "an integer" : Explaining.Words.Names(key.Names, "or")));
+            : entry.AtKey(
+                Codes.PropertyNotAllowed, Effect.Throws, "this name is not allowed: expected "
+                    + (key.IsInteger ? "an integer" : Explaining.Words.Names(key.Names, "or")));
 
     private SettingFinding? Constraints(Setting setting, string? text, Reader reader)
     {
-        if (!reader.IsJudged || reader.Property!.Constraints.Count == 0 || context.Settings.Meets(reader.Read.Validation!.Conditions, setting) != true)
+        if (!reader.IsJudged
+            || reader.Property!.Constraints.Count == 0
+            || context.Settings.Meets(reader.Read.Validation!.Conditions, setting) != true)
         {
             return null;
         }

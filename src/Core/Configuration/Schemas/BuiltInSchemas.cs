@@ -40,7 +40,8 @@ internal sealed class BuiltInSchemas(IReadOnlyList<Segment> segments) : ISchemaR
         var content = uri.StartsWith(WithSegments, StringComparison.Ordinal) ? Merge(uri[WithSegments.Length..], request) : Load(uri);
         if (content is null)
         {
-            request.Tried("the built-in schemas are appsettings, launchsettings, global, dotnet-tools, runtimeconfig.template and xunit.runner");
+            request.Tried(
+                "the built-in schemas are appsettings, launchsettings, global, dotnet-tools, runtimeconfig.template and xunit.runner");
         }
 
         return content;

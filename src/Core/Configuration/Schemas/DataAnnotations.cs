@@ -75,7 +75,8 @@ internal sealed class DataAnnotations(BoundType type, JsonObject schema, bool ma
         schema[keyword] = kind == "integer" ? (JsonNode)(decimal)bound : rounds ? bound + (outward * 0.5) : bound;
         if (rounds)
         {
-            var message = string.Create(CultureInfo.InvariantCulture, $"expected a number of at {(outward < 0 ? "least" : "most")} {bound}");
+            var message = string.Create(
+                CultureInfo.InvariantCulture, $"expected a number of at {(outward < 0 ? "least" : "most")} {bound}");
             (schema["errorMessage"] ??= new JsonObject())[keyword] = message;
         }
     }

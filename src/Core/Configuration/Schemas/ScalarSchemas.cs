@@ -12,13 +12,16 @@ internal static class ScalarSchemas
     public static JsonObject Of(BoundType type) => type switch
     {
         { IsText: true } => new() { ["type"] = "string" },
-        { IsInteger: true } => new() { ["type"] = "integer", ["minimum"] = Converter.RangeOf(type).Least, ["maximum"] = Converter.RangeOf(type).Most },
+        { IsInteger: true } =>
+            new() { ["type"] = "integer", ["minimum"] = Converter.RangeOf(type).Least, ["maximum"] = Converter.RangeOf(type).Most },
         { IsFraction: true } => new() { ["type"] = "number" },
         { Name: "System.Boolean" } => new() { ["type"] = "boolean" },
         _ => new() { ["type"] = "string", ["format"] = DotnetFormats.Prefix + Converter.FormatOf(type) },
     };
 
-    /// <summary>A name in any case, a number, or a list of either. Whatever else it is, the mistake is worded as not being a name.</summary>
+    /// <summary>
+    /// A name in any case, a number, or a list of either. Whatever else it is, the mistake is worded as not being a name.
+    /// </summary>
     public static JsonObject OfEnum(List<string> names, List<string> allowed)
     {
         var one = $"(?i:{string.Join('|', allowed.Select(Escape).Append(Digits))})";
@@ -39,7 +42,8 @@ internal static class ScalarSchemas
         return schema;
     }
 
-    public static JsonObject Listing(IEnumerable<string> names) => new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
+    public static JsonObject Listing(IEnumerable<string> names) =>
+        new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
 
     public static JsonObject Format(string name) => new() { ["format"] = DotnetFormats.Prefix + name };
 

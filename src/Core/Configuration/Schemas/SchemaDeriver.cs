@@ -7,7 +7,9 @@ using SchemaBuildTasks.Validation;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>Writes the schema of what the binder can put in a type. Whatever cannot be known is the empty schema, which accepts everything.</summary>
+/// <summary>
+/// Writes the schema of what the binder can put in a type. Whatever cannot be known is the empty schema, which accepts everything.
+/// </summary>
 internal sealed class SchemaDeriver
 {
     private const int MostClasses = 2000;
@@ -42,7 +44,8 @@ internal sealed class SchemaDeriver
             BoundKind.Scalar => ScalarSchemas.Of(type),
             BoundKind.Enum => ScalarSchemas.OfEnum(type.Names, type.Names),
             BoundKind.List => new() { ["type"] = "array" },
-            BoundKind.Dictionary => new() { ["type"] = "object", ["propertyNames"] = OfKeys(type.Key!), ["additionalProperties"] = new JsonObject() },
+            BoundKind.Dictionary =>
+                new() { ["type"] = "object", ["propertyNames"] = OfKeys(type.Key!), ["additionalProperties"] = new JsonObject() },
             BoundKind.Class => new() { ["type"] = "object" },
             _ => [],
         };
@@ -55,7 +58,8 @@ internal sealed class SchemaDeriver
     }
 
     /// <summary>To the binder, an empty value is null for a nullable value type.</summary>
-    private static JsonObject OrNull(JsonObject schema, BoundType type) => schema.Count == 0 || !type.Is(TypeTraits.CanBeNull) ? schema : new()
+    private static JsonObject OrNull(JsonObject schema, BoundType type) =>
+        schema.Count == 0 || !type.Is(TypeTraits.CanBeNull) ? schema : new()
     {
         ["if"] = new JsonObject { ["enum"] = !type.Is(TypeTraits.NullableValue) ? new JsonArray((JsonNode?)null) : new JsonArray(null, "") },
         ["else"] = schema,
@@ -114,7 +118,8 @@ internal sealed class SchemaDeriver
             }
 
             references[identity] = name = $"{string.Concat(type.Name.Split('.')[^1].Where(char.IsAsciiLetterOrDigit))}-{references.Count}";
-            pending.Enqueue(() => definitions[name] = type.Is(TypeTraits.OwnCollection) ? WithItems(type, isFilled: true) : OfClass(type, isFilled));
+            pending.Enqueue(() =>
+                definitions[name] = type.Is(TypeTraits.OwnCollection) ? WithItems(type, isFilled: true) : OfClass(type, isFilled));
         }
 
         return new() { ["$ref"] = "#/$defs/" + name };
@@ -123,7 +128,8 @@ internal sealed class SchemaDeriver
     private JsonObject OfClass(BoundType type, bool isFilled)
     {
         var bindable = type.Properties;
-        var properties = new JsonObject(bindable.Select(property => KeyValuePair.Create(property.Key, (JsonNode?)OfProperty(property, isFilled))));
+        var properties = new JsonObject(
+            bindable.Select(property => KeyValuePair.Create(property.Key, (JsonNode?)OfProperty(property, isFilled))));
         var required = new JsonArray();
         foreach (var property in bindable)
         {
@@ -165,12 +171,14 @@ internal sealed class SchemaDeriver
         }
 
         // .NET 8 reads null as an empty string, which also converts to a date or a character.
-        if (property.Is(PropertyTraits.Demanded) && ((string?)schema["format"])?[DotnetFormats.Prefix.Length..] is "datetime" or "date" or "time" or "char")
+        if (property.Is(PropertyTraits.Demanded)
+            && ((string?)schema["format"])?[DotnetFormats.Prefix.Length..] is "datetime" or "date" or "time" or "char")
         {
             schema["type"] = new JsonArray("string", "null");
         }
 
-        var refusesNull = property.Is(PropertyTraits.Required) && (!property.Type.IsText || property.Constraints.Any(one => one.Kind == ConstraintKind.NotBlank));
+        var refusesNull = property.Is(PropertyTraits.Required)
+            && (!property.Type.IsText || property.Constraints.Any(one => one.Kind == ConstraintKind.NotBlank));
         return refusesNull && !isOwnerFilled ? schema : OrNull(schema, property.Type);
     }
 

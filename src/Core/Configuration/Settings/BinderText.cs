@@ -35,20 +35,26 @@ internal static class BinderText
         return exponent >= 0 && text.Length - exponent > LongestExponent ? number.ToString("R", Invariant) : text.TrimStart('+');
     }
 
-    /// <summary>Whether the text is hexadecimal with the sign bit of some integer type set, so that its value depends on the type.</summary>
+    /// <summary>
+    /// Whether the text is hexadecimal with the sign bit of some integer type set, so that its value depends on the type.
+    /// </summary>
     public static bool MayWrapAround(string text) =>
         UInt128.TryParse(HexDigits(text.Trim()), NumberStyles.AllowHexSpecifier, Invariant, out var bits) && bits <= ulong.MaxValue
         && BitOperations.Log2((ulong)bits) is 7 or 15 or 31 or 63;
 
-    /// <summary>A value in one of the standard formats, when the binder converts the text to the matching .NET type; otherwise null.</summary>
+    /// <summary>
+    /// A value in one of the standard formats, when the binder converts the text to the matching .NET type; otherwise null.
+    /// </summary>
     public static string? InFormat(string format, string text) => format switch
     {
-        "duration" when TimeSpan.TryParse(text, Invariant, out var span) => string.Create(Invariant, $"PT{Math.Abs((long)span.TotalSeconds)}S"),
+        "duration" when TimeSpan.TryParse(text, Invariant, out var span) =>
+            string.Create(Invariant, $"PT{Math.Abs((long)span.TotalSeconds)}S"),
         "uuid" when Guid.TryParse(text, out var guid) => guid.ToString(),
         "date-time" when DateTime.TryParse(text, Invariant, out var moment) => moment.ToString("s", Invariant) + "Z",
         "date" when DateOnly.TryParse(text, Invariant, out var date) => date.ToString("O", Invariant),
         "time" when TimeOnly.TryParse(text, Invariant, out var time) => time.ToString("O", Invariant) + "Z",
-        "uri" or "iri" when text.Contains("://", StringComparison.Ordinal) && Uri.TryCreate(text, UriKind.Absolute, out var uri) => uri.AbsoluteUri,
+        "uri" or "iri" when text.Contains("://", StringComparison.Ordinal) && Uri.TryCreate(text, UriKind.Absolute, out var uri) =>
+            uri.AbsoluteUri,
         _ => null,
     };
 

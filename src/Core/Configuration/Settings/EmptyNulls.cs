@@ -3,7 +3,9 @@ using SchemaBuildTasks.Programs;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>Before version 10, the JSON provider reads <c>null</c> as an empty string, which does not convert to a number, for one.</summary>
+/// <summary>
+/// Before version 10, the JSON provider reads <c>null</c> as an empty string, which does not convert to a number, for one.
+/// </summary>
 internal static class EmptyNulls
 {
     /// <summary>Marks a schema that was derived for such a version.</summary>

@@ -19,7 +19,8 @@ internal sealed record Layer(Value? Root, string Environment = "")
 
     public Setting Keys => field ??= Setting.Merge(Root is { } root ? [root] : [], []);
 
-    public static Layer Of(Document file, string environment) => new(file is { Count: > 0, Root.Kind: ValueKind.Object } ? file.Root : null, environment);
+    public static Layer Of(Document file, string environment) =>
+        new(file is { Count: > 0, Root.Kind: ValueKind.Object } ? file.Root : null, environment);
 
     /// <summary><c>Development.local</c> also loads what <c>Development</c> does.</summary>
     public bool IsLoadedIn(string environment) =>
@@ -37,9 +38,12 @@ internal sealed class LayerStack(List<Layer> layers)
     public List<Layer> Layers => layers;
 
     /// <summary>Those that have a file. The first is empty, and stands for all the others.</summary>
-    public List<string> Environments => [.. layers.Select(layer => layer.Environment).Prepend("").Distinct(StringComparer.OrdinalIgnoreCase)];
+    public List<string> Environments =>
+        [.. layers.Select(layer => layer.Environment).Prepend("").Distinct(StringComparer.OrdinalIgnoreCase)];
 
-    /// <summary>The stack that the usual host gives a file, as far as its check needs it. <paramref name="read"/> gives null for no file.</summary>
+    /// <summary>
+    /// The stack that the usual host gives a file, as far as its check needs it. <paramref name="read"/> gives null for no file.
+    /// </summary>
     public static LayerStack Around(Value file, Func<string, Document?> read)
     {
         var name = file.Document.Name;
@@ -64,7 +68,8 @@ internal sealed class LayerStack(List<Layer> layers)
             _ => null,
         };
 
-    public bool HasFileFor(string environment) => layers.Exists(layer => layer.Environment.Equals(environment, StringComparison.OrdinalIgnoreCase));
+    public bool HasFileFor(string environment) =>
+        layers.Exists(layer => layer.Environment.Equals(environment, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a layer of any environment has a key.</summary>
     public bool Has(string key) => layers.Exists(layer => layer.Keys.Find(key) is not null);

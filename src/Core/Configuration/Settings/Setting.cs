@@ -15,7 +15,9 @@ internal sealed class Setting(string name, Setting? parent)
     internal readonly Setting? Parent = parent;
     internal readonly List<Setting> Children = [];
 
-    /// <summary>The key in the highest layer that has this setting, or the value there when it has no key. Null when no file has it.</summary>
+    /// <summary>
+    /// The key in the highest layer that has this setting, or the value there when it has no key. Null when no file has it.
+    /// </summary>
     internal Value? Place;
 
     /// <summary>The scalar, or the empty array or object, that was written last.</summary>

@@ -2,7 +2,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>What a program would do about a mistake, the gravest first. A rule says which, and <see cref="Policy"/> what comes of it.</summary>
+/// <summary>
+/// What a program would do about a mistake, the gravest first. A rule says which, and <see cref="Policy"/> what comes of it.
+/// </summary>
 internal enum Effect
 {
     /// <summary>It throws, exits or refuses the value.</summary>
@@ -26,7 +28,8 @@ internal sealed record SettingFinding(string Code, Effect Effect, Location Locat
 {
     public Fix? Fix { get; init; }
 
-    public SettingFinding Adding(string words) => this with { Detail = Detail + (Detail.EndsWith('?') && words is [';', ..] ? Capitalised(words) : words) };
+    public SettingFinding Adding(string words) =>
+        this with { Detail = Detail + (Detail.EndsWith('?') && words is [';', ..] ? Capitalised(words) : words) };
 
     /// <summary>The same where the program goes on after all.</summary>
     public SettingFinding Softened(bool when) => when && Effect == Effect.Throws ? this with { Effect = Effect.MayThrow } : this;

@@ -16,7 +16,10 @@ internal static class SettingFindings
 
     /// <summary>A finding of the form "expected this, found that".</summary>
     public static SettingFinding Expecting(this Setting setting, string code, string expected, string advice = "") =>
-        setting.AtValue(code, Effect.Throws, $"expected {expected}, found {Words.Found(setting.Written, setting.IsSecret)}{(setting.IsSecret ? "" : advice)}");
+        setting.AtValue(
+            code,
+            Effect.Throws,
+            $"expected {expected}, found {Words.Found(setting.Written, setting.IsSecret)}{(setting.IsSecret ? "" : advice)}");
 
     /// <summary>A finding at a key that is a slip for another. The fix is offered when no other of the names is as near.</summary>
     public static SettingFinding SlipFor(this Setting key, string meant, string problem, IEnumerable<string> names)
@@ -44,6 +47,8 @@ internal static class SettingFindings
         var wanted = Encoding.UTF8.GetBytes(old);
         var isPlain = wanted.Length > 0 && !text.Any("\"'\\$#\r\n".Contains);
         var at = isPlain ? written.IndexOf(wanted) : -1;
-        return at < 0 || at != written.LastIndexOf(wanted) ? null : new Fix(span.Source.Locate(span.Start + at, span.Start + at + wanted.Length), text);
+        return at < 0 || at != written.LastIndexOf(wanted)
+            ? null
+            : new Fix(span.Source.Locate(span.Start + at, span.Start + at + wanted.Length), text);
     }
 }

@@ -26,18 +26,24 @@ internal sealed class Settings(LayerStack stack, string environment, List<Layer>
         : layer.Variables.Where(one => one.Variable.IsSecret).Select(one => one.Variable.ValueSpan));
 
     /// <summary>Whether these layers are all that some environment gets, so that what they lack is missing.</summary>
-    public bool IsWhole => layers.TrueForAll(layer => layer.Root is not null) && (environment.Length > 0 || !stack.HasFileFor(LayerStack.Production));
+    public bool IsWhole =>
+        layers.TrueForAll(layer => layer.Root is not null) && (environment.Length > 0 || !stack.HasFileFor(LayerStack.Production));
 
     /// <summary>Whether some usual environment gets just these layers.</summary>
     public bool IsInUse => environment.Length > 0 || !stack.HasFileFor(LayerStack.Production) || !stack.HasFileFor("Development");
 
-    /// <summary>Whether code that has these conditions runs; null when that is not known. <paramref name="at"/> is the setting that it reads.</summary>
+    /// <summary>
+    /// Whether code that has these conditions runs; null when that is not known. <paramref name="at"/> is the setting that it reads.
+    /// </summary>
     public bool? Meets(IReadOnlyList<Condition> conditions, Setting? at)
     {
         bool? all = true;
         foreach (var condition in conditions)
         {
-            all &= condition.Question == Question.IsEnvironment ? MayBeIn(condition) : AnswerTo(condition, at) is { } answer ? answer == condition.Answer : null;
+            all &= condition.Question == Question.IsEnvironment
+                ? MayBeIn(condition)
+                : AnswerTo(condition, at) is { } answer ? answer == condition.Answer
+                : null;
         }
 
         return all;

@@ -4,7 +4,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>Recognises a file that becomes JSON only on its way to the application, and says so in place of a syntax error that would mislead.</summary>
+/// <summary>
+/// Recognises a file that becomes JSON only on its way to the application, and says so in place of a syntax error that would mislead.
+/// </summary>
 internal static class UndeployedFile
 {
     private const string EncryptedDetail =
@@ -13,7 +15,9 @@ internal static class UndeployedFile
     private const string PlaceholderDetail = "the file is not JSON until this placeholder is replaced; "
         + "put it in quotes, since configuration reads \"8080\" as a number and \"true\" as a boolean";
 
-    /// <summary>The error for a file of a locked git-crypt checkout; otherwise null. Its code makes it a warning for a default item.</summary>
+    /// <summary>
+    /// The error for a file of a locked git-crypt checkout; otherwise null. Its code makes it a warning for a default item.
+    /// </summary>
     public static Diagnostic? Encrypted(string path, ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith("\0GITCRYPT\0"u8) ? Diagnostic.Error(Codes.InvalidEncoding, Location.StartOf(path), EncryptedDetail) : null;
 

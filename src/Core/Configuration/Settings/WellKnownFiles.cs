@@ -13,7 +13,9 @@ internal static class WellKnownFiles
     /// <summary>How the name of a file of launch profiles ends, after that of its project or program.</summary>
     public const string RunFile = ".run.json";
 
-    /// <summary>The URI of the built-in schema for a file with this name, in any case, unless .NET never reads the file; otherwise null.</summary>
+    /// <summary>
+    /// The URI of the built-in schema for a file with this name, in any case, unless .NET never reads the file; otherwise null.
+    /// </summary>
     public static string? SchemaOf(string fullPath)
     {
         var name = Path.GetFileName(fullPath.AsSpan());
@@ -40,7 +42,8 @@ internal static class WellKnownFiles
     public static bool IsAppSettings(string fullPath)
     {
         var name = Path.GetFileName(fullPath.AsSpan());
-        return name.StartsWith("appsettings", StringComparison.OrdinalIgnoreCase) && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        return name.StartsWith("appsettings", StringComparison.OrdinalIgnoreCase)
+            && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
             && !name.EndsWith("schema.json", StringComparison.OrdinalIgnoreCase);
     }
 
@@ -77,7 +80,9 @@ internal static class WellKnownFiles
         };
     }
 
-    /// <summary>The URI of the built-in schema that a URI or usual URL leads to, with or without packages' segments; otherwise null.</summary>
+    /// <summary>
+    /// The URI of the built-in schema that a URI or usual URL leads to, with or without packages' segments; otherwise null.
+    /// </summary>
     public static string? SchemaNamed(string uri) => uri.StartsWith(Prefix, StringComparison.Ordinal) ? uri.Split('?')[0] : SchemaAt(uri);
 
     /// <summary>Whether a file is there to be copied and filled in, as <c>appsettings.Local.example.json</c> is.</summary>
@@ -94,7 +99,8 @@ internal static class WellKnownFiles
         || (Folder(fullPath, 2) is "assets" && Folder(fullPath, 3) is "src");
 
     /// <summary>Whether a file is among a site's translations or data, where <c>global.json</c> is a usual name too.</summary>
-    private static bool IsSiteContent(string fullPath) => IsWebAsset(fullPath) || IsContentFolder(Folder(fullPath, 1)) || IsContentFolder(Folder(fullPath, 2));
+    private static bool IsSiteContent(string fullPath) =>
+        IsWebAsset(fullPath) || IsContentFolder(Folder(fullPath, 1)) || IsContentFolder(Folder(fullPath, 2));
 
     private static bool IsContentFolder(ReadOnlySpan<char> name) => name is "wwwroot" or "locales" or "locale" or "i18n" or "translations";
 

@@ -22,7 +22,8 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         var isSecret = IsSecret(value);
         var hint = value switch
         {
-            ScalarValue { Enum: { } other } when other.Name == type.Name => $", which is of another type with that name, at {RuleSource.Of(other.Span)}",
+            ScalarValue { Enum: { } other } when other.Name == type.Name =>
+                $", which is of another type with that name, at {RuleSource.Of(other.Span)}",
             ScalarValue { Enum: null, Kind: ValueKind.String } when !isSecret && type.HasVariant(value.Text) =>
                 "; write " + Wording.EnumValue(type, value.Text),
             _ => "",
@@ -82,7 +83,9 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
         var meant = new HashSet<string>();
         foreach (var key in keys)
         {
-            var nearest = findings.IsFull ? null : findings.Nearest(key.Text, type.Fields.Where((_, i) => !isGiven[i]).Select(field => field.Name));
+            var nearest = findings.IsFull
+                ? null
+                : findings.Nearest(key.Text, type.Fields.Where((_, i) => !isGiven[i]).Select(field => field.Name));
             if (findings.IsNew(key.Span, type.Name))
             {
                 var missing = nearest is null ? FindInner(mark, key.Text, Codes.MissingProperty) : null;
@@ -138,7 +141,8 @@ internal sealed class Mismatches(Findings findings, DataTrail trail)
     private void Add(string code, SourceSpan span, string detail, SourceSpan rule, Fix? fix = null) =>
         findings.Add(code, span, WithRule(detail, rule), trail.ToString(), fix);
 
-    private void Remember(string name, SourceSpan span) => keyReports.Add(new KeyReport(name, span, trail.Depth, trail.LastKey, findings.All[^1]));
+    private void Remember(string name, SourceSpan span) =>
+        keyReports.Add(new KeyReport(name, span, trail.Depth, trail.LastKey, findings.All[^1]));
 
     /// <summary>The report of a key that is extra or missing in an object directly under the current one.</summary>
     private KeyReport? FindInner(int mark, string name, string code)

@@ -36,8 +36,10 @@ internal sealed record Call(MethodInstance Method, AbstractValue[] Arguments, Ca
     public static Call Of(DelegateValue callback, AbstractValue[] arguments, CallSite? site)
     {
         var signature = callback.Method.Signature;
-        var takesTarget = signature.HasThis == signature.Parameters.Length <= arguments.Length && (signature.HasThis || callback.Target is not NullValue);
-        return new Call(callback.Method, takesTarget ? [callback.Target, .. arguments] : arguments, site) { IsVirtual = callback.IsVirtual };
+        var takesTarget = signature.HasThis == signature.Parameters.Length <= arguments.Length
+            && (signature.HasThis || callback.Target is not NullValue);
+        return new Call(
+            callback.Method, takesTarget ? [callback.Target, .. arguments] : arguments, site) { IsVirtual = callback.IsVirtual };
     }
 
     /// <summary>The argument of the first parameter whose type has this name, or null.</summary>

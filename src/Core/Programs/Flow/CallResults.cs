@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>What calls returned that depend on their arguments alone. Without it, a method that many paths call is followed once for each.</summary>
+/// <summary>
+/// What calls returned that depend on their arguments alone. Without it, a method that many paths call is followed once for each.
+/// </summary>
 internal sealed class CallResults
 {
     // Only the latest few are compared, and a few callers are followed anyway, since each may have conditions of its own.

@@ -48,7 +48,8 @@ internal sealed record CallSite(ControlFlow Flow, int Index, Trace Trace, int Bl
     public bool IsInATaskSetAside => Chain.Any(site => site.Timing == Timing.AtOnce && site.Flow.SetsATaskAside(site.Index));
 
     /// <summary>The tests that must come out so for a run to get here. Ask only when the analysis has ended.</summary>
-    public IEnumerable<TestValue> Conditions => Chain.SelectMany(site => site.Trace.GuardOf(site.Block).Conditions.Concat(site.Premises)).Distinct();
+    public IEnumerable<TestValue> Conditions =>
+        Chain.SelectMany(site => site.Trace.GuardOf(site.Block).Conditions.Concat(site.Premises)).Distinct();
 
     /// <summary>Whether nothing but the <see cref="Conditions"/> keeps the code around it from getting here.</summary>
     public bool IsUnavoidable => Chain.All(site => site.Trace.GuardOf(site.Block).IsUnavoidable);

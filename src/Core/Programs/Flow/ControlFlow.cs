@@ -3,7 +3,9 @@ using static System.Reflection.Metadata.ILOpCode;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>The code from <paramref name="Start"/> runs after an exception between <paramref name="From"/> and <paramref name="To"/>.</summary>
+/// <summary>
+/// The code from <paramref name="Start"/> runs after an exception between <paramref name="From"/> and <paramref name="To"/>.
+/// </summary>
 internal sealed record Handler(DefinedMethod Method, int From, int To, int Start, ExceptionRegionKind Kind)
 {
     public bool Catches => Kind is ExceptionRegionKind.Catch or ExceptionRegionKind.Filter;
@@ -65,7 +67,9 @@ internal sealed class ControlFlow
     public bool OnlyTests(int index) =>
         index + 2 < Code.Count && Code[index].Code == Stloc && Code[index + 1].Code == Ldloc && Code[index + 2].Code is Brtrue or Brfalse;
 
-    /// <summary>Whether an instruction starts a task and then drops or stores it, so that the task's exception does not come out there.</summary>
+    /// <summary>
+    /// Whether an instruction starts a task and then drops or stores it, so that the task's exception does not come out there.
+    /// </summary>
     public bool SetsATaskAside(int index)
     {
         if (index + 2 >= Code.Count || Code[index].Code is not (ILOpCode.Call or Callvirt))
@@ -74,7 +78,8 @@ internal sealed class ControlFlow
         }
 
         // A debug build stores what it is about to return, and jumps. A value task is stored for its address to be taken.
-        var isSetAside = Code[index + 1].Code is Pop or Stfld or Stsfld || (Code[index + 1].Code == Stloc && Code[index + 2].Code is not (Br or Ldloca));
+        var isSetAside = Code[index + 1].Code is Pop or Stfld or Stsfld
+            || (Code[index + 1].Code == Stloc && Code[index + 2].Code is not (Br or Ldloca));
         return isSetAside && Method.Assembly.MemberAt(Code[index].Token).Signature is { Result.Name: var result }
             && result.StartsWith("System.Threading.Tasks.", StringComparison.Ordinal);
     }

@@ -44,7 +44,8 @@ internal sealed class Evaluation(Interpreter interpreter, Call call, ControlFlow
                 interpreter.StoreAt(state.Pop(), value);
                 break;
             case Initobj:
-                interpreter.StoreAt(state.Pop(), TypeAt(instruction).Name == "System.Nullable`1" ? AbstractValue.Null : AbstractValue.Unknown);
+                interpreter.StoreAt(
+                    state.Pop(), TypeAt(instruction).Name == "System.Nullable`1" ? AbstractValue.Null : AbstractValue.Unknown);
                 break;
             case Stelem or (>= Stelem_i and <= Stelem_ref):
                 var item = state.Pop();
@@ -91,7 +92,9 @@ internal sealed class Evaluation(Interpreter interpreter, Call call, ControlFlow
         }
         else
         {
-            result = isNew ? interpreter.Construct(made) : interpreter.Invoke(made.ReceiverAddress is null ? made : made.On(heap.Behind(made.First)));
+            result = isNew
+                ? interpreter.Construct(made)
+                : interpreter.Invoke(made.ReceiverAddress is null ? made : made.On(heap.Behind(made.First)));
         }
 
         if (isNew || signature.HasResult)
@@ -112,7 +115,8 @@ internal sealed class Evaluation(Interpreter interpreter, Call call, ControlFlow
     /// <summary>Null for an instruction that is only an operator.</summary>
     private AbstractValue? Load(Instruction instruction, FrameState state) => instruction.Code switch
     {
-        Ldarg or Ldloc => CellOf(SlotOf(instruction)) is { } cell ? heap.Load(cell) : state.Slots[SlotOf(instruction)] ?? AbstractValue.Unknown,
+        Ldarg or Ldloc =>
+            CellOf(SlotOf(instruction)) is { } cell ? heap.Load(cell) : state.Slots[SlotOf(instruction)] ?? AbstractValue.Unknown,
         Ldarga or Ldloca => new AddressValue(CellOf(SlotOf(instruction))!),
         Ldnull => AbstractValue.Null,
         Ldc_i4 => new NumberValue(instruction.Operand),
@@ -126,7 +130,10 @@ internal sealed class Evaluation(Interpreter interpreter, Call call, ControlFlow
         Ldobj or (>= Ldind_i1 and <= Ldind_ref) => heap.Behind(state.Pop()),
         Ldelem or (>= Ldelem_i1 and <= Ldelem_ref) => interpreter.Sequences.ItemAt(state.Pop(2)),
         Ldelema => ItemAddress(state.Pop(2)),
-        Ldlen => interpreter.Sequences.ItemsOf(state.Pop()) is { IsCounted: true } items ? new NumberValue(items.All.Length) : AbstractValue.Unknown,
+        Ldlen =>
+            interpreter.Sequences.ItemsOf(state.Pop()) is { IsCounted: true } items
+                ? new NumberValue(items.All.Length)
+                : AbstractValue.Unknown,
         Newarr => NewArray(TypeAt(instruction), state.Pop()),
         Ldftn => new DelegateValue(MethodAt(instruction), AbstractValue.Null, IsVirtual: false),
         Ldvirtftn => new DelegateValue(MethodAt(instruction), state.Pop(), IsVirtual: true),

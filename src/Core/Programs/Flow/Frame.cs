@@ -169,7 +169,11 @@ internal sealed class Frame
             if (Array.Exists(chosen.Members, value => value is not NumberValue known || Math.Min((uint)known.Number, targets.Length) == i))
             {
                 var isCase = i < targets.Length;
-                Jump(index, isCase ? flow.IndexOf(targets[i]) : index + 1, state, isCase ? chosen.Is(i) : null, isDecided: chosen is NumberValue);
+                Jump(
+                    index, isCase
+                        ? flow.IndexOf(targets[i])
+                        : index + 1, state, isCase ? chosen.Is(i)
+                        : null, isDecided: chosen is NumberValue);
             }
         }
     }
@@ -194,7 +198,9 @@ internal sealed class Frame
         var (outerWork, outerExit, outerBlock) = (work, exit, block);
         trace.Add(block, handler.Start);
         (work, exit) = (new Worklist(flow.Code.Count), null);
-        var after = ++finallyDepth <= DeepestFinally ? RunFrom(handler.Start, state) : throw new BadImageFormatException("handlers go round");
+        var after = ++finallyDepth <= DeepestFinally
+            ? RunFrom(handler.Start, state)
+            : throw new BadImageFormatException("handlers go round");
         after?.Pop();
         finallyDepth--;
         (work, exit, block) = (outerWork, outerExit, outerBlock);
@@ -209,7 +215,8 @@ internal sealed class Frame
         for (var i = 0; i <= handlers.FindLastIndex(handler => handler.Recovers); i++)
         {
             var handler = handlers[i];
-            var isSure = thrown is not null && (handler.CaughtType is "System.Object" or "System.Exception" || handler.CaughtType == thrown.Name);
+            var isSure = thrown is not null
+                && (handler.CaughtType is "System.Object" or "System.Exception" || handler.CaughtType == thrown.Name);
             var caught = new FrameState(state.Slots, handler.Catches ? [AbstractValue.Unknown] : [], state.Memory)
             {
                 Exceptions = state.Exceptions + (isSure ? 0 : 1),

@@ -21,7 +21,8 @@ internal sealed class Heap(StepBudget budget)
         return new ObjectValue(made);
     }
 
-    public void Create(HeapObject made, bool isZeroed) => Memory = Memory.With(made.Default, isZeroed ? AbstractValue.Null : AbstractValue.Unknown);
+    public void Create(HeapObject made, bool isZeroed) =>
+        Memory = Memory.With(made.Default, isZeroed ? AbstractValue.Null : AbstractValue.Unknown);
 
     /// <summary><paramref name="items"/> is null when they are not known.</summary>
     public ObjectValue NewList(TypeName type, ItemsValue? items)
@@ -44,7 +45,8 @@ internal sealed class Heap(StepBudget budget)
         return copy;
     }
 
-    public AbstractValue Load(Cell cell) => Memory[cell] ?? (Memory[cell.Holder.Default] is NullValue ? AbstractValue.Null : AbstractValue.Unknown);
+    public AbstractValue Load(Cell cell) =>
+        Memory[cell] ?? (Memory[cell.Holder.Default] is NullValue ? AbstractValue.Null : AbstractValue.Unknown);
 
     /// <summary>What code finds in a field, given that code which was not followed, or not in this order, may have written it.</summary>
     public AbstractValue LoadField(Cell cell, Member field, bool isStatic)
@@ -71,7 +73,8 @@ internal sealed class Heap(StepBudget budget)
     /// <summary>The value itself, or the one at its address.</summary>
     public AbstractValue Behind(AbstractValue value) => value switch
     {
-        AddressValue { Position: { } position } item => (Load(item.Cell) as ItemsValue)?.All.ElementAtOrDefault(position) ?? AbstractValue.Unknown,
+        AddressValue { Position: { } position } item =>
+            (Load(item.Cell) as ItemsValue)?.All.ElementAtOrDefault(position) ?? AbstractValue.Unknown,
         AddressValue address => Load(address.Cell),
         ValueSet { IsTracked: true } set => ValueSet.Of(set.Members.Select(Behind)),
         _ => value,
@@ -115,7 +118,10 @@ internal sealed class Heap(StepBudget budget)
         {
             "System.Boolean" or "System.Int32" => new NumberValue(0),
             "System.String" or "System.Object" or TypeName.Array => AbstractValue.Null,
-            _ => value is ValueSet { IsTracked: true } || type.Define() is { IsValueType: false } ? AbstractValue.Null : AbstractValue.Unknown,
+            _ =>
+                value is ValueSet { IsTracked: true } || type.Define() is { IsValueType: false }
+                    ? AbstractValue.Null
+                    : AbstractValue.Unknown,
         };
         return zero is NullValue ? value : ValueSet.Of(value.Members.Select(member => member is NullValue ? zero : member));
     }

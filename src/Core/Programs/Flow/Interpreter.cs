@@ -41,7 +41,9 @@ internal sealed class Interpreter
     /// <summary>Counts the calls that throw or not by what they are given. A row adds to it.</summary>
     public int Risks { get; set; }
 
-    /// <summary>Says that the calls under way depend on more than their arguments, or change something, so that none stands for a later one.</summary>
+    /// <summary>
+    /// Says that the calls under way depend on more than their arguments, or change something, so that none stands for a later one.
+    /// </summary>
     public void NoteSharedState() => recalled.NoteSharedState();
 
     public AbstractValue Invoke(Call call)
@@ -63,7 +65,9 @@ internal sealed class Interpreter
     public AbstractValue Invoke(AbstractValue callback, AbstractValue[] arguments, CallSite? site) =>
         callback is DelegateValue known ? Invoke(Call.Of(known, arguments, site)) : AbstractValue.Unknown;
 
-    /// <summary>Makes an object. The call's first argument is a place for it. A row for a constructor may give another value in its place.</summary>
+    /// <summary>
+    /// Makes an object. The call's first argument is a place for it. A row for a constructor may give another value in its place.
+    /// </summary>
     public AbstractValue Construct(Call call)
     {
         var made = Heap.New(call.Method.Owner);
@@ -188,7 +192,9 @@ internal sealed class Interpreter
             {
                 Heap.Store(address.Cell, stored);
             }
-            else if (member is AddressValue { Position: int at } item && Heap.Load(item.Cell) is ItemsValue items && (uint)at < items.Length)
+            else if (member is AddressValue { Position: int at } item
+                && Heap.Load(item.Cell) is ItemsValue items
+                && (uint)at < items.Length)
             {
                 Heap.Store(item.Cell, items with { All = [.. items.All[..at], stored, .. items.All[(at + 1)..]] });
             }
@@ -234,7 +240,9 @@ internal sealed class Interpreter
         _ => domain.Cast(value, type),
     };
 
-    /// <summary>A call for each way to pick one member of the first few arguments. Beside an unknown member, the others are guesses.</summary>
+    /// <summary>
+    /// A call for each way to pick one member of the first few arguments. Beside an unknown member, the others are guesses.
+    /// </summary>
     private List<Call> Split(Call call, int count)
     {
         List<Call> calls = [call];
@@ -281,7 +289,9 @@ internal sealed class Interpreter
         var receiver = call.IsVirtual ? call.First as ObjectValue : null;
         var lineage = call.Method.Signature.HasThis ? receiver?.Object.Lineage : call.Constraint?.Define()?.Lineage();
         var isOverridable = lineage is [_, ..] && call.Method.Member.Definition is not { IsVirtual: false };
-        var running = isOverridable && OverrideOf(call.Method, lineage!) is { } method ? call with { Method = method, IsVirtual = false } : call;
+        var running = isOverridable && OverrideOf(call.Method, lineage!) is { } method
+            ? call with { Method = method, IsVirtual = false }
+            : call;
         return !Platform.Owns(running.Method.Owner.Assembly) && domain.Follows(running) ? Enter(running) : PassOver(call);
     }
 
@@ -293,7 +303,8 @@ internal sealed class Interpreter
 
     private Hindrance? HindranceTo(DefinedMethod method) =>
         Budget.Spent > StepBudget.MostSteps ? Hindrance.TooManySteps
-        : stack.Count >= StepBudget.DeepestCall || stack.FindAll(other => other == method).Count >= StepBudget.MostRecursions ? Hindrance.TooDeep
+        : stack.Count >= StepBudget.DeepestCall || stack.FindAll(other => other == method).Count >= StepBudget.MostRecursions
+            ? Hindrance.TooDeep
         : null;
 
     private AbstractValue Run(DefinedMethod method, Call call)

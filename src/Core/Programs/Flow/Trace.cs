@@ -30,7 +30,8 @@ internal sealed class Trace
     public Guard GuardOf(int block) => (Guard)(guards.TryGetValue(block, out var known) ? known : guards[block] = FindGuard(block));
 
     /// <summary>Whether the method can only throw from a block on, when none of some tests is true.</summary>
-    public bool ThrowsUnless(int block, Predicate<TestValue> isOne) => !Leads(block, Exit, jump => jump.Test is not { } test || !isOne(test));
+    public bool ThrowsUnless(int block, Predicate<TestValue> isOne) =>
+        !Leads(block, Exit, jump => jump.Test is not { } test || !isOne(test));
 
     /// <summary>Whether the method can get from one block to its end and pass another by.</summary>
     public bool MayEndWithout(int block, int after) => block != after && Leads(after, Exit, jump => jump.To != block);

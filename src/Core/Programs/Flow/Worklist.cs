@@ -17,7 +17,9 @@ internal sealed class Worklist(int instructions)
     /// <summary><paramref name="closesOpenLoop"/> is true for a jump back that the run may or may not make.</summary>
     public void Add(int index, FrameState state, bool closesOpenLoop = false)
     {
-        var block = index < blocks.Length ? blocks[index] ??= new Block(index) : throw new BadImageFormatException("a jump leaves the method");
+        var block = index < blocks.Length
+            ? blocks[index] ??= new Block(index)
+            : throw new BadImageFormatException("a jump leaves the method");
         block.IsOpenLoop |= closesOpenLoop;
         if (block.Arriving is null)
         {

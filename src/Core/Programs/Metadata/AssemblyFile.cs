@@ -41,7 +41,8 @@ internal sealed class AssemblyFile : IDisposable
 
     /// <summary>Whether its methods have their real bodies, which those of a reference assembly do not.</summary>
     public bool HasCode => hasCode ??=
-        Reader.IsAssembly && !Annotations.Exists(annotation => annotation.Name == "System.Runtime.CompilerServices.ReferenceAssemblyAttribute");
+        Reader.IsAssembly
+            && !Annotations.Exists(annotation => annotation.Name == "System.Runtime.CompilerServices.ReferenceAssemblyAttribute");
 
     public List<Annotation> Annotations => field ??= Annotation.AllOf(this, Reader.GetAssemblyDefinition().GetCustomAttributes());
 
@@ -72,7 +73,9 @@ internal sealed class AssemblyFile : IDisposable
         }
     }
 
-    /// <summary>Whether an exception is about bytes that make no sense. The metadata library throws many kinds for those; a fault of ours is none.</summary>
+    /// <summary>
+    /// Whether an exception is about bytes that make no sense. The metadata library throws many kinds for those; a fault of ours is none.
+    /// </summary>
     public static bool ShowsDamage(Exception failure) =>
         failure is BadImageFormatException or InvalidDataException
         || (failure is ArgumentException or InvalidOperationException or InvalidCastException or IndexOutOfRangeException or OverflowException

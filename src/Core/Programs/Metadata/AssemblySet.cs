@@ -38,7 +38,9 @@ internal sealed class AssemblySet : IDisposable
     /// <summary>Null when there is no such assembly, or it cannot be read.</summary>
     public AssemblyFile? Open(string assemblyName) => PathOf(assemblyName) is { } path ? OpenAt(path) : null;
 
-    /// <summary>Makes a file an input. With no hash of an assembly, a compilation that leaves a schema as it was leaves its results too.</summary>
+    /// <summary>
+    /// Makes a file an input. With no hash of an assembly, a compilation that leaves a schema as it was leaves its results too.
+    /// </summary>
     public Input Stamp(string path)
     {
         if (!stamps.TryGetValue(path, out var stamp))

@@ -43,13 +43,16 @@ internal sealed class DefinedMethod(AssemblyFile assembly, MethodDefinitionHandl
         }
     }
 
-    /// <summary>The name of the method that it overrides or implements, which for an explicit implementation is the end of its own.</summary>
+    /// <summary>
+    /// The name of the method that it overrides or implements, which for an explicit implementation is the end of its own.
+    /// </summary>
     public string SlotName => Name.LastIndexOf('.') is > 0 and var dot ? Name[(dot + 1)..] : Name;
 
     public List<Annotation> Annotations => Annotation.AllOf(Assembly, Definition.GetCustomAttributes());
 
     /// <summary>The position of a parameter among them, from 0; or -1.</summary>
-    public int PositionOf(string name) => Enumerable.Range(0, Signature.Parameters.Length).FirstOrDefault(i => ParameterAt(i + 1)?.Name == name, -1);
+    public int PositionOf(string name) =>
+        Enumerable.Range(0, Signature.Parameters.Length).FirstOrDefault(i => ParameterAt(i + 1)?.Name == name, -1);
 
     /// <summary>Whether the parameter with this number, from 1, is a <c>params</c> array or collection.</summary>
     public bool IsParams(int number) => number == Signature.Parameters.Length && Definition.GetParameters()

@@ -78,11 +78,14 @@ internal sealed class DefinedType(AssemblyFile assembly, TypeDefinitionHandle ha
     }
 
     public bool IsAssignableTo(TypeName type) =>
-        type.Name == "System.Object" || Lineage().Exists(one => one.Name.Equals(type) || one.Base.Equals(type) || one.Interfaces.Contains(type));
+        type.Name == "System.Object"
+        || Lineage().Exists(one => one.Name.Equals(type) || one.Base.Equals(type) || one.Interfaces.Contains(type));
 
     /// <summary>The method of this very type that a reference names, or null.</summary>
     public DefinedMethod? Declared(Member reference) =>
-        reference.Signature is { } wanted ? Methods.Find(method => method.Name == reference.Name && method.Signature.Matches(wanted)) : null;
+        reference.Signature is { } wanted
+            ? Methods.Find(method => method.Name == reference.Name && method.Signature.Matches(wanted))
+            : null;
 
     public string NameOf(StringHandle name) => Assembly.Reader.GetString(name);
 

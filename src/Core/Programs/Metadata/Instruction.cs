@@ -87,7 +87,9 @@ internal sealed record Instruction(ILOpCode Code, int Operand, int Offset)
         (>= Ldarg_s and <= Stloc_s) or Ldc_i4_s or (>= Br_s and <= Blt_un_s) or Leave_s or Unaligned => 1,
         >= Ldarg and <= Stloc => 2,
         Ldc_i8 or Ldc_r8 => 8,
-        Ldc_i4 or Ldc_r4 or Jmp or ILOpCode.Call or Calli or (>= Br and <= Switch) or (>= Callvirt and <= Isinst) or Unbox or (>= Ldfld and <= Stobj) => 4,
+        Ldc_i4 or Ldc_r4 or Jmp or ILOpCode.Call or Calli or (>= Br and <= Switch) or (>= Callvirt and <= Isinst) or Unbox
+            or (>= Ldfld and <= Stobj) =>
+            4,
         Box or Newarr or Ldelema or (>= Ldelem and <= Unbox_any) or Refanyval or Mkrefany or Ldtoken or Leave => 4,
         Ldftn or Ldvirtftn or Initobj or Constrained or Sizeof => 4,
         _ => 0,

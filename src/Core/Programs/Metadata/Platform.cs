@@ -19,7 +19,8 @@ internal static class Platform
         if (assembly.StartsWith(Extensions, StringComparison.Ordinal))
         {
             return assembly[Extensions.Length..].Split('.')[0]
-                is "Configuration" or "DependencyInjection" or "Diagnostics" or "FileProviders" or "Hosting" or "Logging" or "Options" or "Primitives";
+                is "Configuration" or "DependencyInjection" or "Diagnostics" or "FileProviders" or "Hosting" or "Logging" or "Options"
+                    or "Primitives";
         }
 
         return assembly is "" or "System" or "mscorlib" or "netstandard" || assembly.StartsWith("System.", StringComparison.Ordinal);
@@ -27,10 +28,12 @@ internal static class Platform
 
     /// <summary>Whether an assembly that refers to this one may read configuration, or decide where it comes from.</summary>
     public static bool OffersConfiguration(string assembly) => (assembly + ".").StartsWith(Configuration, StringComparison.Ordinal)
-        || assembly is Options + "ConfigurationExtensions" or Options + "DataAnnotations" or Extensions + "Hosting" or "Microsoft.AspNetCore";
+        || assembly is Options + "ConfigurationExtensions" or Options + "DataAnnotations" or Extensions + "Hosting"
+            or "Microsoft.AspNetCore";
 
     /// <summary>Whether a service of this type hands out options.</summary>
-    public static bool GivesOptions(string type) => type is Options + "IOptions`1" or Options + "IOptionsSnapshot`1" or Options + "IOptionsMonitor`1";
+    public static bool GivesOptions(string type) =>
+        type is Options + "IOptions`1" or Options + "IOptionsSnapshot`1" or Options + "IOptionsMonitor`1";
 
     /// <summary>Whether a value of this type is configuration, or is about to become it.</summary>
     public static bool IsConfiguration(string type) => type

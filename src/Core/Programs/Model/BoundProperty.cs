@@ -62,7 +62,9 @@ internal sealed record BoundProperty(string Name, string Key, BoundType Type, Pr
 {
     public Fill Fill { get; init; }
 
-    /// <summary>The string, integer, boolean or enum member that it starts with, as a setting would write it; null when that is not known.</summary>
+    /// <summary>
+    /// The string, integer, boolean or enum member that it starts with, as a setting would write it; null when that is not known.
+    /// </summary>
     public string? Default { get; init; }
 
     public IReadOnlyList<Constraint> Constraints { get; init; } = [];
@@ -76,7 +78,8 @@ internal sealed record BoundProperty(string Name, string Key, BoundType Type, Pr
     public CodePlace? Place { get; init; }
 
     /// <summary>Whether its constraints judge the very value that a setting gives it.</summary>
-    public bool IsJudged => Is(PropertyTraits.Plain) && (Is(PropertyTraits.Settable) || !Is(PropertyTraits.Parameter) || Fill == Fill.Parameter);
+    public bool IsJudged =>
+        Is(PropertyTraits.Plain) && (Is(PropertyTraits.Settable) || !Is(PropertyTraits.Parameter) || Fill == Fill.Parameter);
 
     /// <summary>Whether it may hold values before the binder adds to it.</summary>
     public bool MayBeFilled => Fill is Fill.Unknown || (Fill == Fill.Parameter && !Is(PropertyTraits.Demanded));

@@ -37,7 +37,9 @@ internal enum TypeTraits
 
 internal sealed record EnumMember(string Name, string Number);
 
-/// <summary>A type as the binder sees it. Types may hold each other, so each is made first and given its content once, afterwards.</summary>
+/// <summary>
+/// A type as the binder sees it. Types may hold each other, so each is made first and given its content once, afterwards.
+/// </summary>
 internal sealed class BoundType(BoundKind kind, string name, string display, TypeTraits traits = TypeTraits.None)
 {
     public static readonly BoundType Any = new(BoundKind.Any, "?", "?");
@@ -82,7 +84,8 @@ internal sealed class BoundType(BoundKind kind, string name, string display, Typ
 
     public bool Is(TypeTraits wanted) => (Traits & wanted) != 0;
 
-    public BoundProperty? Find(string key) => Properties.FirstOrDefault(property => property.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+    public BoundProperty? Find(string key) =>
+        Properties.FirstOrDefault(property => property.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
 
     public void Complete(BoundType? item, BoundType? key, IReadOnlyList<BoundProperty> members, IReadOnlyList<EnumMember> constants)
     {

@@ -89,7 +89,8 @@ internal sealed class ModelReader(BinaryReader reader)
 
     private string Text() => TextOrNull()!;
 
-    private string? TextOrNull() => Number() is >= 0 and var length ? new string(MemoryMarshal.Cast<byte, char>(reader.ReadBytes(2 * length))) : null;
+    private string? TextOrNull() =>
+        Number() is >= 0 and var length ? new string(MemoryMarshal.Cast<byte, char>(reader.ReadBytes(2 * length))) : null;
 
     private List<T> All<T>(Func<T> read)
         where T : class

@@ -46,7 +46,8 @@ internal sealed record ProgramModel
     /// <summary>The hashes of the strings in the user's code and of their parts between colons, in order.</summary>
     public long[] Literals { get; init; } = [];
 
-    public static long HashOfLiteral(string text, bool ignoresCase = true) => ContentHash.Of(ignoresCase ? text.ToUpperInvariant() : "=" + text);
+    public static long HashOfLiteral(string text, bool ignoresCase = true) =>
+        ContentHash.Of(ignoresCase ? text.ToUpperInvariant() : "=" + text);
 
     public bool Has(HostTraits traits) => (HostTraits & traits) != 0;
 

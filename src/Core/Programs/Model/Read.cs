@@ -23,7 +23,9 @@ internal enum ReadKind
     /// <summary>The value reaches <c>Parse</c> or <c>Convert</c>.</summary>
     Parse,
 
-    /// <summary>The value reaches a call with a grammar of its own. <see cref="Read.Name"/> says which, and is empty for one that is not known.</summary>
+    /// <summary>
+    /// The value reaches a call with a grammar of its own. <see cref="Read.Name"/> says which, and is empty for one that is not known.
+    /// </summary>
     Call,
 
     /// <summary>The value is compared with <see cref="Read.Texts"/>.</summary>

@@ -2,7 +2,9 @@ using System.Reflection.Metadata;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>The code that the framework runs later, which is interpreted after the entry point: first what sets up the host, then the rest.</summary>
+/// <summary>
+/// The code that the framework runs later, which is interpreted after the entry point: first what sets up the host, then the rest.
+/// </summary>
 internal sealed class Callbacks(ProgramReader reader)
 {
     private readonly Queue<Work> ofSetUp = [];
@@ -27,13 +29,16 @@ internal sealed class Callbacks(ProgramReader reader)
         ForgetWhatItAssigns(callback);
         if (IsWorthRunning(callback))
         {
-            var setsUpHost = call?.Method.Signature.Result.Name is Platform.Hosting + "IHostBuilder" or Platform.Web + "Hosting.IWebHostBuilder";
+            var setsUpHost = call?.Method.Signature.Result.Name is Platform.Hosting
+                + "IHostBuilder" or Platform.Web
+                + "Hosting.IWebHostBuilder";
             Add(() => Run(callback, call, Deferred(call?.Site, setsUpHost)), setsUpHost);
         }
         else if (callback.Target is ObjectValue { Type.IsGenerated: true } closure && known.Add(callback))
         {
             // It may only be a wrapper around a delegate that it has captured.
-            closure.Object.Fields.Select(Heap.Load).OfType<DelegateValue>().ToList().ForEach(captured => reader.Interpreter.Escape(captured));
+            closure.Object.Fields.Select(Heap.Load).OfType<DelegateValue>().ToList()
+                .ForEach(captured => reader.Interpreter.Escape(captured));
         }
     }
 
@@ -78,7 +83,8 @@ internal sealed class Callbacks(ProgramReader reader)
 
     private void ForgetWhatItAssigns(DelegateValue callback)
     {
-        if (callback.Target is not ObjectValue { Object: { Type.IsGenerated: true } closure } || callback.Method.Member.Definition is not { } method)
+        if (callback.Target is not ObjectValue { Object: { Type.IsGenerated: true } closure }
+            || callback.Method.Member.Definition is not { } method)
         {
             return;
         }

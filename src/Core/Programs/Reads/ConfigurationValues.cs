@@ -13,7 +13,9 @@ internal sealed record SourceValue(ConfigurationSource Source, CallSite? Site = 
     public ConfigurationRoot? Chained { get; init; }
 }
 
-/// <summary>One configuration while it is being put together; or the stand-in for whichever section turns out to fill some options.</summary>
+/// <summary>
+/// One configuration while it is being put together; or the stand-in for whichever section turns out to fill some options.
+/// </summary>
 internal sealed class ConfigurationRoot
 {
     public OptionsName? Options { get; init; }
@@ -34,7 +36,8 @@ internal sealed record SectionValue(ConfigurationRoot Root, string Path = "", bo
 
     public SectionValue Below(string key) => this with { Path = Path.Length == 0 ? key : Path + ":" + key };
 
-    public SectionValue Below(AbstractValue key) => Below(TextValue.Show(key)) with { IsGuess = IsGuess || key is TextValue { IsGuess: true } };
+    public SectionValue Below(AbstractValue key) =>
+        Below(TextValue.Show(key)) with { IsGuess = IsGuess || key is TextValue { IsGuess: true } };
 
     public bool IsAt(SectionValue? other) => Root == other?.Root && Path.Equals(other.Path, StringComparison.OrdinalIgnoreCase);
 
@@ -78,7 +81,8 @@ internal sealed record SettingValue(SectionValue Key, AbstractValue Fallback, Se
 
     public override bool IsTracked => true;
 
-    public override TestValue? Is(int number) => number == 0 ? new SettingTest(Question.IsSet, Key, "", Fallback.IsTrue).IsYes.Negated : null;
+    public override TestValue? Is(int number) =>
+        number == 0 ? new SettingTest(Question.IsSet, Key, "", Fallback.IsTrue).IsYes.Negated : null;
 
     public override AbstractValue AsOneOfMany() => this with { Key = Key with { IsGuess = true } };
 
@@ -107,7 +111,8 @@ internal sealed record MemberValue(SettingValue Setting, BoundType Enum) : Abstr
     public override bool? IsTrue => null;
 
     public override TestValue? Is(int number) =>
-        Enum.Members.Where(member => member.Number == number.ToString(System.Globalization.CultureInfo.InvariantCulture)).ToList() is [var only]
+        Enum.Members.Where(member => member.Number == number.ToString(System.Globalization.CultureInfo.InvariantCulture))
+            .ToList() is [var only]
             ? Setting.IsEqualTo(only.Name, ignoresCase: true)
             : null;
 }
@@ -128,7 +133,8 @@ internal sealed record BoundValue(SectionValue Section, BoundType Bound) : Abstr
         ? ItemsValue.Repeating(new SettingValue(Section.Below(Read.AnyKey), Null).As(item) ?? Unknown)
         : null;
 
-    public override TestValue? Is(int number) => IsTrue is null ? new SettingTest(Question.IsSet, Section, "", WhenAbsentIsSet).IsYes.Negated : null;
+    public override TestValue? Is(int number) =>
+        IsTrue is null ? new SettingTest(Question.IsSet, Section, "", WhenAbsentIsSet).IsYes.Negated : null;
 
     public override AbstractValue AsFiltered() => this with { Section = Section with { IsGuess = true } };
 

@@ -63,7 +63,9 @@ internal sealed class Container(ProgramReader reader)
         }
 
         Add(registration, call);
-        reader.Seen.HostTraits |= registration.ReplacesLogging && !call.Name.StartsWith("Try", StringComparison.Ordinal) ? HostTraits.ReplacesLogging : 0;
+        reader.Seen.HostTraits |= registration.ReplacesLogging && !call.Name.StartsWith("Try", StringComparison.Ordinal)
+            ? HostTraits.ReplacesLogging
+            : 0;
         var site = Callbacks.Deferred(call.Site, setsUpHost: call.Name == "UseStartup");
         if (registration.Supplied is ObjectValue instance)
         {
@@ -125,7 +127,8 @@ internal sealed class Container(ProgramReader reader)
         }
 
         // With several of them and a section, there is no telling which one gets it.
-        var arguments = Array.ConvertAll(call.Arguments, one => candidates.Count > 1 && one is SectionValue { Path: not "" } ? one.AsGuess() : one);
+        var arguments = Array.ConvertAll(call.Arguments, one =>
+            candidates.Count > 1 && one is SectionValue { Path: not "" } ? one.AsGuess() : one);
         var site = Callbacks.Deferred(call.Site);
         foreach (var type in candidates)
         {
@@ -140,7 +143,8 @@ internal sealed class Container(ProgramReader reader)
 
     private static bool IsBuilder(TypeName type) => type.Name is Platform.Injection + "IServiceCollection"
         or Platform.Hosting + "IHostApplicationBuilder" or Platform.Hosting + "HostApplicationBuilder" or Platform.Hosting + "IHostBuilder"
-        or Platform.Web + "Builder.WebApplicationBuilder" or Platform.Web + "Builder.WebApplication" or Platform.Web + "Builder.IApplicationBuilder"
+        or Platform.Web + "Builder.WebApplicationBuilder" or Platform.Web + "Builder.WebApplication" or Platform.Web
+            + "Builder.IApplicationBuilder"
         or Platform.Web + "Routing.IEndpointRouteBuilder";
 
     private static bool MayBeConfiguration(AbstractValue value) => Array.Exists(value.Members, member =>
@@ -161,7 +165,9 @@ internal sealed class Container(ProgramReader reader)
             return [.. seen];
         }
 
-        var made = registered.Values.Any(all => all.Exists(one => one.Implementation.Equals(type))) ? Instance(type, site) : Interpreter.Construct(type, site);
+        var made = registered.Values.Any(all => all.Exists(one => one.Implementation.Equals(type)))
+            ? Instance(type, site)
+            : Interpreter.Construct(type, site);
         return [made as ObjectValue ?? Interpreter.Heap.New(type, isZeroed: false)];
     }
 
@@ -192,7 +198,8 @@ internal sealed class Container(ProgramReader reader)
 
         var lineage = instance.Object.Lineage;
         var methods = MethodInstance.In(lineage, method =>
-            isCalled(method) && method.Name != ".ctor" && Summaries.Reaches(method.Member) && method.Signature is { HasThis: true, GenericArity: 0 });
+            isCalled(method) && method.Name != ".ctor" && Summaries.Reaches(method.Member)
+            && method.Signature is { HasThis: true, GenericArity: 0 });
         foreach (var method in methods.FindAll(method => (method.OverrideIn(lineage) ?? method).Member == method.Member))
         {
             var setsUpHost = site?.Timing == Timing.Later && method.Member.Name is "ConfigureServices" or "Configure";
@@ -200,7 +207,8 @@ internal sealed class Container(ProgramReader reader)
             reader.Callbacks.Add(
                 () =>
                 {
-                    var arguments = Array.ConvertAll(method.Parameters, type => injectsMethods ? Inject(type, from) : new UnknownValue(type));
+                    var arguments = Array.ConvertAll(method.Parameters, type =>
+                        injectsMethods ? Inject(type, from) : new UnknownValue(type));
                     Interpreter.Escape(Interpreter.Enter(new Call(method, [instance, .. arguments], from)));
                 },
                 setsUpHost && method.Member.Name == "ConfigureServices");
@@ -255,7 +263,8 @@ internal sealed class Container(ProgramReader reader)
     /// <summary>Razor's <c>@inject</c> makes a property.</summary>
     private void InjectProperties(AbstractValue made, CallSite? site)
     {
-        if (made is ObjectValue { Object: var instance } && instance.Lineage.Exists(type => type.Base.Name.StartsWith(Platform.Web, StringComparison.Ordinal)))
+        if (made is ObjectValue { Object: var instance }
+            && instance.Lineage.Exists(type => type.Base.Name.StartsWith(Platform.Web, StringComparison.Ordinal)))
         {
             foreach (var property in DeclaredProperty.AllOf(instance.Lineage).FindAll(one => one.Annotations.Exists(AsksForInjection)))
             {

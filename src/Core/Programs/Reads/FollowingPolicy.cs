@@ -41,7 +41,9 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
         }
 
         var mayMatter = (summaries.Reaches(call.Method.Member) || HandsOnRelevantCode(call)) && (isOwnCode || GetsSomethingOfOurs(call));
-        return mayMatter ? Has(call, HoldsASection) || IsAmongTheFirst(call, MostAlike) : IsWorthADetour(call, isOwnCode) && IsAmongTheFirst(call, MostDetoursAlike);
+        return mayMatter
+            ? Has(call, HoldsASection) || IsAmongTheFirst(call, MostAlike)
+            : IsWorthADetour(call, isOwnCode) && IsAmongTheFirst(call, MostDetoursAlike);
     }
 
     public Allowance? AllowanceFor(Call call)
@@ -66,9 +68,11 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
     private static bool IsEntryPoint(Call call) => call.Name.Contains("Main") || call.Method.Owner.ShortName.Contains("<Main>");
 
     private static bool IsConstant(AbstractValue value) =>
-        Array.TrueForAll(value.Members, member => member is TextValue or TypeValue or NumberValue or NullValue or ObjectValue or ItemsValue);
+        Array.TrueForAll(value.Members, member =>
+            member is TextValue or TypeValue or NumberValue or NullValue or ObjectValue or ItemsValue);
 
-    private static bool IsOfInterest(AbstractValue value) => value is SettingValue or BoundValue or TypeValue or AssemblyValue or SourcesValue;
+    private static bool IsOfInterest(AbstractValue value) =>
+        value is SettingValue or BoundValue or TypeValue or AssemblyValue or SourcesValue;
 
     private static string? KeyOf(AbstractValue argument) => argument switch
     {
@@ -78,7 +82,8 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
     };
 
     private bool HoldsASection(AbstractValue value) =>
-        value is ObjectValue { Object: var held } && held.Fields.Exists(field => interpreter.Heap.Memory[field] is SectionValue { Path: not "" });
+        value is ObjectValue { Object: var held }
+        && held.Fields.Exists(field => interpreter.Heap.Memory[field] is SectionValue { Path: not "" });
 
     /// <summary>Calls are alike when they have the same method, types, names and lambdas.</summary>
     private bool IsAmongTheFirst(Call call, int most)
@@ -106,15 +111,19 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
         return false;
     }
 
-    /// <summary>A package that is given only constants and its own objects, as a credential's constructor is, cannot reach our configuration.</summary>
+    /// <summary>
+    /// A package that is given only constants and its own objects, as a credential's constructor is, cannot reach our configuration.
+    /// </summary>
     private bool GetsSomethingOfOurs(Call call) => Has(call, value => value switch
     {
         UnknownValue { Type: var type } => !type.IsOfTheRuntime || type.Name is "System.Object" or "System.IServiceProvider",
-        ObjectValue { Object: var held } => program.IsOwnCode(held.Type.Assembly) || held.Type.IsGenerated || held.Fields.Exists(HoldsSomething),
+        ObjectValue { Object: var held } =>
+            program.IsOwnCode(held.Type.Assembly) || held.Type.IsGenerated || held.Fields.Exists(HoldsSomething),
         _ => value is DelegateValue or AddressValue,
     });
 
-    private bool HoldsSomething(Cell field) => interpreter.Heap.Memory[field] is SectionValue or UnknownValue { Type.IsOfTheRuntime: false, Type.IsKnown: true };
+    private bool HoldsSomething(Cell field) =>
+        interpreter.Heap.Memory[field] is SectionValue or UnknownValue { Type.IsOfTheRuntime: false, Type.IsKnown: true };
 
     private bool HandsOnRelevantCode(Call call) =>
         !summaries.Of(call.Method.Owner.Assembly).IsEmpty
@@ -130,11 +139,14 @@ internal sealed class FollowingPolicy(ProgramFiles program, Summaries summaries,
     private bool IsWorthADetour(Call call, bool isOwnCode)
     {
         // A lambda or a local function may assign the variables that it captures.
-        var hasClosure = Array.Exists(call.Arguments, argument => interpreter.Heap.Behind(argument) is ObjectValue { Type.IsGenerated: true, Object.Fields.Count: > 0 });
+        var hasClosure = Array.Exists(call.Arguments, argument =>
+            interpreter.Heap.Behind(argument) is ObjectValue { Type.IsGenerated: true, Object.Fields.Count: > 0 });
         var isAccessor = call.First is ObjectValue && call.Name is ".ctor" or ['g' or 's', 'e', 't', '_', ..];
         var result = call.Method.Signature.Result;
-        var givesAName = result.Name is TextCalls.Text or "System.Type" || (isOwnCode && result is { Name: "System.Boolean" } or { Arguments: [_] });
-        var writesAName = isOwnCode && Array.Exists(call.Method.Signature.Parameters, type => type is { Name: "&", Arguments: [{ Name: TextCalls.Text }] });
+        var givesAName = result.Name is TextCalls.Text or "System.Type"
+            || (isOwnCode && result is { Name: "System.Boolean" } or { Arguments: [_] });
+        var writesAName = isOwnCode
+            && Array.Exists(call.Method.Signature.Parameters, type => type is { Name: "&", Arguments: [{ Name: TextCalls.Text }] });
         var isWorthIt = hasClosure || writesAName
             || (givesAName && Array.TrueForAll(call.Arguments, IsConstant))
             || (isAccessor && (isOwnCode || !summaries.Of(call.Method.Owner.Assembly).IsEmpty));

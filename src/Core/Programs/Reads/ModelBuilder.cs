@@ -46,7 +46,8 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
         return read.Site is { } site && site.Trace.BranchesOn(IsSet) && site.Trace.ThrowsUnless(site.Block, IsSet);
 
         bool IsSet(TestValue test) =>
-            test is { Answer: true, Question: SettingTest { WhenAbsent: false } } && Asks(test, read.Section, Question.IsSet, Question.IsNotBlank);
+            test is { Answer: true, Question: SettingTest { WhenAbsent: false } }
+            && Asks(test, read.Section, Question.IsSet, Question.IsNotBlank);
     }
 
     /// <summary>The comparisons of one setting in one run of a method are one choice.</summary>
@@ -56,7 +57,8 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
         group read by $"{read.Site!.Trace.GetHashCode()} {read.Section.Root.GetHashCode()} {read.Section.Path.ToUpperInvariant()}" into comparisons
         let first = comparisons.First()
         let isOne = (Predicate<TestValue>)(test => test.Answer && Asks(test, first.Section, Question.Equals, Question.EqualsIgnoringCase))
-        let isExhaustive = first.Site!.Trace.BranchesOn(isOne) && comparisons.All(one => one.Site!.Trace.ThrowsUnless(one.Site.Block, isOne))
+        let isExhaustive = first.Site!.Trace.BranchesOn(isOne)
+            && comparisons.All(one => one.Site!.Trace.ThrowsUnless(one.Site.Block, isOne))
         select first with
         {
             Texts = [.. comparisons.SelectMany(one => one.Texts).Distinct()],
@@ -86,16 +88,24 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
             return null;
         }
 
-        var isOnlyTested = read.Kind == ReadKind.Text && !seen.Used.Contains(read.Section) && site?.Trace.BranchesOn(test => Asks(test, section, Question.IsSet, Question.IsNotBlank)) == true;
+        var isOnlyTested = read.Kind == ReadKind.Text
+            && !seen.Used.Contains(read.Section)
+            && site?.Trace.BranchesOn(test => Asks(test, section, Question.IsSet, Question.IsNotBlank)) == true;
         var isCaught = read.Options is { } options ? IsCaught(options, read.Throws) : IsCaught(site, read.Throws);
 
         // A comparison's own tests come before it in a switch, and are no condition of it.
-        var conditions = ConditionsOf(read.Conditions.Union(site?.Conditions ?? [])).FindAll(one => read.Kind != ReadKind.Choice || one.Question < Question.Equals || !one.Key.Equals(section.Path, StringComparison.OrdinalIgnoreCase));
+        var conditions = ConditionsOf(read.Conditions.Union(site?.Conditions ?? []))
+            .FindAll(one =>
+                read.Kind != ReadKind.Choice
+                || one.Question < Question.Equals
+                || !one.Key.Equals(section.Path, StringComparison.OrdinalIgnoreCase));
         roots.AddRange(roots.Contains(section.Root) ? [] : [section.Root]);
         return new Read(roots.IndexOf(section.Root), section.Path, read.Kind)
         {
             Place = site is null ? null : program.PlaceOf(site),
-            Type = read.Type is null ? null : types.Of(read.Type, isInstance: read.Options is not null || read.Traits.HasFlag(ReadTraits.Filled)),
+            Type = read.Type is null
+                ? null
+                : types.Of(read.Type, isInstance: read.Options is not null || read.Traits.HasFlag(ReadTraits.Filled)),
             Traits = read.Traits
                 | If(site is { IsCertain: true } && IsFromTheEntryPoint(site), ReadTraits.Certain)
                 | If(site is { IsUnavoidable: true }, ReadTraits.Unavoidable)
@@ -117,7 +127,8 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
 
     /// <summary>Whether the read is of only some of a section's children.</summary>
     private bool MayBeForOthers(SectionValue section) =>
-        seen.Filtered.Any(parent => parent.Root == section.Root && section.Path.StartsWith(parent.Below(Read.AnyKey).Path, StringComparison.Ordinal));
+        seen.Filtered.Any(parent =>
+            parent.Root == section.Root && section.Path.StartsWith(parent.Below(Read.AnyKey).Path, StringComparison.Ordinal));
 
     private List<Condition> ConditionsOf(CallSite? site) => ConditionsOf(site?.Conditions ?? []);
 
@@ -143,12 +154,14 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
 
     /// <summary>Options are bound where they are first used.</summary>
     private bool IsCaught(OptionsName options, string exception) =>
-        seen.OptionsUses.FindAll(use => use.MakesThem && use.Options.MayBe(options)) is [_, ..] uses && uses.TrueForAll(use => IsCaught(use.Site, exception));
+        seen.OptionsUses.FindAll(use => use.MakesThem && use.Options.MayBe(options)) is [_, ..] uses
+        && uses.TrueForAll(use => IsCaught(use.Site, exception));
 
     private Validation? ValidationOf(ObservedRead read)
     {
         // A second section that fills the same options may replace the value that an annotation would refuse.
-        if (read.Options is { } filled && ofOptions.Exists(other => other.Section.Path != read.Section.Path && other.Options!.MayBe(filled)))
+        if (read.Options is { } filled
+            && ofOptions.Exists(other => other.Section.Path != read.Section.Path && other.Options!.MayBe(filled)))
         {
             return null;
         }
@@ -166,7 +179,8 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
         (site?.Chain ?? []).All(one => one.Trace.GuardOf(one.Block).IsUnavoidable
             || (other?.Chain ?? []).Any(shared => shared.Trace == one.Trace && !one.Trace.MayEndWithout(one.Block, after: shared.Block)));
 
-    private IEnumerable<ConfigurationSource> SourcesOf(ConfigurationRoot root, List<ConfigurationRoot> around) => root.Sources.SelectMany(source =>
+    private IEnumerable<ConfigurationSource> SourcesOf(ConfigurationRoot root, List<ConfigurationRoot> around) =>
+        root.Sources.SelectMany(source =>
         source.Chained is { } inner ? (around.Contains(inner) ? [] : SourcesOf(inner, [.. around, root]))
         : source.Site is not { } site ? [source.Source]
         : [source.Source with { Place = program.PlaceOf(site), Conditions = ConditionsOf(site), IsCertain = source.Source.IsCertain && site.IsUnavoidable }]);
@@ -199,7 +213,8 @@ internal sealed class ModelBuilder(ProgramReader reader, TypeReader types)
 
     private HostTraits TraitsOfTheAssemblies()
     {
-        var hasSecrets = program.Assemblies.Own!.Annotations.Exists(one => one.Name == Platform.Configuration + "UserSecrets.UserSecretsIdAttribute");
+        var hasSecrets = program.Assemblies.Own!.Annotations.Exists(one =>
+            one.Name == Platform.Configuration + "UserSecrets.UserSecretsIdAttribute");
         return (hasSecrets ? HostTraits.HasUserSecrets : 0)
             | (program.MajorVersionOf(Platform.Configuration + "Json") < 10 ? HostTraits.ReadsNullAsEmpty : 0)
             | (program.MajorVersionOf(Platform.Configuration + "Binder") < 10 ? HostTraits.HasBinderBefore10 : 0)

@@ -18,7 +18,9 @@ internal sealed record ObservedRead(SectionValue Section, ReadKind Kind, CallSit
 
     public Version? Version { get; init; }
 
-    /// <summary>What must hold for this value to get to the site, besides the site's own conditions. Ask only when the analysis has ended.</summary>
+    /// <summary>
+    /// What must hold for this value to get to the site, besides the site's own conditions. Ask only when the analysis has ended.
+    /// </summary>
     public IEnumerable<TestValue> Conditions { get; init; } = [];
 
     /// <summary>The class of the exception for a bad value.</summary>
@@ -82,7 +84,9 @@ internal sealed class Observations(Interpreter interpreter)
     public SectionValue SectionOf(OptionsName name) =>
         new(options.TryGetValue(name, out var root) ? root : options[name] = new ConfigurationRoot { Options = name });
 
-    /// <summary>Returns false for a path that is not known whole. Anything may then be read in the section around its unknown part.</summary>
+    /// <summary>
+    /// Returns false for a path that is not known whole. Anything may then be read in the section around its unknown part.
+    /// </summary>
     public bool Add(ObservedRead read)
     {
         interpreter.Budget.Spend(StepsPerRead);
@@ -96,7 +100,8 @@ internal sealed class Observations(Interpreter interpreter)
         if (read.Kind < ReadKind.Parse)
         {
             Reads.Add(new ObservedRead(known, ReadKind.Escape, read.Site));
-            Gaps.AddRange(read.Kind == ReadKind.Section ? [] : [new(read.Site, "the key is not a constant") { MayReadAnything = known.Path == "" }]);
+            Gaps.AddRange(
+                read.Kind == ReadKind.Section ? [] : [new(read.Site, "the key is not a constant") { MayReadAnything = known.Path == "" }]);
         }
 
         return false;
@@ -122,5 +127,7 @@ internal sealed class Observations(Interpreter interpreter)
     }
 
     private bool IsInABoundList(SectionValue section) => Reads.Exists(read =>
-        read.Kind == ReadKind.Binding && read.Section.Root == section.Root && section.Path.StartsWith(read.Section.Path, StringComparison.Ordinal));
+        read.Kind == ReadKind.Binding
+        && read.Section.Root == section.Root
+        && section.Path.StartsWith(read.Section.Path, StringComparison.Ordinal));
 }

@@ -24,7 +24,8 @@ internal static class ProgramAnalysis
 
             if (reader.Interpreter.Budget.Spent >= StepBudget.MostSteps)
             {
-                reader.Seen.Gaps.Add(new ObservedGap(null, "following the program takes more steps than the limit") { LeftCall = main.Member });
+                reader.Seen.Gaps.Add(
+                    new ObservedGap(null, "following the program takes more steps than the limit") { LeftCall = main.Member });
             }
 
             // A converter may have been added after its type was first met.

@@ -4,7 +4,9 @@ using SchemaBuildTasks.Reading;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>A program's assemblies, symbols and comments, and which of them are the user's own. It holds them until it is disposed.</summary>
+/// <summary>
+/// A program's assemblies, symbols and comments, and which of them are the user's own. It holds them until it is disposed.
+/// </summary>
 /// <param name="assemblies">The program and its references.</param>
 /// <param name="packageFolder">Where packages are unpacked; null when that is not known.</param>
 internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder) : IDisposable
@@ -24,11 +26,13 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
     /// <summary>What the paths of source files are given from.</summary>
     public string RepositoryRoot { get; init; } = "";
 
-    public List<AssemblyFile> OwnAssemblies => field ??= [.. assemblies.Names.Where(IsOwnCode).Select(assemblies.Open).OfType<AssemblyFile>()];
+    public List<AssemblyFile> OwnAssemblies =>
+        field ??= [.. assemblies.Names.Where(IsOwnCode).Select(assemblies.Open).OfType<AssemblyFile>()];
 
     private HashSet<string> Projects => field ??= ReadProjects();
 
-    public bool IsOwnCode(string assembly) => (bool)(isOwn.TryGetValue(assembly, out var known) ? known : isOwn[assembly] = FindIfOwn(assembly));
+    public bool IsOwnCode(string assembly) =>
+        (bool)(isOwn.TryGetValue(assembly, out var known) ? known : isOwn[assembly] = FindIfOwn(assembly));
 
     /// <summary>The major version of an assembly that the program refers to, or null.</summary>
     public int? MajorVersionOf(string assembly) => assemblies.Open(assembly)?.Reader.GetAssemblyDefinition().Version.Major;
@@ -53,7 +57,10 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
     /// <summary>Whether the user's code calls a setter, given by its <see cref="Member.Key"/>, outside that class's constructors.</summary>
     public bool Calls(string setter, Summaries summaries) => OwnAssemblies.Exists(own => summaries.Of(own.Name).Setters.Contains(setter));
 
-    /// <summary>Whether any of the user's code, reached or not, names another assembly's method. Its type's name starts with <paramref name="owner"/>.</summary>
+    /// <summary>
+    /// Whether any of the user's code, reached or not, names another assembly's method. Its type's name starts with
+    /// <paramref name="owner"/>.
+    /// </summary>
     public bool Names(string method, string owner = "")
     {
         var key = $"{owner}::{method}";
@@ -69,13 +76,16 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
     {
         var callers = site.Chain.Skip(1).TakeWhile(caller => caller.Timing == Timing.AtOnce);
         var own = PlaceOfOne(site);
-        var outer = callers.Where(caller => IsOwnCode(caller.Method.Assembly.Name)).Select(PlaceOfOne).FirstOrDefault(place => place.Source is not null);
+        var outer = callers.Where(caller => IsOwnCode(caller.Method.Assembly.Name)).Select(PlaceOfOne)
+            .FirstOrDefault(place => place.Source is not null);
         if (outer is null || outer.Text == own.Text)
         {
             return own;
         }
 
-        var isInHelper = site.Method.Signature.GenericArity > 0 || site.Method.Member.Owner.Name.Contains('`') || !IsOwnCode(site.Method.Assembly.Name);
+        var isInHelper = site.Method.Signature.GenericArity > 0
+            || site.Method.Member.Owner.Name.Contains('`')
+            || !IsOwnCode(site.Method.Assembly.Name);
         return isInHelper ? outer with { Text = $"{outer}, through {own}" } : own with { Text = $"{own}, called from {outer}" };
     }
 
@@ -98,8 +108,13 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
             return assembly == assemblies.Own?.Name;
         }
 
-        var isMicrosofts = Platform.Owns(assembly) || assembly.StartsWith("Microsoft.", StringComparison.Ordinal) || assembly == "WindowsBase";
-        return packageFolder is not null ? !IsInstalled(path, packageFolder) : Projects.Count > 0 ? Projects.Contains(assembly) : !isMicrosofts;
+        var isMicrosofts = Platform.Owns(assembly)
+            || assembly.StartsWith("Microsoft.", StringComparison.Ordinal)
+            || assembly == "WindowsBase";
+        return packageFolder is not null
+            ? !IsInstalled(path, packageFolder)
+            : Projects.Count > 0 ? Projects.Contains(assembly)
+            : !isMicrosofts;
     }
 
     /// <summary>In an output folder, the program's <c>.deps.json</c> says which assemblies were built from projects.</summary>
@@ -119,7 +134,8 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
 
     private bool IsAssigned(DeclaredProperty property, Summaries summaries) =>
         property.Setter is not null
-        && property.Owner.Lineage().SelectMany(type => type.Interfaces.Append(type.Name)).Any(type => Calls($"{type.Name}::set_{property.Name}", summaries));
+        && property.Owner.Lineage().SelectMany(type => type.Interfaces.Append(type.Name))
+            .Any(type => Calls($"{type.Name}::set_{property.Name}", summaries));
 
     private SourceLine? LineOf(DefinedMethod method, int offset)
     {
@@ -137,7 +153,9 @@ internal sealed class ProgramFiles(AssemblySet assemblies, string? packageFolder
     private string TextOf(SourceLine line)
     {
         var isInRepository = RepositoryRoot.Length > 0 && Path.IsPathRooted(line.Path) && Paths.IsUnder(line.Path, RepositoryRoot);
-        var path = isInRepository ? Path.GetRelativePath(RepositoryRoot, line.Path) : line.Path[(line.Path.LastIndexOfAny(['/', '\\']) + 1)..];
+        var path = isInRepository
+            ? Path.GetRelativePath(RepositoryRoot, line.Path)
+            : line.Path[(line.Path.LastIndexOfAny(['/', '\\']) + 1)..];
         return $"{path.Replace('\\', '/')}({line.Line})";
     }
 

@@ -52,14 +52,18 @@ internal sealed class ProgramReader : Domain
 
     public override List<AssemblyFile> OwnAssemblies => Program.OwnAssemblies;
 
-    /// <summary>Adds a row for a call that matters although its signature has no configuration in it, so that its callers are followed.</summary>
+    /// <summary>
+    /// Adds a row for a call that matters although its signature has no configuration in it, so that its callers are followed.
+    /// </summary>
     public void AddSeed(string owners, string methods, CallEffect effect)
     {
         Calls.Add(owners, methods, effect);
         seeds.UnionWith(KeysOf(owners, methods));
     }
 
-    /// <summary>Has the user's own methods followed that make a call, since they may give it a setting that they were handed as plain text.</summary>
+    /// <summary>
+    /// Has the user's own methods followed that make a call, since they may give it a setting that they were handed as plain text.
+    /// </summary>
     public void FollowOwnCallers(string owners, string methods) => ownSeeds.UnionWith(KeysOf(owners, methods));
 
     /// <summary>What the binder makes of an object that is there already.</summary>
@@ -114,7 +118,8 @@ internal sealed class ProgramReader : Domain
             case SettingValue setting:
                 settings.Escaped(setting, call);
                 break;
-            case TextValue { KeyOf: SectionValue parent } when call?.Method.Signature.Result.Name is "System.Boolean" or "System.Int32" or "System.UInt32":
+            case TextValue { KeyOf: SectionValue parent } when call?.Method.Signature.Result.Name is "System.Boolean" or "System.Int32"
+                or "System.UInt32":
                 Seen.Filtered.Add(parent);
                 break;
             case DelegateValue callback:

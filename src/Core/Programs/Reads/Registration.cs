@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>A call that tells dependency injection of a type, such as <c>AddScoped</c>, <c>AddHostedService</c> or <c>UseMiddleware</c>.</summary>
+/// <summary>
+/// A call that tells dependency injection of a type, such as <c>AddScoped</c>, <c>AddHostedService</c> or <c>UseMiddleware</c>.
+/// </summary>
 /// <param name="Service">The type that is asked for.</param>
 /// <param name="Implementation">The type that answers.</param>
 /// <param name="Supplied">The instance or factory that the call gives; null when the container makes the object.</param>
@@ -27,17 +29,22 @@ internal sealed record Registration(TypeName Service, TypeName Implementation, A
         var parameters = call.Method.Parameters;
         var objects = Array.FindAll(parameters, parameter => parameter.Name == "System.Object").Length;
         var takesObject = objects > (call.Name.Contains("Keyed", StringComparison.Ordinal) ? 1 : 0);
-        var supplied = Array.FindLastIndex(parameters, parameter => types.Contains(parameter) || IsFactory(parameter) || (takesObject && IsObject(parameter)));
-        return new Registration(types[0], types[^1], supplied < 0 ? null : call.Arguments[supplied + call.Arguments.Length - parameters.Length]);
+        var supplied = Array.FindLastIndex(parameters, parameter =>
+            types.Contains(parameter) || IsFactory(parameter) || (takesObject && IsObject(parameter)));
+        return new Registration(
+            types[0], types[^1], supplied < 0 ? null : call.Arguments[supplied + call.Arguments.Length - parameters.Length]);
 
         bool IsFactory(TypeName type) =>
-            type.Name.StartsWith("System.Func`", StringComparison.Ordinal) && type.Arguments is [.., var made] && (types.Contains(made) || IsObject(made));
+            type.Name.StartsWith("System.Func`", StringComparison.Ordinal)
+            && type.Arguments is [.., var made]
+            && (types.Contains(made) || IsObject(made));
     }
 
     /// <summary>The options whose annotations a class enforces, when the options validation generator wrote it.</summary>
     public static List<OptionsName> ValidatedBy(TypeName validator)
     {
-        if (validator.Define() is not { } defined || !defined.Annotations.Exists(one => one.Name == Platform.Options + "OptionsValidatorAttribute"))
+        if (validator.Define() is not { } defined
+            || !defined.Annotations.Exists(one => one.Name == Platform.Options + "OptionsValidatorAttribute"))
         {
             return [];
         }
@@ -57,6 +64,8 @@ internal sealed record Registration(TypeName Service, TypeName Implementation, A
 
         // These take a type only to find its assembly, or to map an object to it.
         var isOtherUse = call.Name is "Map" or "AddUserSecrets" || call.Name.Contains("Assembl", StringComparison.Ordinal);
-        return !call.Method.Owner.IsOfTheRuntime && !isOtherUse && Array.Exists(Verbs, verb => call.Name.StartsWith(verb, StringComparison.Ordinal));
+        return !call.Method.Owner.IsOfTheRuntime
+            && !isOtherUse
+            && Array.Exists(Verbs, verb => call.Name.StartsWith(verb, StringComparison.Ordinal));
     }
 }

@@ -68,7 +68,8 @@ internal sealed class CallGraph
         {
             if (isReached[node])
             {
-                keys.Add(node > firstType ? assembly.NameOf(MetadataTokens.TypeDefinitionHandle(node - firstType)) : MethodAt(node).Member.Key);
+                keys.Add(
+                    node > firstType ? assembly.NameOf(MetadataTokens.TypeDefinitionHandle(node - firstType)) : MethodAt(node).Member.Key);
             }
         }
 

@@ -19,7 +19,9 @@ internal sealed class ConfigurationMentions
         {
             var reference = reader.GetTypeReference(handle);
             var name = assembly.Join(reference.Namespace, reference.Name);
-            if (Platform.IsConfiguration(name) || name == Platform.Options + "IValidateOptions`1" || (isOwnCode && Platform.GivesOptions(name)))
+            if (Platform.IsConfiguration(name)
+                || name == Platform.Options + "IValidateOptions`1"
+                || (isOwnCode && Platform.GivesOptions(name)))
             {
                 codedTypes.Add(CodedIndex.TypeDefOrRefOrSpec(handle));
             }

@@ -3,7 +3,9 @@ using System.Reflection.Metadata.Ecma335;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>What else makes a method of the user's own code worth following: it uses a settings object, scans for types or changes a name.</summary>
+/// <summary>
+/// What else makes a method of the user's own code worth following: it uses a settings object, scans for types or changes a name.
+/// </summary>
 internal sealed class OwnCodeSeeds
 {
     private static readonly string[] Endings = ["Options", "Settings", "Config", "Configuration"];
@@ -16,10 +18,15 @@ internal sealed class OwnCodeSeeds
     public OwnCodeSeeds(AssemblyFile assembly)
     {
         this.assembly = assembly;
-        usesTheExtensions = assembly.ReferenceNames().Exists(name => Platform.OffersConfiguration(name) || name + "." == Platform.Options || name.StartsWith(Platform.Injection, StringComparison.Ordinal));
+        usesTheExtensions = assembly.ReferenceNames()
+            .Exists(name =>
+                Platform.OffersConfiguration(name)
+                || name + "." == Platform.Options
+                || name.StartsWith(Platform.Injection, StringComparison.Ordinal));
         for (var row = 1; row <= assembly.Reader.GetTableRowCount(TableIndex.TypeSpec); row++)
         {
-            if (assembly.Signatures.Read(MetadataTokens.TypeSpecificationHandle(row), []) is { Arguments: [var given] } type && Platform.GivesOptions(type.Name))
+            if (assembly.Signatures.Read(MetadataTokens.TypeSpecificationHandle(row), []) is { Arguments: [var given] } type
+                && Platform.GivesOptions(type.Name))
             {
                 optionsClasses.Add(given.Name);
             }
@@ -55,7 +62,8 @@ internal sealed class OwnCodeSeeds
     public bool MayHoldASetting(int token) => UseOf(token) == Use.InstanceText;
 
     private static bool MayGiveText(Member getter) =>
-        getter.Signature?.Result is { } type && (type.Name is "System.String" or "System.Uri" || type.Arguments is [{ Name: "System.String" }]);
+        getter.Signature?.Result is { } type
+        && (type.Name is "System.String" or "System.Uri" || type.Arguments is [{ Name: "System.String" }]);
 
     private Member MemberAt(int token) => assembly.MemberAt(MetadataTokens.EntityHandle(token));
 
@@ -64,10 +72,14 @@ internal sealed class OwnCodeSeeds
     private Use UseOf(Member member) => member switch
     {
         { Name: ['s', 'e', 't', '_', ..] } => Use.Setter,
-        { Name: ['g', 'e', 't', '_', ..] } when Platform.GivesOptions(member.Owner.Name) || (IsSettingsClass(member.Owner) && MayGiveText(member)) => Use.Seed,
+        { Name: ['g', 'e', 't', '_', ..] } when Platform.GivesOptions(member.Owner.Name)
+            || (IsSettingsClass(member.Owner) && MayGiveText(member)) =>
+            Use.Seed,
         { Owner.Name: "System.Reflection.Assembly" } when ReflectionCalls.Scans.Split(' ').Contains(member.Name) => Use.Seed,
         { FieldType.Name: "System.String" or "System.Uri" } =>
-            member.Owner.IsGenerated || member.Name.EndsWith("k__BackingField", StringComparison.Ordinal) ? Use.StaticText : Use.InstanceText,
+            member.Owner.IsGenerated || member.Name.EndsWith("k__BackingField", StringComparison.Ordinal)
+                ? Use.StaticText
+                : Use.InstanceText,
         _ => Use.None,
     };
 

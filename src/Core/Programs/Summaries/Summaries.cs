@@ -2,7 +2,9 @@ using SchemaBuildTasks.Files;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>The summary of each assembly that is asked about. One from an earlier run stands while its file and its references' summaries do.</summary>
+/// <summary>
+/// The summary of each assembly that is asked about. One from an earlier run stands while its file and its references' summaries do.
+/// </summary>
 internal sealed class Summaries
 {
     private const int LongestChain = 200;
@@ -40,7 +42,8 @@ internal sealed class Summaries
     public AssemblySummary Of(string name)
     {
         // The entry stands for an assembly that is still being summarised, in case references go round.
-        if (current.TryAdd(name, AssemblySummary.None) && !Platform.Owns(name) && assemblies.PathOf(name) is { } path && depth < LongestChain)
+        if (current.TryAdd(name, AssemblySummary.None) && !Platform.Owns(name) && assemblies.PathOf(name) is { } path
+            && depth < LongestChain)
         {
             depth++;
             current[name] = Recall(name, assemblies.Stamp(path)) ?? Make(name, assemblies.Stamp(path));
@@ -62,7 +65,9 @@ internal sealed class Summaries
     }
 
     private AssemblySummary? Recall(string name, Input stamp) =>
-        earlier.TryGetValue(name, out var summary) && summary.Stamp.Equals(stamp) && summary.Basis == BasisOf(summary.References) ? summary : null;
+        earlier.TryGetValue(name, out var summary) && summary.Stamp.Equals(stamp) && summary.Basis == BasisOf(summary.References)
+            ? summary
+            : null;
 
     private long BasisOf(string[] references)
     {
@@ -93,7 +98,8 @@ internal sealed class Summaries
 
             Scanned.Add(name);
             var graph = new CallGraph(assembly, this, isOwnCode(name));
-            return new AssemblySummary(stamp, others, BasisOf(others), string.Join('\n', graph.Reaching()), string.Join('\n', graph.Setters));
+            return new AssemblySummary(
+                stamp, others, BasisOf(others), string.Join('\n', graph.Reaching()), string.Join('\n', graph.Setters));
         }
         catch (Exception failure) when (AssemblyFile.ShowsDamage(failure))
         {

@@ -36,7 +36,8 @@ internal static class Constraints
         _ => null,
     };
 
-    private static Constraint? OfAnyType(Annotation annotation, BoundType type) => (annotation.Name[Namespace.Length..], annotation.Arguments) switch
+    private static Constraint? OfAnyType(Annotation annotation, BoundType type) =>
+        (annotation.Name[Namespace.Length..], annotation.Arguments) switch
     {
         ("MinLengthAttribute", [int least]) => Length(least, -1),
         ("MaxLengthAttribute", [int most]) => Length(0, most),
@@ -52,7 +53,8 @@ internal static class Constraints
         _ => null,
     };
 
-    private static Constraint Length(int least, int most) => new(ConstraintKind.Length) { Least = least, Most = most < 0 ? double.PositiveInfinity : most };
+    private static Constraint Length(int least, int most) =>
+        new(ConstraintKind.Length) { Least = least, Most = most < 0 ? double.PositiveInfinity : most };
 
     private static Constraint Range(Annotation annotation, object? least, object? most, BoundType type)
     {
@@ -93,6 +95,7 @@ internal static class Constraints
         var texts = items.Where(item => item.Type.Name == type.Name && item.Value is not null)
             .Select(item => Convert.ToString(item.Value, CultureInfo.InvariantCulture)!)
             .ToList();
-        return new(kind, type.Kind == BoundKind.Enum ? [.. type.Members.Where(one => texts.Contains(one.Number)).Select(one => one.Name)] : texts);
+        return new(
+            kind, type.Kind == BoundKind.Enum ? [.. type.Members.Where(one => texts.Contains(one.Number)).Select(one => one.Name)] : texts);
     }
 }

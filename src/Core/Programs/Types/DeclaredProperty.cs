@@ -79,7 +79,9 @@ internal sealed record DeclaredProperty(DefinedType Owner, string Name, TypeName
             var getter = accessors.Getter.IsNil ? null : assembly.MethodAt(accessors.Getter);
             yield return new DeclaredProperty(type, name, signature.Result, annotations)
             {
-                Key = annotations.Find(one => one.Name == KeyName)?.Arguments is [string key] && !string.IsNullOrWhiteSpace(key) ? key : name,
+                Key = annotations.Find(one => one.Name == KeyName)?.Arguments is [string key] && !string.IsNullOrWhiteSpace(key)
+                    ? key
+                    : name,
                 Getter = getter,
                 Setter = accessors.Setter.IsNil ? null : assembly.MethodAt(accessors.Setter),
                 Overrides = getter is { IsVirtual: true } && (getter.Definition.Attributes & MethodAttributes.NewSlot) == 0,

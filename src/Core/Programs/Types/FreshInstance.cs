@@ -16,7 +16,8 @@ internal sealed class FreshInstance : Domain
     private readonly Dictionary<DeclaredProperty, Memory> afterSetters = [];
 
     /// <summary><paramref name="constructor"/> is null for the one without parameters.</summary>
-    public FreshInstance(List<DefinedType> lineage, DefinedMethod? constructor, List<DeclaredProperty> properties, CancellationToken cancellation)
+    public FreshInstance(
+        List<DefinedType> lineage, DefinedMethod? constructor, List<DeclaredProperty> properties, CancellationToken cancellation)
     {
         this.lineage = lineage;
         interpreter = new Interpreter(this, cancellation);
@@ -76,7 +77,8 @@ internal sealed class FreshInstance : Domain
     public Fill FillOf(DeclaredProperty property)
     {
         var start = StartOf(property);
-        var isSetByAnother = afterSetters.Keys.Any(other => other != property && !IsSame(Get(property, afterSetters[other]), start, afterSetters[other]));
+        var isSetByAnother = afterSetters.Keys.Any(other =>
+            other != property && !IsSame(Get(property, afterSetters[other]), start, afterSetters[other]));
         if (isSetByAnother || !IsPlain(property))
         {
             return Fill.Unknown;
@@ -87,7 +89,8 @@ internal sealed class FreshInstance : Domain
             NullValue => Fill.Nothing,
             TextValue text when string.IsNullOrWhiteSpace(text.Text) => Fill.Blank,
             Given parameter when parameter.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase) => Fill.Parameter,
-            ObjectValue { Object: var held } when IsUntouched(held) && (held.Type.Equals(property.Type) || !IsOfTheProgram(held.Type)) => Fill.New,
+            ObjectValue { Object: var held } when IsUntouched(held) && (held.Type.Equals(property.Type) || !IsOfTheProgram(held.Type)) =>
+                Fill.New,
             _ => Fill.Unknown,
         };
     }
@@ -110,7 +113,8 @@ internal sealed class FreshInstance : Domain
         }
 
         var parameters = constructor.Signature.Parameters.Select((_, i) => new Given(constructor.ParameterAt(i + 1)?.Name ?? ""));
-        return interpreter.Construct(new Call(new MethodInstance(constructor.Member, type.Name, []), [AbstractValue.Null, .. parameters], null));
+        return interpreter.Construct(
+            new Call(new MethodInstance(constructor.Member, type.Name, []), [AbstractValue.Null, .. parameters], null));
     }
 
     private AbstractValue Get(DeclaredProperty property, Memory memory)

@@ -21,7 +21,8 @@ internal sealed class PropertyReader(DefinedType type, TypeReader types)
         return
         [
             .. visible.DistinctBy(property => property.Key, StringComparer.OrdinalIgnoreCase).Select(property => Read(property, instance)),
-            .. declared.Except(visible).Select(property => new BoundProperty(property.Name, property.Key, BoundType.Any, PropertyTraits.Hidden)),
+            .. declared.Except(visible)
+            .Select(property => new BoundProperty(property.Name, property.Key, BoundType.Any, PropertyTraits.Hidden)),
             .. fields.Select(field => new BoundProperty(field.Name, field.Name, BoundType.Any, PropertyTraits.Field)),
         ];
     }
@@ -33,7 +34,8 @@ internal sealed class PropertyReader(DefinedType type, TypeReader types)
         (TextValue { IsWhole: true } text, _) => text.Text,
         (NumberValue, _) when start is NullValue && type.Is(TypeTraits.CanBeNull) => null,
         (NumberValue { Number: var number }, { Name: "System.Boolean" }) => number == 0 ? "false" : "true",
-        (NumberValue { Number: var number }, { Kind: BoundKind.Enum }) => type.Members.FirstOrDefault(member => member.Number == Digits(number))?.Name,
+        (NumberValue { Number: var number }, { Kind: BoundKind.Enum }) =>
+            type.Members.FirstOrDefault(member => member.Number == Digits(number))?.Name,
         (NumberValue { Number: var number }, { IsInteger: true }) when number >= 0 || type.Name == "System.Int32" => Digits(number),
         _ => null,
     };
@@ -47,11 +49,15 @@ internal sealed class PropertyReader(DefinedType type, TypeReader types)
         var (isSettable, isPlain) = (property.Setter is { IsPublic: true }, instance.IsPlain(property));
 
         // With no setter, the binder can only add to an object or collection that the class made.
-        var takesSettings = isSettable || parameter is not null || (declared.Is(TypeTraits.CanBeAddedTo) && !instance.MayGiveNull(property));
+        var takesSettings = isSettable
+            || parameter is not null
+            || (declared.Is(TypeTraits.CanBeAddedTo) && !instance.MayGiveNull(property));
         var isReadOnly = !takesSettings && property.IsAutomatic && (!declared.Is(TypeTraits.CanBeAddedTo) || fill == Fill.Nothing);
         var required = isSettable && parameter is null && declared.Is(TypeTraits.CanBeNull) ? property.Find(Constraints.Required) : null;
         var isUnset = fill == Fill.Nothing || (fill == Fill.Blank && declared.IsText && required?.Sets("AllowEmptyStrings") == false);
-        var goesOn = declared.Kind is BoundKind.List or BoundKind.Dictionary ? "ValidateEnumeratedItemsAttribute" : "ValidateObjectMembersAttribute";
+        var goesOn = declared.Kind is BoundKind.List or BoundKind.Dictionary
+            ? "ValidateEnumeratedItemsAttribute"
+            : "ValidateObjectMembersAttribute";
         var traits = If(isSettable, PropertyTraits.Settable)
             | If(property.IsInitOnly, PropertyTraits.InitOnly)
             | If(parameter is not null, PropertyTraits.Parameter)
@@ -77,7 +83,8 @@ internal sealed class PropertyReader(DefinedType type, TypeReader types)
         var parameters = Constructor?.Signature.Parameters ?? [];
         for (var i = 0; i < parameters.Length; i++)
         {
-            if (Constructor!.ParameterAt(i + 1) is { } parameter && parameter.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase))
+            if (Constructor!.ParameterAt(i + 1) is { } parameter
+                && parameter.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase))
             {
                 return parameters[i].Substitute(type.Arguments, []).Equals(property.Type) ? parameter : null;
             }

@@ -21,7 +21,9 @@ internal sealed class TypeReader(CancellationToken cancellation = default)
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary><paramref name="isInstance"/> is true for an object that is there already, whose class may be one that the binder could not make.</summary>
+    /// <summary>
+    /// <paramref name="isInstance"/> is true for an object that is there already, whose class may be one that the binder could not make.
+    /// </summary>
     public BoundType Of(TypeName type, bool isInstance = false)
     {
         var bound = Find(type, isInstance);
@@ -47,18 +49,23 @@ internal sealed class TypeReader(CancellationToken cancellation = default)
 
     private static bool IsScalar(TypeName type) => BoundType.IsIntegerName(type.Name) || type.Name is
         "System.String" or "System.Boolean" or "System.Single" or "System.Double" or "System.Decimal" or "System.Char" or "System.TimeSpan"
-        or "System.Guid" or "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeOnly" or "System.Uri" or "System.Version";
+        or "System.Guid" or "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeOnly" or "System.Uri"
+        or "System.Version";
 
     private static bool IsList(TypeName type) =>
-        type.Name is TypeName.Array or "System.Collections.ObjectModel.Collection`1" or "System.Collections.ObjectModel.ObservableCollection`1"
-        || InGenericCollections(type) is "List`1" or "IList`1" or "ICollection`1" or "IEnumerable`1" or "IReadOnlyList`1" or "IReadOnlyCollection`1"
+        type.Name is TypeName.Array or "System.Collections.ObjectModel.Collection`1"
+            or "System.Collections.ObjectModel.ObservableCollection`1"
+        || InGenericCollections(type) is "List`1" or "IList`1" or "ICollection`1" or "IEnumerable`1" or "IReadOnlyList`1"
+            or "IReadOnlyCollection`1"
             or "LinkedList`1" or "HashSet`1" or "SortedSet`1" or "ISet`1" or "IReadOnlySet`1";
 
     private static bool IsDictionary(TypeName type) =>
         type.Name == "System.Collections.Concurrent.ConcurrentDictionary`2"
-        || InGenericCollections(type) is "Dictionary`2" or "IDictionary`2" or "IReadOnlyDictionary`2" or "SortedDictionary`2" or "SortedList`2";
+        || InGenericCollections(type) is "Dictionary`2" or "IDictionary`2" or "IReadOnlyDictionary`2" or "SortedDictionary`2"
+            or "SortedList`2";
 
-    private static string? InGenericCollections(TypeName type) => type.Name.Split('.') is ["System", "Collections", "Generic", var name] ? name : null;
+    private static string? InGenericCollections(TypeName type) =>
+        type.Name.Split('.') is ["System", "Collections", "Generic", var name] ? name : null;
 
     private static bool IsReadOnly(TypeName collection) =>
         collection.Name == TypeName.Array || InGenericCollections(collection) is "IEnumerable`1" || collection.Name.Contains("IReadOnly");
@@ -66,7 +73,8 @@ internal sealed class TypeReader(CancellationToken cancellation = default)
     /// <summary>The binder adds items to a class that is one of these. One that can only be enumerated has its properties bound.</summary>
     private static bool TakesItems(TypeName contract) => InGenericCollections(contract) is "ICollection`1" or "IDictionary`2";
 
-    private static bool HasConverter(DefinedType type) => type.Annotations.Exists(annotation => annotation.Name == Annotation.TypeConverter);
+    private static bool HasConverter(DefinedType type) =>
+        type.Annotations.Exists(annotation => annotation.Name == Annotation.TypeConverter);
 
     private BoundType Classify(TypeName declared, bool isInstance)
     {
@@ -85,7 +93,8 @@ internal sealed class TypeReader(CancellationToken cancellation = default)
 
         var defined = type.Define();
         traits |= defined is { IsValueType: false } ? TypeTraits.CanBeNull : 0;
-        if (defined is null || IsConverted(type) || defined.Lineage().Exists(HasConverter) || (type.IsOfTheRuntime && defined.EnumBase is null))
+        if (defined is null || IsConverted(type) || defined.Lineage().Exists(HasConverter)
+            || (type.IsOfTheRuntime && defined.EnumBase is null))
         {
             return Make(BoundKind.Any, declared, traits);
         }
@@ -93,7 +102,8 @@ internal sealed class TypeReader(CancellationToken cancellation = default)
         traits |= IsOwnCode(defined.Assembly.Name) ? TypeTraits.Own : 0;
         if (defined.EnumBase is { } integer)
         {
-            var members = defined.Constants.ConvertAll(one => new EnumMember(one.Name, Convert.ToString(one.Value, CultureInfo.InvariantCulture) ?? ""));
+            var members = defined.Constants.ConvertAll(one =>
+                new EnumMember(one.Name, Convert.ToString(one.Value, CultureInfo.InvariantCulture) ?? ""));
             var choice = Make(members.Count > 0 ? BoundKind.Enum : BoundKind.Any, declared, traits);
             choice.Complete(null, Find(integer), [], members);
             return choice;
@@ -103,14 +113,16 @@ internal sealed class TypeReader(CancellationToken cancellation = default)
         return defined.IsAbstract && !isInstance ? Make(BoundKind.Any, declared, traits) : OfClass(declared, defined, traits);
     }
 
-    private static BoundType Make(BoundKind kind, TypeName declared, TypeTraits traits) => new(kind, declared.WithoutNull.Name, declared.Display(), traits);
+    private static BoundType Make(BoundKind kind, TypeName declared, TypeTraits traits) =>
+        new(kind, declared.WithoutNull.Name, declared.Display(), traits);
 
     private BoundType OfClass(TypeName declared, DefinedType type, TypeTraits traits)
     {
         var root = type.Lineage()[^1].Base;
         if (root.Name.StartsWith("System.Collections.", StringComparison.Ordinal) || type.AllInterfaces.Any(TakesItems))
         {
-            return OfCollection(declared, root, traits | TypeTraits.OwnCollection | TypeTraits.CanBeAddedTo) ?? Make(BoundKind.Any, declared, traits);
+            return OfCollection(declared, root, traits | TypeTraits.OwnCollection | TypeTraits.CanBeAddedTo)
+                ?? Make(BoundKind.Any, declared, traits);
         }
 
         traits |= root.Name is "System.Object" or "System.ValueType" ? 0 : TypeTraits.HasUnknownProperties;

@@ -78,7 +78,8 @@ internal sealed class LockFile
         {
             try
             {
-                return new FileStream(path + ".busy", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+                return new FileStream(
+                    path + ".busy", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && waited < (File.Exists(path + ".busy") ? 30_000 : 500))
             {
@@ -97,7 +98,8 @@ internal sealed class LockFile
             return LockEntry.Absent;
         }
 
-        if (entry["sha256"] is not { Kind: ValueKind.String, Text: { Length: 64 } hash } || hash.AsSpan().Trim("0123456789abcdefABCDEF").Length > 0)
+        if (entry["sha256"] is not { Kind: ValueKind.String, Text: { Length: 64 } hash }
+            || hash.AsSpan().Trim("0123456789abcdefABCDEF").Length > 0)
         {
             throw Format.Damaged((entry["sha256"] ?? key).Location, "expected a \"sha256\" of 64 hexadecimal digits");
         }

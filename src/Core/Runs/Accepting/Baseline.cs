@@ -16,7 +16,9 @@ internal sealed record BaselineEntry(string File, string Code, string Path)
     public static List<BaselineEntry> Of(Diagnostic finding)
     {
         var keys = finding.Code == Codes.MissingProperty ? MissingKeysIn(finding.Detail) : [];
-        var paths = keys.Count == 0 ? [finding.DataPath] : keys.ConvertAll(key => finding.DataPath.Length == 0 ? key : $"{finding.DataPath}.{key}");
+        var paths = keys.Count == 0
+            ? [finding.DataPath]
+            : keys.ConvertAll(key => finding.DataPath.Length == 0 ? key : $"{finding.DataPath}.{key}");
         return paths.ConvertAll(path => new BaselineEntry(finding.Location.File, finding.Code, path));
     }
 
@@ -58,7 +60,9 @@ internal sealed class Baseline
     /// <summary>Whether not even an update may replace it.</summary>
     public bool MustStay { get; private set; }
 
-    /// <summary>A mistake in a value, or a warning about a schema. A file that cannot be read is not checked at all, so that stays.</summary>
+    /// <summary>
+    /// A mistake in a value, or a warning about a schema. A file that cannot be read is not checked at all, so that stays.
+    /// </summary>
     public static bool CanHold(Diagnostic finding) => Path.IsPathRooted(finding.Location.File) && finding.Code switch
     {
         Codes.TooManyDiagnostics => false,
@@ -106,7 +110,8 @@ internal sealed class Baseline
 
     private static string TextOf(Value entry, string key) => entry[key] is { Kind: ValueKind.String } value && !value.Text.Contains('\0')
         ? value.Text
-        : throw Format.Damaged(entry.Document.FirstCharacter((entry[key] ?? entry).Index).ToLocation(), $"expected a string under \"{key}\"");
+        : throw Format.Damaged(
+            entry.Document.FirstCharacter((entry[key] ?? entry).Index).ToLocation(), $"expected a string under \"{key}\"");
 
     private static string[] LabelsOf(Value entry) => entry["document"] switch
     {

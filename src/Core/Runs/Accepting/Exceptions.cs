@@ -43,7 +43,8 @@ internal sealed class Exceptions
 
     /// <summary>Whether some of a file's mistakes may be silenced, so that each has to be put into words, past any limit.</summary>
     public bool MayApplyTo(DataContent content) =>
-        request.AcceptsFindings || content.MayHaveIgnoreComments || baselinedFiles.Contains(content.Path) || codesByFile.ContainsKey(content.Path);
+        request.AcceptsFindings || content.MayHaveIgnoreComments || baselinedFiles.Contains(content.Path)
+        || codesByFile.ContainsKey(content.Path);
 
     /// <summary>The diagnostic with what silences it, or null. Asking again about the same one uses up no other entry.</summary>
     public Diagnostic? Silence(Diagnostic diagnostic)

@@ -50,7 +50,8 @@ internal static class BindingListing
     private static string Describe(Read read, ProgramModel model)
     {
         var key = read.Key.Length == 0 ? "The root" : read.Path;
-        var files = model.Configurations[read.Configuration].Files.Select(file => Path.GetFileName(file.Name).Replace(ConfigurationSource.AnyEnvironment, '*'));
+        var files = model.Configurations[read.Configuration].Files.Select(file =>
+            Path.GetFileName(file.Name).Replace(ConfigurationSource.AnyEnvironment, '*'));
         var origin = read.Configuration == 0 ? "" : $" of a configuration with {string.Join(", ", files.DefaultIfEmpty("no file"))}";
         var use = read.Kind switch
         {

@@ -60,7 +60,8 @@ internal sealed record FileGuide(KeyGuide Root)
             var environments = stack.Environments.Select(name => (NameOf(name, stack), stack.For(name).Root));
             var started = deployed.Where(one => configurations.Take(1).Contains(one.Configuration))
                 .Select(one => ("Deployment " + one.Deployment.Name, one.Settings.Root));
-            return new([.. reads.Select(Reader.Of)], [.. ofFiles.SelectMany(one => SchemasOf(one, schemas))], [.. environments, .. started]);
+            return new(
+                [.. reads.Select(Reader.Of)], [.. ofFiles.SelectMany(one => SchemasOf(one, schemas))], [.. environments, .. started]);
         }
     }
 

@@ -50,7 +50,8 @@ internal sealed class KeyGuide(List<Reader> readers, List<KeySchema> schemas, Li
 
     public bool IsList => Type?.Kind == BoundKind.List || (Type is null && schemas.Exists(one => one.Shape.Types == Types.Array));
 
-    public string? TypeName => Type is { } type ? SettingRows.InKeywords(type.Display) : Declared("type") ?? (IsReadAsOne ? "string" : null);
+    public string? TypeName =>
+        Type is { } type ? SettingRows.InKeywords(type.Display) : Declared("type") ?? (IsReadAsOne ? "string" : null);
 
     public string? Description =>
         Properties.Select(property => property.Description).FirstOrDefault(text => text is not null) ?? Declared("description");

@@ -15,7 +15,8 @@ internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs
 {
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
-    private readonly List<Candidate> planned = plan.Files.ConvertAll(file => new Candidate(file.Path, file.Checks[0].Item.LinkedAs ?? file.Path));
+    private readonly List<Candidate> planned = plan.Files.ConvertAll(file =>
+        new Candidate(file.Path, file.Checks[0].Item.LinkedAs ?? file.Path));
 
     /// <summary>Lowest first. A file that is added twice counts where it is added last.</summary>
     public List<LoadedFile> Of(ProgramConfiguration configuration)
@@ -40,7 +41,8 @@ internal sealed class LoadedFiles(RunRequest request, Plan plan, InputSet inputs
 
         if (!request.HasDefaultItems || !Paths.IsUnder(start, request.ContentRoot))
         {
-            inputs.Add(Input.OfGlob(Path.GetDirectoryName(start)!, $"{Path.GetFileName(start)}*{end}", request.BuildFolders, out var onDisk));
+            inputs.Add(
+                Input.OfGlob(Path.GetDirectoryName(start)!, $"{Path.GetFileName(start)}*{end}", request.BuildFolders, out var onDisk));
             candidates.AddRange(onDisk.ConvertAll(path => new Candidate(path, path)));
         }
 

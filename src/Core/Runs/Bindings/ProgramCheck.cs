@@ -71,7 +71,8 @@ internal sealed class ProgramCheck(RunRequest request, ProgramModel model, Progr
         {
             var file = setting.Place!.Value.Document.Name;
             var known = Values.TryGetValue(file, out var earlier) ? earlier : Values[file] = [];
-            known[setting.Path] = (Knowledge)Math.Max((int)check.Values[setting], (int)(Knowledge)known.GetValueOrDefault(setting.Path, Knowledge.None));
+            known[setting.Path] = (Knowledge)Math.Max(
+                (int)check.Values[setting], (int)(Knowledge)known.GetValueOrDefault(setting.Path, Knowledge.None));
         }
     }
 
@@ -90,7 +91,8 @@ internal sealed class ProgramCheck(RunRequest request, ProgramModel model, Progr
 
     private IEnumerable<SettingFinding> UnreadSuppliedNames()
     {
-        var items = settings.Loaded.SelectMany(file => settings.ChecksOf(file.Path)).Where(check => check.Item.Supplied.Length > 0).ToList();
+        var items = settings.Loaded.SelectMany(file => settings.ChecksOf(file.Path)).Where(check => check.Item.Supplied.Length > 0)
+            .ToList();
 
         // A schema of the project's own may be what needs them.
         if (items.Count == 0 || items.Exists(check => check.Schema is not null) || model.Gaps.Any(gap => gap.MayReadAnything))
@@ -103,7 +105,8 @@ internal sealed class ProgramCheck(RunRequest request, ProgramModel model, Progr
                from name in check.Item.Supplied
                let steps = name.Split(':', StringSplitOptions.TrimEntries).TakeWhile(step => step != "*").ToList()
                where steps.Aggregate(readers, Reader.Enter).Count == 0 && !model.Mentions(steps.LastOrDefault(""))
-               let nearest = NearMiss.FindSlip(steps[^1], [.. steps.SkipLast(1).Aggregate(readers, Reader.Enter).SelectMany(reader => reader.Names)])
+               let nearest = NearMiss.FindSlip(
+                   steps[^1], [.. steps.SkipLast(1).Aggregate(readers, Reader.Enter).SelectMany(reader => reader.Names)])
                let detail = $"Supplied names {SafeText.Quote(name)}, which nothing reads{NearMiss.Suggest(nearest)}"
                select new SettingFinding(Codes.UnboundSetting, Effect.Ignores, check.Item.Declaration(nameof(DataItem.Supplied)), detail);
     }

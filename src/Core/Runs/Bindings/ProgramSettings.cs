@@ -51,7 +51,8 @@ internal sealed class ProgramSettings
             .ToList();
         var checks = settings.Roots.SelectMany(root => ChecksOf(root.Document.Name));
         List<string> declared = [.. checks.Where(check => check.IsDeclared).Select(DeclaredSectionOf).OfType<string>()];
-        var reads = model.Reads.Where(read => sharing.Contains(read.Configuration) && !declared.Exists(section => IsWithin(read.Key, section)));
+        var reads = model.Reads.Where(read =>
+            sharing.Contains(read.Configuration) && !declared.Exists(section => IsWithin(read.Key, section)));
         return new RuleContext(model, settings, [.. reads])
         {
             Assemblies = new Lazy<AssemblySet>(() => program.Assemblies),
@@ -89,7 +90,8 @@ internal sealed class ProgramSettings
 
     /// <summary>Whether the project has taken away a file's default item.</summary>
     public bool IsRemoved(string path) =>
-        request.HasDefaultItems && !planned.ContainsKey(path) && Paths.IsUnder(path, request.ContentRoot) && path.EndsWith(".json", StringComparison.Ordinal);
+        request.HasDefaultItems && !planned.ContainsKey(path) && Paths.IsUnder(path, request.ContentRoot)
+        && path.EndsWith(".json", StringComparison.Ordinal);
 
     /// <summary>Whether an item says that a file is not .NET configuration after all.</summary>
     public bool IsReadOtherwise(string path) => ChecksOf(path).Exists(check =>
@@ -131,14 +133,16 @@ internal sealed class ProgramSettings
         var reachable = Stacks[configuration].Layers.Where(layer => !deployment.IsContainer
             || !(layer.Source?.Kind == SourceKind.UserSecrets || EnvironmentRule.DiffersInCase(layer, environment)));
         var own = DeploymentLayers.Of(deployment, sources, model)
-            .Select(layer => layer with { Supplied = [.. deployment.Supplied, .. request.Supplied, .. sources.AssignedOver(layer.Source)] });
+            .Select(layer =>
+                layer with { Supplied = [.. deployment.Supplied, .. request.Supplied, .. sources.AssignedOver(layer.Source)] });
         return new LayerStack([.. reachable.Concat(own).OrderBy(layer => PositionOf(layer.Source, sources))]);
     }
 
     private Layer LayerOf(LoadedFile file, ProgramConfiguration owner) => Layer.Of(Read(file.Path)!, file.Environment) with
     {
         Source = file.Source,
-        Supplied = [.. ChecksOf(file.Path).SelectMany(check => check.Item.Supplied), .. request.Supplied, .. owner.AssignedOver(file.Source)],
+        Supplied =
+            [.. ChecksOf(file.Path).SelectMany(check => check.Item.Supplied), .. request.Supplied, .. owner.AssignedOver(file.Source)],
     };
 
     private string? UserSecretsId() => program.Assemblies.Own?.Annotations

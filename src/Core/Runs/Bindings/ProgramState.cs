@@ -5,7 +5,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>The model of a run's program: the one that an earlier run stored, while the assemblies are as they were, or else a new one.</summary>
+/// <summary>
+/// The model of a run's program: the one that an earlier run stored, while the assemblies are as they were, or else a new one.
+/// </summary>
 internal sealed class ProgramState(RunRequest request, InputSet inputs, ResultCache cache) : IDisposable
 {
     private readonly List<Input> lookedUp = [];
@@ -48,7 +50,9 @@ internal sealed class ProgramState(RunRequest request, InputSet inputs, ResultCa
     public void Dispose() => assemblies?.Dispose();
 
     private long KeyOf(CompiledProgram program) => ContentHash.Of(
-        string.Join('\n', [program.Assembly, program.Documentation, program.Framework, request.PackageFolder, RepositoryRoot, .. program.References]));
+        string.Join(
+            '\n',
+            [program.Assembly, program.Documentation, program.Framework, request.PackageFolder, RepositoryRoot, .. program.References]));
 
     private ProgramModel? Recall(CompiledProgram program)
     {
@@ -79,7 +83,8 @@ internal sealed class ProgramState(RunRequest request, InputSet inputs, ResultCa
             using var stored = cache.Recall(SummariesKey);
             var summaries = new Summaries(files.Assemblies, files.IsOwnCode, stored);
             var made = ProgramAnalysis.Run(files, summaries, request.Cancellation);
-            var dependencies = new Dependencies(ContentHash.Of(StateFile.Seal(KeyOf(program), writer => Input.WriteAll(writer, read))), read);
+            var dependencies = new Dependencies(
+                ContentHash.Of(StateFile.Seal(KeyOf(program), writer => Input.WriteAll(writer, read))), read);
             Use(dependencies);
             cache.Keep(SummariesKey, summaries.Write);
             cache.Keep(KeyOf(program), writer =>
@@ -87,7 +92,8 @@ internal sealed class ProgramState(RunRequest request, InputSet inputs, ResultCa
                 dependencies.Write(writer);
                 new ModelWriter(writer).Write(made);
             });
-            Summary = string.Create(CultureInfo.InvariantCulture, $"{made.Reads.Count} reads found, {summaries.Scanned.Count} assemblies scanned");
+            Summary = string.Create(
+                CultureInfo.InvariantCulture, $"{made.Reads.Count} reads found, {summaries.Scanned.Count} assemblies scanned");
             return made;
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
@@ -100,7 +106,9 @@ internal sealed class ProgramState(RunRequest request, InputSet inputs, ResultCa
     /// <summary>The application may be sound, so this only warns. Nothing is recorded, and the next build tries again.</summary>
     public void Fail(Exception failure)
     {
-        var cause = failure is DiagnosticException expected ? expected.Diagnostic : Report.Fault(Location.StartOf(request.Program!.Assembly), failure);
+        var cause = failure is DiagnosticException expected
+            ? expected.Diagnostic
+            : Report.Fault(Location.StartOf(request.Program!.Assembly), failure);
         Failure = cause.Adding("; the settings were not checked against the code").AsWarning();
         Summary = "none";
         inputs.MarkIncomplete(when: true);

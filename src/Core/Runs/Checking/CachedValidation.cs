@@ -18,7 +18,8 @@ internal sealed class CachedValidation
     private readonly StreamPart? part;
     private readonly SettingsLayers? layers;
 
-    public CachedValidation(RunRequest request, Assignment assignment, DataContent content, DataFiles files, SchemaSet schemas, int mostDiagnostics)
+    public CachedValidation(
+        RunRequest request, Assignment assignment, DataContent content, DataFiles files, SchemaSet schemas, int mostDiagnostics)
     {
         this.request = request;
         this.content = content;
@@ -38,7 +39,8 @@ internal sealed class CachedValidation
         var names = ContentHash.Of(string.Join('\n', content.Path, Check.Item.LinkedAs, schemaName, Check.Item.Section, supplied));
         var switches =
             (Check.AssertFormats ? 1 : 0) + (Check.IsDeclared ? 2 : 0) + (request.JudgesPlaceholders ? 4 : 0) + (8L * mostDiagnostics);
-        Key = ContentHash.Combine([names, switches, part?.Start ?? -1, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
+        Key = ContentHash.Combine(
+            [names, switches, part?.Start ?? -1, schemaFingerprint, content.Fingerprint(Check.Format), layers?.Fingerprint ?? 0]);
     }
 
     public Check Check { get; }
@@ -61,7 +63,8 @@ internal sealed class CachedValidation
         var schema = document.Count == 0 || name is null ? null : schemas.Get(name, Check, toValidate: true);
         var result = schema is null ? new ValidationResult() : Validate(document, schema);
         var usual = new UsualHost(Check.Item.SeenAs, request.BuildFolders, inputs.Add);
-        var host = new HostContext(() => program.Model is { } model ? HostFacts.Of(model, usual.Server) : usual.Facts(), usual.Stack, usual.ProfilesHave);
+        var host = new HostContext(() =>
+            program.Model is { } model ? HostFacts.Of(model, usual.Server) : usual.Facts(), usual.Stack, usual.ProfilesHave);
         if (!result.WasStopped && BuiltInUri(schema) is { } builtIn)
         {
             HostingRules.Check(builtIn, document, Check.Item.SeenAs, host, result.Diagnostics);
@@ -130,7 +133,8 @@ internal sealed class CachedValidation
             return Validator.Validate(schema.Schema!, document, options);
         }
 
-        var configuration = new ConfigurationOptions { Section = Check.Item.Section, Supplied = Check.Item.Supplied, AppliesRequired = Check.IsDeclared };
+        var configuration =
+            new ConfigurationOptions { Section = Check.Item.Section, Supplied = Check.Item.Supplied, AppliesRequired = Check.IsDeclared };
         return ConfigurationCheck.Run(schema.Schema!, document, configuration, layers.Read, options);
     }
 }

@@ -25,7 +25,9 @@ internal sealed class DataFiles(RunRequest request, InputSet inputs, ResultCache
         }
     }
 
-    /// <summary>A project may hold many large files that are none of our business. For those, only the length and time are inputs.</summary>
+    /// <summary>
+    /// A project may hold many large files that are none of our business. For those, only the length and time are inputs.
+    /// </summary>
     public DataContent? OpenIfItNamesASchema(Check check, ReusedMemory? memory)
     {
         if (request.Given(check.Item.Path) is not null)

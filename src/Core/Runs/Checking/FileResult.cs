@@ -64,7 +64,9 @@ internal sealed class FileResult(string path)
                 (result.WhyNot, result.Obstacle) = (assignment.WhyNot, assignment.Obstacle);
             }
 
-            var isCounted = assignment.Readiness == Readiness.LeftAlone ? assignment.Check.Item.IsNamed : assignment.Readiness != Readiness.Ready;
+            var isCounted = assignment.Readiness == Readiness.LeftAlone
+                ? assignment.Check.Item.IsNamed
+                : assignment.Readiness != Readiness.Ready;
             result.Reach(isCounted ? FileStatus.NotChecked : FileStatus.LeftAlone);
         }
 

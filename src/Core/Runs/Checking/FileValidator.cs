@@ -93,7 +93,8 @@ internal sealed class FileValidator(
 
                 var status = recalled is null ? FileStatus.Validated : FileStatus.UpToDate;
                 Add(result, assignment, check.Item.ExpectsInvalid ? Inverted(found, content) : found, status);
-                isValid &= !found.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error && !IsAccepted(diagnostic, assignment));
+                isValid &= !found.Diagnostics.Exists(diagnostic =>
+                    diagnostic.Severity == Severity.Error && !IsAccepted(diagnostic, assignment));
                 validations.Add(validation);
             }
             else if (assignment.Readiness == Readiness.BrokenSchema && check.IsDeclared)

@@ -54,7 +54,9 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
             return new AssignedFile(file.Path, []);
         }
 
-        if (first is { IsDeclared: false, Item: { IsNamed: true, Format: null } } && DataFormats.OfExtension(file.Path) is null && chooser.FromCatalog is null)
+        if (first is { IsDeclared: false, Item: { IsNamed: true, Format: null } }
+            && DataFormats.OfExtension(file.Path) is null
+            && chooser.FromCatalog is null)
         {
             return Whole(file, Schemaless(first, Readiness.LeftAlone, "it is not JSON, YAML, TOML or MON by its name"));
         }
@@ -77,7 +79,8 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
             var choices = chooser.Choose(check, content);
             foreach (var choice in choices)
             {
-                assignments.Add(Assign(choice is { IsConfiguration: true } ? check with { IsConfiguration = true } : check, choice, content));
+                assignments.Add(
+                    Assign(choice is { IsConfiguration: true } ? check with { IsConfiguration = true } : check, choice, content));
             }
 
             if (KeepsBuiltInCheck(check) && chooser.BuiltInBeside(choices[0], check, content) is { } builtIn)
@@ -143,12 +146,15 @@ internal sealed class SchemaAssigner(RunRequest request, DataFiles files, Schema
             Choice = choice,
             Schema = schema,
             WhyNot = error is null ? "" : AsReason(error),
-            Problems = schema.Diagnostics.ConvertAll(problem => Place(Severities.OfSchemaProblem(problem, check, choice.Name)!, check, choice)),
+            Problems = schema.Diagnostics.ConvertAll(problem =>
+                Place(Severities.OfSchemaProblem(problem, check, choice.Name)!, check, choice)),
         };
     }
 
     private string AsReason(Diagnostic error) =>
-        error.Location == SchemaLinker.Unplaced ? error.Detail : $"line {error.Location.Line} of {request.Relative(error.Location.File)}: {error.Detail}";
+        error.Location == SchemaLinker.Unplaced
+            ? error.Detail
+            : $"line {error.Location.Line} of {request.Relative(error.Location.File)}: {error.Detail}";
 
     private Assignment WithoutSchema(Check check, DataContent content)
     {

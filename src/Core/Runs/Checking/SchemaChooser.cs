@@ -32,7 +32,9 @@ internal sealed record SchemaChoice(SchemaName Name, string Reason)
     public bool IsConfiguration { get; init; }
 }
 
-/// <summary>Gives the checks of one file their schemas: from the item, else from the file itself, else from a well-known name or a catalog.</summary>
+/// <summary>
+/// Gives the checks of one file their schemas: from the item, else from the file itself, else from a well-known name or a catalog.
+/// </summary>
 internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet schemas)
 {
     private const string WellKnownName = "its name is well known";
@@ -57,7 +59,9 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
     /// <summary>The built-in check that a file keeps beside the schema that it names itself; null when it needs none.</summary>
     public SchemaChoice? BuiltInBeside(SchemaChoice? choice, Check check, DataContent content)
     {
-        if (choice is not { IsNamedByFile: true } || check.WellKnown is not { } uri || (choice.Name.IsMetaSchema && IsSchema(check, content)))
+        if (choice is not { IsNamedByFile: true }
+            || check.WellKnown is not { } uri
+            || (choice.Name.IsMetaSchema && IsSchema(check, content)))
         {
             return null;
         }
@@ -92,15 +96,18 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
     }
 
     /// <summary>Whether a file that names a meta-schema is a schema. Some settings name one only to have an editor's help.</summary>
-    private static bool IsSchema(Check check, DataContent content) => content.Parse(check.Format, check.IsConfiguration) is not { Count: > 0 } document
-        || Array.Exists(["type", "properties", "definitions", "$defs", "$ref", "$id", "allOf"], keyword => document.Root[keyword] is not null);
+    private static bool IsSchema(Check check, DataContent content) =>
+        content.Parse(check.Format, check.IsConfiguration) is not { Count: > 0 } document
+        || Array.Exists(["type", "properties", "definitions", "$defs", "$ref", "$id", "allOf"], keyword =>
+            document.Root[keyword] is not null);
 
     private SchemaChoice? Follow(SchemaMention mention, Check check)
     {
         var folder = Path.GetDirectoryName(path)!;
         if (IsEditorsSchema(mention.Reference, folder))
         {
-            return BuiltIn(WellKnownFiles.AppSettings, check, "it names the schema that the build writes for editors") with { IsConfiguration = true };
+            return BuiltIn(
+                WellKnownFiles.AppSettings, check, "it names the schema that the build writes for editors") with { IsConfiguration = true };
         }
 
         var name = WithSegments(SchemaName.Parse(mention.Reference, folder), check);
@@ -157,7 +164,9 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
                     NamedAt = Location.StartOf(path),
                     Note = match.Note,
                     OnlyWarns = request.Catalogs[i].OnlyWarns,
-                    WhyNot = match.Rival is { } rival ? $"{reason}, and {SafeText.Quote(rival)} as closely, with another schema; give it a Schema" : null,
+                    WhyNot = match.Rival is { } rival
+                        ? $"{reason}, and {SafeText.Quote(rival)} as closely, with another schema; give it a Schema"
+                        : null,
                 };
             }
         }

@@ -61,10 +61,12 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
     private static long KeyOf(string path, long content) => ContentHash.Combine(ContentHash.Of("own " + path), content);
 
     // Git converts the file that an output is made from too, and with it each string of several lines.
-    private static string WithoutCarriageReturns(byte[] json) => Encoding.Latin1.GetString(CommittedFile.WithLineFeeds(json)).Replace(@"\r\n", @"\n");
+    private static string WithoutCarriageReturns(byte[] json) =>
+        Encoding.Latin1.GetString(CommittedFile.WithLineFeeds(json)).Replace(@"\r\n", @"\n");
 
     private static bool IsSourceOrProject(string extension) =>
-        extension is ".cs" or ".fs" or ".vb" or ".props" or ".targets" or ".sln" or ".slnx" || extension.EndsWith("proj", StringComparison.Ordinal);
+        extension is ".cs" or ".fs" or ".vb" or ".props" or ".targets" or ".sln" or ".slnx"
+        || extension.EndsWith("proj", StringComparison.Ordinal);
 
     private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
@@ -95,7 +97,9 @@ internal sealed class OutputGuard(RunRequest request, Plan plan, List<Input> inp
             : Paths.Comparer.Equals(real, request.LockFile) || !(HasExtension(real, ".json") || IsJson(path));
     }
 
-    /// <summary>Whether an output is read only to be checked, or as the layer under another settings file, and not to make itself.</summary>
+    /// <summary>
+    /// Whether an output is read only to be checked, or as the layer under another settings file, and not to make itself.
+    /// </summary>
     private bool MayBeGeneratedData(string path) =>
         plan.Outputs.Origins.TryGetValue(path, out var origin) && !IsSameFile(origin, path)
         && (WellKnownFiles.IsAppSettings(path) || plan.Files.Exists(file => Paths.Comparer.Equals(file.Path, path)));

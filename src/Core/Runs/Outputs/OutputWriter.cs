@@ -3,7 +3,9 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>The files that were written or found up to date, and why others were not. Deleting or editing one of them makes it again.</summary>
+/// <summary>
+/// The files that were written or found up to date, and why others were not. Deleting or editing one of them makes it again.
+/// </summary>
 internal sealed record WrittenFiles(List<Input> Written, List<Diagnostic> Problems);
 
 /// <summary>Writes a run's outputs. That comes last, when every input is known, so that none is overwritten.</summary>
@@ -52,7 +54,9 @@ internal sealed class OutputWriter(RunRequest request, Plan plan, List<Input> in
         return result;
     }
 
-    /// <summary>Returns why it cannot. Case counts, because a file or folder that is only written over keeps its old spelling on Windows.</summary>
+    /// <summary>
+    /// Returns why it cannot. Case counts, because a file or folder that is only written over keeps its old spelling on Windows.
+    /// </summary>
     private static string? TryRemoveStrays(string folder, Product product)
     {
         var wanted = new HashSet<string>(product.Files.Keys, StringComparer.Ordinal);

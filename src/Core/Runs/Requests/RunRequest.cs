@@ -101,13 +101,17 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Whether anything is checked against the code of <see cref="Program"/>.</summary>
     public bool ReadsProgram => FindsBindings || HasDeployments;
 
-    /// <summary>Whether a run with the <see cref="Program"/> is sure to follow this one, so that what depends on the code can wait for it.</summary>
+    /// <summary>
+    /// Whether a run with the <see cref="Program"/> is sure to follow this one, so that what depends on the code can wait for it.
+    /// </summary>
     public bool ExpectsProgram { get; init; }
 
     /// <summary>The JSON files that the build copies to the output folder; null when that is not known.</summary>
     public List<string>? CopiedFiles { get; init; }
 
-    /// <summary>Whether each JSON file under <see cref="Folder"/> was given a default item, so that one with none is not to be checked.</summary>
+    /// <summary>
+    /// Whether each JSON file under <see cref="Folder"/> was given a default item, so that one with none is not to be checked.
+    /// </summary>
     public bool HasDefaultItems { get; init; }
 
     /// <summary>Where to write the schema of all that the program reads, for editors.</summary>
@@ -128,7 +132,9 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>Those of other requests. They silence findings too, but are neither written nor judged.</summary>
     public List<string> OtherBaselines { get; init; } = [];
 
-    /// <summary>Whether the run is made to update <see cref="Baseline"/>: it passes over that, and accepts every finding that one can hold.</summary>
+    /// <summary>
+    /// Whether the run is made to update <see cref="Baseline"/>: it passes over that, and accepts every finding that one can hold.
+    /// </summary>
     public bool AcceptsFindings { get; init; }
 
     /// <summary>Whether a run of another configuration may check a file in a way that this one does not.</summary>
@@ -140,7 +146,9 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>The folders whose settings <see cref="Program"/> is taken to load, each on its own; none for just its own.</summary>
     public List<string> ContentRoots { get; init; } = [];
 
-    /// <summary>The folders that are asked for by name, beside <see cref="Folder"/>. They are checked even when they hold a published program.</summary>
+    /// <summary>
+    /// The folders that are asked for by name, beside <see cref="Folder"/>. They are checked even when they hold a published program.
+    /// </summary>
     public List<string> NamedFolders { get; init; } = [];
 
     /// <summary>The content of a file that is not on disk, such as standard input or unsaved text; null for any other.</summary>
@@ -181,7 +189,9 @@ internal sealed record RunRequest(string Folder, Declaration Declaration)
     /// <summary>The folder of the settings files that <see cref="Program"/> loads.</summary>
     public string ContentRoot => Program?.Folder ?? Folder;
 
-    /// <summary>A file that a diagnostic points into, for what is around that place. Null when it cannot be read or is not wanted.</summary>
+    /// <summary>
+    /// A file that a diagnostic points into, for what is around that place. Null when it cannot be read or is not wanted.
+    /// </summary>
     public Document? ReadForContext(string path, Predicate<byte[]> isWanted, Action<Input>? record = null)
     {
         try

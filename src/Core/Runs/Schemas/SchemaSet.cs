@@ -6,7 +6,9 @@ using SchemaBuildTasks.Resolution;
 
 namespace SchemaBuildTasks.Runs;
 
-/// <summary>The schemas and catalogs of one run. A schema whose files have not changed is not read until a data file needs it. Thread-safe.</summary>
+/// <summary>
+/// The schemas and catalogs of one run. A schema whose files have not changed is not read until a data file needs it. Thread-safe.
+/// </summary>
 internal sealed class SchemaSet : IDisposable
 {
     private readonly RunRequest request;
@@ -42,7 +44,9 @@ internal sealed class SchemaSet : IDisposable
     /// <summary>One MON file may be both data and the schema of other data.</summary>
     public MonFiles Mon { get; }
 
-    /// <summary>Null when a resolver is broken. <paramref name="toValidate"/> asks for one that is resolved and not only recalled.</summary>
+    /// <summary>
+    /// Null when a resolver is broken. <paramref name="toValidate"/> asks for one that is resolved and not only recalled.
+    /// </summary>
     public KnownSchema? Get(SchemaName name, Check check, bool toValidate = false)
     {
         if (Resolvers.IsBroken)
@@ -50,7 +54,8 @@ internal sealed class SchemaSet : IDisposable
             return null;
         }
 
-        var text = string.Join(' ', name.Key.Namespace, name.Key.Fragment, name.Written, check.Dialect.Name, check.IsDeclared ? "declared" : "");
+        var text = string.Join(
+            ' ', name.Key.Namespace, name.Key.Fragment, name.Written, check.Dialect.Name, check.IsDeclared ? "declared" : "");
         lock (known)
         {
             if (known.TryGetValue(text, out var schema) && !(toValidate && schema.IsRecalled))
@@ -70,7 +75,8 @@ internal sealed class SchemaSet : IDisposable
     {
         if (Resolvers is { Remote: not null, IsBroken: false })
         {
-            var uris = files.SelectMany(file => file.Checks).Select(check => check.Schema?.Key.Namespace ?? "").Where(Uris.IsWeb).Distinct().ToList();
+            var uris = files.SelectMany(file => file.Checks).Select(check => check.Schema?.Key.Namespace ?? "").Where(Uris.IsWeb)
+                .Distinct().ToList();
             if (uris.Count > 1)
             {
                 Resolvers.Loader.Prefetch(uris);

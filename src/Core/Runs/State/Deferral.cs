@@ -4,7 +4,9 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Runs;
 
 /// <summary>What the run before the compiler leaves to the run after it. The file exists only when there is such work.</summary>
-/// <param name="waiting">The data files that have a check with a <c>dotnet:type:</c> schema; null when that is not known, and all are checked.</param>
+/// <param name="waiting">
+/// The data files that have a check with a <c>dotnet:type:</c> schema; null when that is not known, and all are checked.
+/// </param>
 /// <param name="reported">What the first run has already reported or silenced.</param>
 /// <param name="coverage">What it has checked.</param>
 internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> reported, Coverage coverage)
@@ -53,7 +55,8 @@ internal sealed class Deferral(HashSet<string>? waiting, List<Diagnostic> report
 
     public List<DataFile> Narrow(List<DataFile> files) => waiting is null ? files : files.FindAll(file => waiting.Contains(file.Path));
 
-    public List<Diagnostic> Unreported(List<Diagnostic> diagnostics) => Reported.Count == 0 ? diagnostics : [.. diagnostics.Except(Reported)];
+    public List<Diagnostic> Unreported(List<Diagnostic> diagnostics) =>
+        Reported.Count == 0 ? diagnostics : [.. diagnostics.Except(Reported)];
 
     private static byte[] Read(string path, InputSet inputs)
     {

@@ -48,7 +48,8 @@ internal sealed class SerilogGenerator(int seed, string logFile)
     {
         0 => Pick("[\"Console\"]", "{\"Name\": \"Debug\"}", "\"Console\"", "[\"File\"]", "[{}]", "[null]",
             "[{\"name\": \"Nothing\", \"Args\": {\"a\": \"b\"}}]"),
-        1 or 2 => Entry("Console", ("restrictedToMinimumLevel", Level), ("levelSwitch", Switch), ("formatter", Formatter), ("theme", Theme)),
+        1 or 2 =>
+            Entry("Console", ("restrictedToMinimumLevel", Level), ("levelSwitch", Switch), ("formatter", Formatter), ("theme", Theme)),
         3 or 4 => Entry(
             "File",
             ("PATH", () => Text(logFile)),
@@ -74,7 +75,8 @@ internal sealed class SerilogGenerator(int seed, string logFile)
         "Serilog.Sinks.SystemConsole.Themes.AnsiConsoleTheme::Code",
         "Serilog.Sinks.SystemConsole.Themes.AnsiConsoleTheme::Cod, Serilog.Sinks.Console");
 
-    private string Entry(string name, params (string Key, Func<string> Value)[] arguments) => $"[{{\"Name\": \"{name}\", \"Args\": {Object(arguments)}}}]";
+    private string Entry(string name, params (string Key, Func<string> Value)[] arguments) =>
+        $"[{{\"Name\": \"{name}\", \"Args\": {Object(arguments)}}}]";
 
     private string Object(params (string Key, Func<string> Value)[] members) =>
         $"{{{string.Join(", ", members.Where(_ => random.Next(5) < 3).Select(member => $"\"{member.Key}\": {member.Value()}"))}}}";

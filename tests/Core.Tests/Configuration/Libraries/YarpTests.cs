@@ -35,7 +35,8 @@ public sealed class YarpTests(ITestOutputHelper output)
     public void Every_policy_that_YARP_declares_passes()
     {
         using var app = new ProgramProject(Loads);
-        var names = typeof(Yarp.ReverseProxy.LoadBalancing.LoadBalancingPolicies).GetProperties().Select(property => property.GetValue(null)).ToList();
+        var names = typeof(Yarp.ReverseProxy.LoadBalancing.LoadBalancingPolicies).GetProperties()
+            .Select(property => property.GetValue(null)).ToList();
         var clusters = names.Select(name => $$"""
             "{{name}}": {"LoadBalancingPolicy": "{{name}}"}, "{{name}}2": {"LoadBalancingPolicy": «"{{name}}x"}
             """);

@@ -67,7 +67,8 @@ public sealed class ValueFlowTests
     [InlineData("""try { _ = new Uri(config["Pay:Url"]); builder.Build().Run(); } catch (Exception e) { Console.WriteLine(e); }""")]
     [InlineData("""var text = config["Pay:Url"]; Console.WriteLine(text.Replace("shop", "master")); _ = new NpgsqlConnection(text);""")]
     [InlineData("""using var c = new NpgsqlConnection(); c.ConnectionString = config["Pay:Url"];""")]
-    public void A_value_is_followed_to_its_call(string code) => Expect(Bound + code + Pay, "{'Pay': {'Url': «'pay.example', 'Other': 'x'}}");
+    public void A_value_is_followed_to_its_call(string code) =>
+        Expect(Bound + code + Pay, "{'Pay': {'Url': «'pay.example', 'Other': 'x'}}");
 
     [Theory]
     [InlineData("""_ = new Uri("https://" + config["Pay:Url"]);""")]

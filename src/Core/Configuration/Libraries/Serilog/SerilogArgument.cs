@@ -12,7 +12,9 @@ internal sealed class SerilogArgument(SerilogCheck logger, Setting argument, Typ
 
     /// <summary>The type, if Serilog converts text to it as the binder does; otherwise null.</summary>
     public static BoundType? ConvertedType(TypeName type) =>
-        new TypeReader().Find(type) is var bound && bound is { Kind: BoundKind.Enum } or { IsInteger: true } or { IsFraction: true } or { Name: "System.Boolean" or "System.TimeSpan" }
+        new TypeReader().Find(type) is var bound
+        && bound is { Kind: BoundKind.Enum } or { IsInteger: true } or { IsFraction: true }
+                or { Name: "System.Boolean" or "System.TimeSpan" }
             ? bound
             : null;
 

@@ -27,7 +27,8 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
     /// <summary>The section itself, or the settings of a logger inside it.</summary>
     public void CheckLogger(Setting logger)
     {
-        context.AddSlips(logger, "Serilog", [.. SerilogMethods.Lists, "Using", "MinimumLevel", "LevelSwitches", "FilterSwitches", "Properties"]);
+        context.AddSlips(
+            logger, "Serilog", [.. SerilogMethods.Lists, "Using", "MinimumLevel", "LevelSwitches", "FilterSwitches", "Properties"]);
         foreach (var declared in logger.Child("LevelSwitches")?.Children ?? [])
         {
             Declare(declared);
@@ -85,7 +86,8 @@ internal sealed class SerilogCheck(Setting section, Read read, RuleContext conte
             "" => null,
             "TRACE" or "ALL" => "Verbose",
             "CRITICAL" => "Fatal",
-            var start => Array.Find(Levels, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)) ?? NearMiss.Find(text, Levels),
+            var start =>
+                Array.Find(Levels, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)) ?? NearMiss.Find(text, Levels),
         };
         var advice = meant is null ? "; its levels are " + string.Join(", ", Levels) : "";
         var finding = level.AtValue(Codes.ValueNotAllowed, Effect.Throws, $"Serilog has no level {SafeText.Quote(text)}{advice}");

@@ -32,7 +32,9 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
 
         foreach (var mixed in arguments.FindAll(one => one.Text is not null && one.Children.Exists(key => key.Place is not null)))
         {
-            context.Add(mixed.AtValue(Codes.WrongType, Effect.Throws, "Serilog refuses an argument that is a value in one file and has keys in another"));
+            context.Add(
+                mixed.AtValue(
+                    Codes.WrongType, Effect.Throws, "Serilog refuses an argument that is a value in one file and has keys in another"));
         }
 
         if (RuleContext.TextOf(name) is not { } text)
@@ -61,10 +63,12 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         }
     }
 
-    private static string NamesOf(List<SerilogParameter> parameters) => string.Join(" and ", parameters.Select(parameter => SafeText.Quote(parameter.Name)));
+    private static string NamesOf(List<SerilogParameter> parameters) =>
+        string.Join(" and ", parameters.Select(parameter => SafeText.Quote(parameter.Name)));
 
     private List<SerilogParameter> MissingOf(SerilogMethod method) =>
-        method.Parameters.FindAll(parameter => !parameter.IsOptional && !arguments.Exists(argument => method.Find(argument.Name) == parameter));
+        method.Parameters.FindAll(parameter =>
+            !parameter.IsOptional && !arguments.Exists(argument => method.Find(argument.Name) == parameter));
 
     /// <summary>Serilog calls the overload that takes the most arguments, and of those the one that takes the most as strings.</summary>
     private (int Taken, int Strings) Fit(SerilogMethod method)
@@ -138,7 +142,9 @@ internal sealed class SerilogEntry(SerilogCheck logger, Setting entry, string li
         }
 
         var fewest = lacking.MinBy(missing => missing.Count)!;
-        context.Add(name!.AtValue(Codes.MissingProperty, Effect.Ignores, $"{name!.Text} needs {NamesOf(fewest)} in Args, so Serilog drops this entry"));
+        context.Add(
+            name!.AtValue(
+                Codes.MissingProperty, Effect.Ignores, $"{name!.Text} needs {NamesOf(fewest)} in Args, so Serilog drops this entry"));
     }
 
     /// <summary><paramref name="chosen"/> has the overloads that fit equally well, of which Serilog calls one.</summary>

@@ -3,7 +3,9 @@ using SchemaBuildTasks.Programs;
 
 namespace SchemaBuildTasks.Configuration;
 
-/// <summary>The section that Serilog.Settings.Configuration reads. What it throws on is an error, and what it drops silently a warning.</summary>
+/// <summary>
+/// The section that Serilog.Settings.Configuration reads. What it throws on is an error, and what it drops silently a warning.
+/// </summary>
 internal sealed class SerilogLibrary : Library
 {
     public override void Check(Setting section, Read read, RuleContext context) => new SerilogCheck(section, read, context).Run();
@@ -43,7 +45,8 @@ internal sealed class SerilogLibrary : Library
     {
         var entry = Offering(methods.Select(method => method.Name));
         entry["properties"] = new JsonObject { [SerilogEntry.NameKey] = entry.DeepClone(), ["Args"] = new JsonObject() };
-        var byName = methods.Where(method => method.Parameters.Count > 0).GroupBy(method => method.Name).OrderBy(group => group.Key, StringComparer.Ordinal);
+        var byName = methods.Where(method => method.Parameters.Count > 0).GroupBy(method => method.Name)
+            .OrderBy(group => group.Key, StringComparer.Ordinal);
         JsonNode[] rules = [.. byName.Select(group => ArgumentsOf(group.Key, [.. group.SelectMany(method => method.Parameters)]))];
         if (rules.Length > 0)
         {
@@ -58,7 +61,9 @@ internal sealed class SerilogLibrary : Library
         var arguments = new JsonObject();
         foreach (var parameter in parameters)
         {
-            arguments[parameter.Name] ??= SerilogArgument.ConvertedType(parameter.Type) is { Kind: BoundKind.Enum } type ? Offering(type.Names) : [];
+            arguments[parameter.Name] ??= SerilogArgument.ConvertedType(parameter.Type) is { Kind: BoundKind.Enum } type
+                ? Offering(type.Names)
+                : [];
         }
 
         return new JsonObject

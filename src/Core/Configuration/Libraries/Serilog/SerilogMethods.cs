@@ -7,7 +7,8 @@ internal sealed record SerilogParameter(string Name, TypeName Type, bool IsOptio
 /// <summary>A method that an entry of a list such as <c>WriteTo</c> can name. Its parameters are those after the receiver.</summary>
 internal sealed record SerilogMethod(string List, string Name, string Assembly, List<SerilogParameter> Parameters)
 {
-    public SerilogParameter? Find(string name) => Parameters.Find(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public SerilogParameter? Find(string name) =>
+        Parameters.Find(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>Finds in metadata the sinks, enrichers and filters that Serilog finds by reflection.</summary>
@@ -54,7 +55,8 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
     public static string? PackageOf(string list, string name) => (list, name) switch
     {
         (_, "ByExcluding" or "ByIncludingOnly" or "ControlledBy" or "Conditional" or "When" or "WithComputed") => "Serilog.Expressions",
-        (_, "WithMachineName" or "WithEnvironmentName" or "WithEnvironmentUserName" or "WithEnvironmentVariable") => "Serilog.Enrichers.Environment",
+        (_, "WithMachineName" or "WithEnvironmentName" or "WithEnvironmentUserName" or "WithEnvironmentVariable") =>
+            "Serilog.Enrichers.Environment",
         (_, "WithThreadId" or "WithThreadName") => "Serilog.Enrichers.Thread",
         (_, "WithProcessId" or "WithProcessName") => "Serilog.Enrichers.Process",
         (_, "WithClientIp" or "WithCorrelationId" or "WithRequestHeader") => "Serilog.Enrichers.ClientInfo",
@@ -67,7 +69,9 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
 
     public List<SerilogMethod> In(string list) => All.FindAll(method => method.List == list);
 
-    /// <summary>A method of this name that Serilog does not find by itself. This reads every assembly, so it is asked only before a warning.</summary>
+    /// <summary>
+    /// A method of this name that Serilog does not find by itself. This reads every assembly, so it is asked only before a warning.
+    /// </summary>
     public SerilogMethod? FindElsewhere(string list, string name) => assemblies.UsersOf("Serilog")
         .SelectMany(assembly => MethodsOf(assembly.Name, publicOnly: !MayFindMore))
         .FirstOrDefault(method => method.List == list && method.Name == name);
@@ -95,7 +99,11 @@ internal sealed class SerilogMethods(AssemblySet assemblies, List<string> used, 
                 if (parameters is [var receiver, ..] && ListOf(receiver) is { } list
                     && (typeName == Surrogates || ((method.IsPublic || !publicOnly) && IsExtension(method))))
                 {
-                    yield return new(list, method.Name, assemblyName, [.. Enumerable.Range(1, parameters.Length - 1).Select(i => ParameterOf(method, i))]);
+                    yield return new(
+                        list,
+                        method.Name,
+                        assemblyName,
+                        [.. Enumerable.Range(1, parameters.Length - 1).Select(i => ParameterOf(method, i))]);
                 }
             }
         }

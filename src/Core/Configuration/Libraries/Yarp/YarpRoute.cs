@@ -20,7 +20,9 @@ internal sealed class YarpRoute(YarpValidation validation, Setting route)
         validation.RequirePositive(route.Child("Timeout"));
         if (RuleContext.TextOf(route.Child("Timeout")) is not null && RuleContext.TextOf(route.Child("TimeoutPolicy")) is not null)
         {
-            validation.Add(route.Child("Timeout")!.AtKey(Codes.PropertyNotAllowed, Effect.Throws, "a route has a Timeout or a TimeoutPolicy, not both"));
+            validation.Add(
+                route.Child("Timeout")!.AtKey(
+                    Codes.PropertyNotAllowed, Effect.Throws, "a route has a Timeout or a TimeoutPolicy, not both"));
         }
     }
 

@@ -33,7 +33,8 @@ internal sealed class ReflectionCalls(Interpreter interpreter, Domain domain)
 
         calls.Add(Assemblies, "GetExecutingAssembly", call => call.Site is { } site ? new AssemblyValue(site.Method.Assembly) : null);
         calls.Add(Assemblies, "GetEntryAssembly", call => call.Site?.Method.Assembly.Set.Own is { } own ? new AssemblyValue(own) : null);
-        calls.Add(Assemblies, "GetAssembly", call => (call.First as TypeValue)?.Named.Define() is { } type ? new AssemblyValue(type.Assembly) : null);
+        calls.Add(Assemblies, "GetAssembly", call =>
+            (call.First as TypeValue)?.Named.Define() is { } type ? new AssemblyValue(type.Assembly) : null);
         calls.Add(Assemblies, "Load", Load);
         calls.Add("System.AppDomain", "GetAssemblies", _ => ListOf(domain.OwnAssemblies.Select(file => new AssemblyValue(file))));
         calls.Add(Assemblies, Scans, call => ListOf(Scanned(call.First).SelectMany(file => TypesIn(file, call.Name.Contains("Exported")))));
@@ -75,7 +76,9 @@ internal sealed class ReflectionCalls(Interpreter interpreter, Domain domain)
     };
 
     private static bool? IsAssignable(AbstractValue from, AbstractValue to) =>
-        from is TypeValue source && to is TypeValue { Named.IsKnown: true } target ? source.Named.Define()?.IsAssignableTo(target.Named) : null;
+        from is TypeValue source && to is TypeValue { Named.IsKnown: true } target
+            ? source.Named.Define()?.IsAssignableTo(target.Named)
+            : null;
 
     private static MethodValue? MethodOf(DefinedType type, string name) =>
         MethodInstance.In(type.Lineage(), method => method.Name == name) is [var only] ? new MethodValue(only) : null;
@@ -98,9 +101,11 @@ internal sealed class ReflectionCalls(Interpreter interpreter, Domain domain)
     {
         ("get_Name", var type) => TextValue.Of(type.ShortName, value),
         ("get_IsGenericType", var type) => AbstractValue.Of(type.Name.Contains('`')),
-        ("get_IsGenericTypeDefinition" or "get_ContainsGenericParameters", var type) => AbstractValue.Of(type.Name.Contains('`') && type.Arguments is []),
+        ("get_IsGenericTypeDefinition" or "get_ContainsGenericParameters", var type) =>
+            AbstractValue.Of(type.Name.Contains('`') && type.Arguments is []),
         ("GetGenericTypeDefinition", var type) => value with { Named = type.With([]) },
-        ("GetGenericArguments" or "get_GenericTypeArguments", var type) => ListOf(type.Arguments.Select(argument => new TypeValue(argument))),
+        ("GetGenericArguments" or "get_GenericTypeArguments", var type) =>
+            ListOf(type.Arguments.Select(argument => new TypeValue(argument))),
         ("MakeGenericType", var type) => TypesIn(call.Last) is { } arguments ? value with { Named = type.With(arguments) } : null,
         ("IsAssignableFrom", _) => AbstractValue.Of(IsAssignable(call.Last, value)),
         ("IsAssignableTo", _) => AbstractValue.Of(IsAssignable(value, call.Last)),
@@ -120,7 +125,8 @@ internal sealed class ReflectionCalls(Interpreter interpreter, Domain domain)
         "GetInterfaces" or "get_ImplementedInterfaces" => ListOf(type.AllInterfaces.Select(one => new TypeValue(one))),
         "GetMethod" when TextValue.Whole(call.Arguments[^1]) is { } name => MethodOf(type, name),
         "GetMethod" when call.Arguments is [_, TextValue name, NumberValue] => MethodOf(type, name.Text),
-        "GetField" or "GetProperty" when call.Arguments is [_, TextValue { IsWhole: true } name, ..] => new StaticMemberValue(value, name.Text),
+        "GetField" or "GetProperty" when call.Arguments is [_, TextValue { IsWhole: true } name, ..] =>
+            new StaticMemberValue(value, name.Text),
         _ => null,
     };
 
@@ -139,7 +145,8 @@ internal sealed class ReflectionCalls(Interpreter interpreter, Domain domain)
 
         var items = given is NullValue ? ItemsValue.Empty : interpreter.Sequences.ItemsOf(given);
         return items?.Length == method.Signature.Parameters.Length
-            ? interpreter.Invoke(new Call(method, method.Signature.HasThis ? [target, .. items.All] : items.All, call.Site) { IsVirtual = true })
+            ? interpreter.Invoke(
+                new Call(method, method.Signature.HasThis ? [target, .. items.All] : items.All, call.Site) { IsVirtual = true })
             : null;
     }
 
@@ -151,7 +158,8 @@ internal sealed class ReflectionCalls(Interpreter interpreter, Domain domain)
         }
 
         var value = type.Constants.Find(constant => constant.Name == name) is { } found ? ValueOf(found.Value)
-            : MethodOf(type, "get_" + name) is { Method: { Signature.HasThis: false } getter } ? interpreter.Enter(new Call(getter, [], call.Site))
+            : MethodOf(type, "get_" + name) is { Method: { Signature.HasThis: false } getter }
+                ? interpreter.Enter(new Call(getter, [], call.Site))
             : null;
         return owner.IsGuess ? value?.AsGuess() : value;
     }
@@ -171,7 +179,8 @@ internal sealed class ReflectionCalls(Interpreter interpreter, Domain domain)
             return null;
         }
 
-        var found = annotations.Where(one => one.Type.Equals(wanted) || (!one.Type.IsOfTheRuntime && one.Type.Define()?.IsAssignableTo(wanted) == true));
+        var found = annotations.Where(one =>
+            one.Type.Equals(wanted) || (!one.Type.IsOfTheRuntime && one.Type.Define()?.IsAssignableTo(wanted) == true));
         return call.Name switch
         {
             "IsDefined" => AbstractValue.Of(found.Any()),

@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>The methods of the runtime behind delegates, tuples and <c>async</c>. A task is its result, and no <c>await</c> waits.</summary>
+/// <summary>
+/// The methods of the runtime behind delegates, tuples and <c>async</c>. A task is its result, and no <c>await</c> waits.
+/// </summary>
 internal static class RuntimeCalls
 {
     private const string Services = "System.Runtime.CompilerServices.";
@@ -20,7 +22,8 @@ internal static class RuntimeCalls
         calls.Add(KnownCalls.Any, "Invoke", call => InvokeDelegate(interpreter, call), takesSets: true);
         calls.Add("System.ValueTuple`2 System.ValueTuple`3 System.ValueTuple`4", ".ctor", call => MakeTuple(heap, call), takesSets: true);
         calls.Add("System.Nullable`1", ".ctor", call => call.Last, takesSets: true);
-        calls.Add("System.Nullable`1", "get_Value GetValueOrDefault", call => call.Arguments is [NumberValue or TestValue] ? call.First : null);
+        calls.Add("System.Nullable`1", "get_Value GetValueOrDefault", call =>
+            call.Arguments is [NumberValue or TestValue] ? call.First : null);
         calls.Add("System.Environment", "Exit FailFast", _ => AbstractValue.Never);
 
         calls.Add(Builders, "Create", call => heap.New(call.Method.Owner, isZeroed: false));
@@ -49,7 +52,8 @@ internal static class RuntimeCalls
             return null;
         }
 
-        return interpreter.Either([.. targets.Select(target => Call.Of((DelegateValue)target, call.Arguments[1..], call.Site))], interpreter.Invoke);
+        return interpreter.Either(
+            [.. targets.Select(target => Call.Of((DelegateValue)target, call.Arguments[1..], call.Site))], interpreter.Invoke);
     }
 
     private static AbstractValue MakeTuple(Heap heap, Call call)
@@ -64,7 +68,8 @@ internal static class RuntimeCalls
 
     private static AbstractValue? StartAsyncMethod(Interpreter interpreter, Call call)
     {
-        if (interpreter.Heap.Behind(call.Last) is not ObjectValue machine || MethodInstance.Named(machine.Object.Lineage, "MoveNext") is not { } body)
+        if (interpreter.Heap.Behind(call.Last) is not ObjectValue machine
+            || MethodInstance.Named(machine.Object.Lineage, "MoveNext") is not { } body)
         {
             return null;
         }

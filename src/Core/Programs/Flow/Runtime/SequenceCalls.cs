@@ -34,7 +34,8 @@ internal sealed class SequenceCalls(Interpreter interpreter)
         AddQuery($"{List} {Spans}", "ToArray AsReadOnly op_Implicit", (_, items) => items);
         AddQuery($"{Linq} {List}", "Where FindAll", (call, items) => Filter(items, item => Apply(call, item).IsTrue));
         AddQuery(Linq, "OfType", (call, items) => Filter(items, item => interpreter.Cast(item, call.TypeArgument).IsTrue));
-        AddQuery($"{Linq} {List}", "Select ConvertAll", (call, items) => items with { All = Array.ConvertAll(items.All, item => Apply(call, item)) });
+        AddQuery($"{Linq} {List}", "Select ConvertAll", (call, items) =>
+            items with { All = Array.ConvertAll(items.All, item => Apply(call, item)) });
         AddQuery(Linq, "SelectMany", (call, items) => call.Arguments.Length == 2 ? Flatten(items, item => Apply(call, item), call) : null);
         AddQuery(Linq, "Concat Union", (call, _) => Flatten(new ItemsValue(call.Arguments[..2]), list => list, call));
         AddQuery(Linq, "Append", (call, items) => items with { All = [.. items.All, call.Last] });
@@ -53,14 +54,16 @@ internal sealed class SequenceCalls(Interpreter interpreter)
         Add("<>z__ReadOnlySingleElementList`1", ".ctor", call => heap.NewList(call.Method.Owner, new ItemsValue([call.Last])));
         Add("System.Runtime.InteropServices.CollectionsMarshal", "SetCount", SetCount);
         Add("System.Runtime.InteropServices.CollectionsMarshal", "AsSpan", call => call.First as ObjectValue);
-        Add(Spans, "get_Item", call => call.Arguments is [ObjectValue list, NumberValue at] ? new AddressValue(list.Object.Items, at.Number) : null);
+        Add(Spans, "get_Item", call =>
+            call.Arguments is [ObjectValue list, NumberValue at] ? new AddressValue(list.Object.Items, at.Number) : null);
     }
 
     private void Add(string owners, string methods, CallEffect effect) => interpreter.Calls.Add(owners, methods, effect, takesSets: true);
 
     private void AddResult(string owners, string methods, Func<Call, ItemsValue, AbstractValue?> effect) => Add(owners, methods, call =>
     {
-        var takesUnknownCode = call.Method.Signature.Parameters is [.., { Name: "System.Func`2" or "System.Action`1" or "System.Predicate`1" }]
+        var takesUnknownCode =
+            call.Method.Signature.Parameters is [.., { Name: "System.Func`2" or "System.Action`1" or "System.Predicate`1" }]
             && call.Last is not DelegateValue;
         return !takesUnknownCode && sequences.ItemsOf(call.First, call.Site) is { } items ? effect(call, items) : null;
     });
@@ -117,7 +120,9 @@ internal sealed class SequenceCalls(Interpreter interpreter)
         call.Last is DelegateValue ? Filter(items, item => Apply(call, item).IsTrue) : items;
 
     private AbstractValue Any(Call call, ItemsValue items) =>
-        Matching(call, items) is var found && found.All.Length == 0 ? AbstractValue.Of(false) : AbstractValue.Of(found.Length > 0 ? true : null);
+        Matching(call, items) is var found && found.All.Length == 0
+            ? AbstractValue.Of(false)
+            : AbstractValue.Of(found.Length > 0 ? true : null);
 
     private AbstractValue Find(Call call, ItemsValue items) => Matching(call, items) switch
     {
@@ -128,9 +133,11 @@ internal sealed class SequenceCalls(Interpreter interpreter)
 
     private ItemsValue Flatten(ItemsValue outer, Func<AbstractValue, AbstractValue> select, Call call)
     {
-        var lists = Array.ConvertAll(outer.All, item => sequences.ItemsOf(select(item), call.Site) ?? new([AbstractValue.Unknown]) { HasGaps = true });
+        var lists = Array.ConvertAll(outer.All, item =>
+            sequences.ItemsOf(select(item), call.Site) ?? new([AbstractValue.Unknown]) { HasGaps = true });
         var isCounted = outer.IsCounted && lists.All(list => list.IsCounted);
-        return new ItemsValue([.. lists.SelectMany(list => list.All)], isCounted) { HasGaps = outer.HasGaps || lists.Any(list => list.HasGaps) };
+        return new ItemsValue(
+            [.. lists.SelectMany(list => list.All)], isCounted) { HasGaps = outer.HasGaps || lists.Any(list => list.HasGaps) };
     }
 
     private AbstractValue? Index(Call call) => sequences.ItemsOf(call.First) switch
@@ -154,19 +161,23 @@ internal sealed class SequenceCalls(Interpreter interpreter)
     private ObjectValue? Make(Call call)
     {
         var copies = call.ArgumentOf(Generic + "IEnumerable`1");
-        return (copies is null ? ItemsValue.Empty : sequences.ItemsOf(copies, call.Site)) is { } items ? heap.NewList(call.Method.Owner, items) : null;
+        return (copies is null ? ItemsValue.Empty : sequences.ItemsOf(copies, call.Site)) is { } items
+            ? heap.NewList(call.Method.Owner, items)
+            : null;
     }
 
     private AbstractValue? Append(Call call)
     {
         var added = call.Name == "Add" ? new ItemsValue([call.Last]) : sequences.ItemsOf(call.Last, call.Site);
-        if (call.First is not ObjectValue { Object: var list } || heap.Memory[list.Items] is not ItemsValue { All.Length: < ItemsValue.MostAdded } items
+        if (call.First is not ObjectValue { Object: var list }
+            || heap.Memory[list.Items] is not ItemsValue { All.Length: < ItemsValue.MostAdded } items
             || added is null)
         {
             return null;
         }
 
-        var all = new ItemsValue([.. items.All, .. added.All], items.IsCounted && added.IsCounted) { HasGaps = items.HasGaps || added.HasGaps };
+        var all = new ItemsValue(
+            [.. items.All, .. added.All], items.IsCounted && added.IsCounted) { HasGaps = items.HasGaps || added.HasGaps };
         heap.Store(list.Items, all);
         return call.Unknown;
     }

@@ -17,7 +17,8 @@ internal static class TextCalls
         calls.Add(Interpolation, "AppendLiteral AppendFormatted", call => Append(interpreter, call), takesSets: true);
         calls.Add(Interpolation, "ToStringAndClear", call => call.First, takesSets: true);
         calls.Add(Text, "Concat", call => Join(interpreter, "", call.Arguments), takesSets: true);
-        calls.Add(Text, "Join", call => Separator(call.First) is { } separator ? Join(interpreter, separator, call.Arguments[1..]) : null, takesSets: true);
+        calls.Add(Text, "Join", call =>
+            Separator(call.First) is { } separator ? Join(interpreter, separator, call.Arguments[1..]) : null, takesSets: true);
         calls.Add("System.IO.Path", "Combine Join", call => Join(interpreter, "/", call.Arguments), takesSets: true);
         calls.Add(Text, "Format", call => call.First is TextValue format ? Format(interpreter, format, call.Arguments[1..]) : null);
         calls.Add(Text, "op_Implicit", call => call.First as TextValue);
@@ -58,7 +59,8 @@ internal static class TextCalls
         _ => null,
     };
 
-    private static string? Separator(AbstractValue value) => value is NumberValue code ? ((char)code.Number).ToString() : TextValue.Whole(value);
+    private static string? Separator(AbstractValue value) =>
+        value is NumberValue code ? ((char)code.Number).ToString() : TextValue.Whole(value);
 
     private static AbstractValue Append(Interpreter interpreter, Call call)
     {
@@ -107,7 +109,8 @@ internal static class TextCalls
         ("Substring", [NumberValue { Number: >= 0 and var start }, NumberValue { Number: >= 0 and var length }])
             when length <= text.Length - start => text.Substring(start, length),
         ("Replace", [NumberValue from, NumberValue to]) => text.Replace((char)from.Number, (char)to.Number),
-        ("Replace", [var from, TextValue or NullValue, ..]) when TextValue.Whole(from) is [_, ..] old && ComparisonOf(call) is { } comparison =>
+        ("Replace", [var from, TextValue or NullValue, ..]) when TextValue.Whole(from) is [_, ..] old
+            && ComparisonOf(call) is { } comparison =>
             text.Replace(old, TextValue.Show(call.Arguments[2]), comparison),
         _ => null,
     };

@@ -62,7 +62,9 @@ internal sealed record NumberValue(int Number) : AbstractValue
     public override bool? IsTrue => Number != 0;
 }
 
-/// <summary>A boolean that is true when a question has this answer. The <see cref="Domain"/> asks it, and the engine only notes it.</summary>
+/// <summary>
+/// A boolean that is true when a question has this answer. The <see cref="Domain"/> asks it, and the engine only notes it.
+/// </summary>
 internal sealed record TestValue(object Question, bool Answer) : AbstractValue
 {
     public override bool? IsTrue => null;

@@ -2,14 +2,18 @@ using System.Reflection;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>An object, array or struct that the program was seen to make, or the static fields of a type. <see cref="Memory"/> has its content.</summary>
+/// <summary>
+/// An object, array or struct that the program was seen to make, or the static fields of a type. <see cref="Memory"/> has its content.
+/// </summary>
 internal sealed class HeapObject(TypeName type)
 {
     private readonly Dictionary<string, Cell> cells = [];
 
     public TypeName Type { get; } = type;
 
-    /// <summary>Holds what a field is before anything is stored in it: null, or unknown. It is empty where the object does not exist.</summary>
+    /// <summary>
+    /// Holds what a field is before anything is stored in it: null, or unknown. It is empty where the object does not exist.
+    /// </summary>
     public Cell Default => field ??= new Cell(this, "");
 
     /// <summary>Holds the <see cref="ItemsValue"/> of an array or a collection.</summary>

@@ -45,7 +45,9 @@ internal sealed class Memory
 
     /// <summary>Two sets that are equal may still differ in their premises.</summary>
     public Memory With(Cell target, AbstractValue stored) =>
-        this[target] is var old && (stored is ValueSet ? ReferenceEquals(old, stored) : old == stored) ? this : new Memory(this, target, stored);
+        this[target] is var old && (stored is ValueSet ? ReferenceEquals(old, stored) : old == stored)
+            ? this
+            : new Memory(this, target, stored);
 
     /// <summary><paramref name="hasGrown"/> says whether a field of an object that this path has may now hold more.</summary>
     public Memory Join(Memory other, Merge merge, out bool hasGrown)

@@ -23,9 +23,12 @@ internal sealed record MethodInstance(Member Member, TypeName Owner, TypeName[] 
     }
 
     /// <summary>The first method of this name, or null.</summary>
-    public static MethodInstance? Named(List<DefinedType> lineage, string name) => In(lineage, method => method.SlotName == name).FirstOrDefault();
+    public static MethodInstance? Named(List<DefinedType> lineage, string name) =>
+        In(lineage, method => method.SlotName == name).FirstOrDefault();
 
-    /// <summary>The method that a virtual call of this one runs on an object of a known type; null when the type has none at hand.</summary>
+    /// <summary>
+    /// The method that a virtual call of this one runs on an object of a known type; null when the type has none at hand.
+    /// </summary>
     public MethodInstance? OverrideIn(List<DefinedType> lineage)
     {
         var parameters = Parameters;

@@ -9,7 +9,9 @@ internal sealed record ValueSet(AbstractValue[] Values) : AbstractValue
     private const int MostValues = 16;
     private const int MostNumbers = 4;
 
-    /// <summary>For some members, the tests that came out so on every path that brings them. Two sets are equal whatever this says.</summary>
+    /// <summary>
+    /// For some members, the tests that came out so on every path that brings them. Two sets are equal whatever this says.
+    /// </summary>
     private Dictionary<AbstractValue, TestValue[]>? Premises { get; init; }
 
     public override AbstractValue[] Members => Values;
@@ -50,12 +52,15 @@ internal sealed record ValueSet(AbstractValue[] Values) : AbstractValue
     }
 
     /// <summary>The tests that must have come out so for a value to be this member of it.</summary>
-    public static TestValue[] PremisesOf(AbstractValue value, AbstractValue member) => (value as ValueSet)?.Premises?.GetValueOrDefault(member) ?? [];
+    public static TestValue[] PremisesOf(AbstractValue value, AbstractValue member) =>
+        (value as ValueSet)?.Premises?.GetValueOrDefault(member) ?? [];
 
     /// <summary>Notes in the union of two values which tests held on the path that brought each.</summary>
-    public static AbstractValue WithPremises(AbstractValue union, AbstractValue first, TestValue[] ofFirst, AbstractValue second, TestValue[] ofSecond)
+    public static AbstractValue WithPremises(
+        AbstractValue union, AbstractValue first, TestValue[] ofFirst, AbstractValue second, TestValue[] ofSecond)
     {
-        if (union is not ValueSet set || (ofFirst.Length + ofSecond.Length == 0 && ((first as ValueSet)?.Premises ?? (second as ValueSet)?.Premises) is null))
+        if (union is not ValueSet set
+            || (ofFirst.Length + ofSecond.Length == 0 && ((first as ValueSet)?.Premises ?? (second as ValueSet)?.Premises) is null))
         {
             return union;
         }
@@ -65,7 +70,8 @@ internal sealed record ValueSet(AbstractValue[] Values) : AbstractValue
         static TestValue[]? Along(AbstractValue value, TestValue[] path, AbstractValue member) =>
             value.Members.Contains(member) ? [.. PremisesOf(value, member).Union(path)] : null;
 
-        static TestValue[] Shared(TestValue[]? one, TestValue[]? other) => one is null || other is null ? one ?? other ?? [] : [.. one.Intersect(other)];
+        static TestValue[] Shared(TestValue[]? one, TestValue[]? other) =>
+            one is null || other is null ? one ?? other ?? [] : [.. one.Intersect(other)];
     }
 
     /// <summary>The union of some values, each of which comes about only when its tests hold.</summary>

@@ -54,7 +54,9 @@ internal sealed class AuthenticationCalls(ProgramReader reader)
         });
     }
 
-    /// <summary>Code that is not reached may well run, as a class does that a scan registers. This waits for the lambdas that are known so far.</summary>
+    /// <summary>
+    /// Code that is not reached may well run, as a class does that a scan registers. This waits for the lambdas that are known so far.
+    /// </summary>
     private AbstractValue? LookForUnreachedSetters()
     {
         var program = reader.Program;

@@ -16,8 +16,11 @@ internal sealed class BindingCalls(ProgramReader reader)
 
     public static void AddTo(ProgramReader reader) => new BindingCalls(reader).AddRows();
 
-    /// <summary>What the generator calls for each class has a name of its own, such as <c>Bind_SmtpOptions</c>. Null for any other call.</summary>
-    public static AbstractValue? OfGenerated(ProgramReader reader, Call call) => IsGenerated(call) ? new BindingCalls(reader).OfBinder(call) : null;
+    /// <summary>
+    /// What the generator calls for each class has a name of its own, such as <c>Bind_SmtpOptions</c>. Null for any other call.
+    /// </summary>
+    public static AbstractValue? OfGenerated(ProgramReader reader, Call call) =>
+        IsGenerated(call) ? new BindingCalls(reader).OfBinder(call) : null;
 
     public static AbstractValue OptionsObject(ProgramReader reader, OptionsName options) =>
         new BoundValue(reader.Seen.SectionOf(options), reader.ClassOf(options.Class)) { Declared = options.Class };
@@ -30,7 +33,8 @@ internal sealed class BindingCalls(ProgramReader reader)
             call => Configure(call, call.Method.Owner.Arguments.FirstOrDefault(TypeName.Unknown)));
         calls.Add(Injection + "OptionsServiceCollectionExtensions", "AddOptions AddOptionsWithValidateOnStart", AddOptions);
         calls.Add(Injection + "OptionsBuilderExtensions", "ValidateOnStart", call => Use(call.First as OptionsBuilderValue, null));
-        calls.Add($"{Options}IOptions`1 {Options}IOptionsSnapshot`1 {Options}IOptionsMonitor`1", "get_Value get_CurrentValue Get", GetOptions);
+        calls.Add(
+            $"{Options}IOptions`1 {Options}IOptionsSnapshot`1 {Options}IOptionsMonitor`1", "get_Value get_CurrentValue Get", GetOptions);
         reader.AddSeed(KnownCalls.Any, "BindConfiguration", _ => null);
         reader.AddSeed(Injection + "OptionsBuilderDataAnnotationsExtensions", "ValidateDataAnnotations", ValidateOptions);
         calls.Add("System.ComponentModel.DataAnnotations.Validator", "ValidateObject", ValidateObject);
@@ -43,7 +47,8 @@ internal sealed class BindingCalls(ProgramReader reader)
 
     private static bool IsGenerated(Call call) => call.Owner.StartsWith(Platform.GeneratedBinder, StringComparison.Ordinal);
 
-    private static AbstractValue ConfigurationOf(Call call) => call.ArgumentOf(Platform.Configuration + "IConfiguration") ?? AbstractValue.Unknown;
+    private static AbstractValue ConfigurationOf(Call call) =>
+        call.ArgumentOf(Platform.Configuration + "IConfiguration") ?? AbstractValue.Unknown;
 
     /// <summary>The section that a key, if the call has one, names in a configuration.</summary>
     private static AbstractValue Below(AbstractValue configuration, AbstractValue? key) =>
@@ -70,7 +75,9 @@ internal sealed class BindingCalls(ProgramReader reader)
         }
 
         var bound = reader.Types.Value.Of(type);
-        var given = kind == ReadKind.Value && call.Method.Signature.Parameters is [.., { Name: "!!0" or "System.Object" }] ? call.Last : null;
+        var given = kind == ReadKind.Value && call.Method.Signature.Parameters is [.., { Name: "!!0" or "System.Object" }]
+            ? call.Last
+            : null;
         var fallback = (given, bound) switch
         {
             (NumberValue flag, { Name: "System.Boolean" }) => new TextValue(flag.Number == 0 ? "false" : "true"),
@@ -101,7 +108,9 @@ internal sealed class BindingCalls(ProgramReader reader)
 
     private AbstractValue Bind(Call call)
     {
-        var target = call.Method.Signature.Parameters is [_, { Name: TextCalls.Text }, ..] ? call.Arguments[2] : call.Arguments.ElementAtOrDefault(1);
+        var target = call.Method.Signature.Parameters is [_, { Name: TextCalls.Text }, ..]
+            ? call.Arguments[2]
+            : call.Arguments.ElementAtOrDefault(1);
         var type = target is null || target.Type.Name == "System.Object" ? TypeName.Unknown : target.Type;
         var options = target is BoundValue { Section.Path: "" } filled ? filled.Section.Root.Options : null;
         var section = Below(ConfigurationOf(call), call.ArgumentOf(TextCalls.Text));
@@ -109,13 +118,15 @@ internal sealed class BindingCalls(ProgramReader reader)
         // An object that the program was not seen to make may be of a derived class, which has more keys.
         var traits = options is not null ? 0 : ReadTraits.Filled;
         var lacks = target is UnknownValue && type.Define()?.IsSealed != true ? ReadTraits.RefusesUnknownKeys : 0;
-        var isKnown = Add(call, section, ReadKind.Binding, type, read => read with { Options = options, Traits = (read.Traits | traits) & ~lacks });
+        var isKnown = Add(call, section, ReadKind.Binding, type, read =>
+            read with { Options = options, Traits = (read.Traits | traits) & ~lacks });
         if (target is ObjectValue { Object: var instance })
         {
             // After a second section, it is not known which of them a value is from.
             var isFirst = isKnown && reader.Heap.Memory[instance[BoundField]] is null;
             reader.Heap.Forget(instance);
-            reader.Heap.Store(instance[BoundField], isFirst ? new BoundValue((SectionValue)section, reader.ClassOf(type)) : new RebindingValue());
+            reader.Heap.Store(
+                instance[BoundField], isFirst ? new BoundValue((SectionValue)section, reader.ClassOf(type)) : new RebindingValue());
         }
 
         return call.Unknown;
@@ -128,7 +139,8 @@ internal sealed class BindingCalls(ProgramReader reader)
             return null;
         }
 
-        seen.Validations.AddRange(validators.SelectMany(Registration.ValidatedBy).Select(options => new ObservedValidation(options, null, call.Site)));
+        seen.Validations.AddRange(
+            validators.SelectMany(Registration.ValidatedBy).Select(options => new ObservedValidation(options, null, call.Site)));
         var builder = new OptionsBuilderValue(OptionsBuilderValue.OptionsOf(call, type));
         return call.Name == "AddOptions" ? builder : Use(builder, null);
     }
@@ -153,7 +165,8 @@ internal sealed class BindingCalls(ProgramReader reader)
 
     private AbstractValue ValidateOptions(Call call)
     {
-        seen.Validations.AddRange(call.First is OptionsBuilderValue { Options.Name: not null } builder ? [new(builder.Options, null, call.Site)] : []);
+        seen.Validations.AddRange(
+            call.First is OptionsBuilderValue { Options.Name: not null } builder ? [new(builder.Options, null, call.Site)] : []);
         return call.First;
     }
 
@@ -191,7 +204,8 @@ internal sealed class BindingCalls(ProgramReader reader)
             | (IsGenerated(call) ? ReadTraits.Generated : 0)
             | (call.IsOneOfSeveral ? ReadTraits.OneOfSeveral : 0)
             | (call.ArgumentOf("System.Type") is TypeValue { IsGuess: true } ? ReadTraits.Guess : 0);
-        return seen.Add(complete(new ObservedRead(section, kind, call.Site) { Type = kind == ReadKind.Text ? null : type, Traits = traits }));
+        return seen.Add(
+            complete(new ObservedRead(section, kind, call.Site) { Type = kind == ReadKind.Text ? null : type, Traits = traits }));
     }
 
     private (bool? BindsHiddenProperties, bool? RefusesUnknownKeys) BinderOptionsOf(Call call)

@@ -44,7 +44,8 @@ internal sealed class FeatureCalls(ProgramReader reader)
         }
 
         SectionValue[] sections = given.Path.Length == 0 ? [given.Below(Section), given.Below(ListSection)] : [given];
-        Array.ForEach(sections, section => reader.Seen.Add(new ObservedRead(section, ReadKind.Library, call.Site) { Name = Library, Texts = asked }));
+        Array.ForEach(sections, section =>
+            reader.Seen.Add(new ObservedRead(section, ReadKind.Library, call.Site) { Name = Library, Texts = asked }));
         reader.OwnAssemblies.ForEach(AskForGates);
         return call.Unknown;
     }
@@ -56,7 +57,8 @@ internal sealed class FeatureCalls(ProgramReader reader)
             return;
         }
 
-        var gates = Annotation.AllOf(assembly, assembly.Reader.CustomAttributes).FindAll(one => one.Name == Library + ".Mvc.FeatureGateAttribute");
+        var gates = Annotation.AllOf(assembly, assembly.Reader.CustomAttributes)
+            .FindAll(one => one.Name == Library + ".Mvc.FeatureGateAttribute");
         foreach (var flag in gates.SelectMany(gate => gate.Items ?? []))
         {
             var number = Convert.ToString(flag.Value, System.Globalization.CultureInfo.InvariantCulture);

@@ -36,16 +36,24 @@ internal sealed class HostCalls(ProgramReader reader)
         reader.AddSeed(KnownCalls.Any, "ConfigureWebHostDefaults ConfigureWebHost", _ => AddServer());
         reader.Calls.Add(Hosts, "get_Configuration", call => call.First is ObjectValue ? null : new SectionValue(seen.Host));
 
-        reader.AddSeed($"{WebApplication} {Hosting}IHost {Hosting}HostingAbstractionsHostExtensions {Web}Hosting.WebHostExtensions", "Run RunAsync Start StartAsync", Run);
+        reader.AddSeed(
+            $"{WebApplication} {Hosting}IHost {Hosting}HostingAbstractionsHostExtensions {Web}Hosting.WebHostExtensions",
+            "Run RunAsync Start StartAsync",
+            Run);
         reader.AddSeed($"{Hosting}HostingHostBuilderExtensions {WebAssemblyHost}", "RunConsoleAsync RunAsync", Run);
 
         Noting(HostTraits.SetsAddresses, $"{Web}Hosting.HostingAbstractionsWebHostBuilderExtensions {WebApplication}", "UseUrls get_Urls");
-        Noting(HostTraits.SetsAddresses, Web + "Server.Kestrel.Core.KestrelServerOptions", "Listen ListenAnyIP ListenLocalhost ListenUnixSocket ListenNamedPipe");
+        Noting(
+            HostTraits.SetsAddresses, Web
+                + "Server.Kestrel.Core.KestrelServerOptions", "Listen ListenAnyIP ListenLocalhost ListenUnixSocket ListenNamedPipe");
         Noting(HostTraits.UsesHttpSys, KnownCalls.Any, "UseHttpSys");
         Noting(HostTraits.ReplacesLogging, "Serilog.SerilogHostBuilderExtensions Serilog.SerilogWebHostBuilderExtensions", "UseSerilog");
         Noting(HostTraits.ReplacesLogging, "Serilog.SerilogServiceCollectionExtensions", "AddSerilog");
         Noting(HostTraits.SetsEnvironment, KnownCalls.Any, "UseEnvironment");
-        Noting(HostTraits.SetsEnvironment, $"{Web}Builder.WebApplicationOptions {Hosting}HostApplicationBuilderSettings {Hosting}IHostEnvironment", "set_EnvironmentName");
+        Noting(
+            HostTraits.SetsEnvironment,
+            $"{Web}Builder.WebApplicationOptions {Hosting}HostApplicationBuilderSettings {Hosting}IHostEnvironment",
+            "set_EnvironmentName");
 
         reader.Calls.Add(Environments, "IsDevelopment IsStaging IsProduction", call => IsEnvironment(call.Name["Is".Length..]));
         reader.Calls.Add(Environments, "IsEnvironment", call => TextValue.Whole(call.Last) is { } name ? IsEnvironment(name) : null);
@@ -71,7 +79,10 @@ internal sealed class HostCalls(ProgramReader reader)
     private AbstractValue Make(Call call, HostKind kind)
     {
         var settings = call.ArgumentOf(Hosting + "HostApplicationBuilderSettings");
-        var disables = settings is ObjectValue given ? reader.Heap.Memory[given.Object.Property("DisableDefaults")] : settings is UnknownValue ? settings : null;
+        var disables = settings is ObjectValue given
+            ? reader.Heap.Memory[given.Object.Property("DisableDefaults")]
+            : settings is UnknownValue ? settings
+            : null;
         if (disables is { IsTrue: not false })
         {
             return MakeBare(call);
@@ -102,7 +113,8 @@ internal sealed class HostCalls(ProgramReader reader)
         if (seen.HostKind != HostKind.Web)
         {
             // The web host's variables come after the generic host's, and before the files.
-            seen.Host.Sources.Insert(Math.Min(1, defaults.Count), new SourceValue(new ConfigurationSource(SourceKind.Variables, "ASPNETCORE_")));
+            seen.Host.Sources.Insert(
+                Math.Min(1, defaults.Count), new SourceValue(new ConfigurationSource(SourceKind.Variables, "ASPNETCORE_")));
         }
 
         seen.HostKind = HostKind.Web;
@@ -114,7 +126,8 @@ internal sealed class HostCalls(ProgramReader reader)
         var folder = kind == HostKind.WebAssembly ? "wwwroot" : ".";
         var hasOwnSettings = reader.Program.Framework.StartsWith(".NETCoreApp,Version=v1", StringComparison.Ordinal);
         string[] stems = hasOwnSettings ? ["appsettings", reader.Program.Assemblies.Own!.Name + ".settings"] : ["appsettings"];
-        var files = stems.SelectMany(stem => (string[])[$"{folder}/{stem}.json", $"{folder}/{stem}.{ConfigurationSource.AnyEnvironment}.json"])
+        var files = stems.SelectMany(stem =>
+            (string[])[$"{folder}/{stem}.json", $"{folder}/{stem}.{ConfigurationSource.AnyEnvironment}.json"])
             .Select(path => new ConfigurationSource(SourceKind.JsonFile, path));
         string[] prefixes = kind == HostKind.Web ? ["ASPNETCORE_", "DOTNET_"] : ["DOTNET_"];
         return kind == HostKind.WebAssembly ? files :

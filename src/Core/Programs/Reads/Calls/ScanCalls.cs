@@ -24,7 +24,8 @@ internal static class ScanCalls
     {
         foreach (var (methods, contracts) in Scans)
         {
-            reader.AddSeed(KnownCalls.Any, methods, call => Register(reader, call, type => Has(type, one => one.Name.StartsWith(contracts, StringComparison.Ordinal))));
+            reader.AddSeed(KnownCalls.Any, methods, call =>
+                Register(reader, call, type => Has(type, one => one.Name.StartsWith(contracts, StringComparison.Ordinal))));
         }
 
         // Scrutor takes the classes that pass its filter.
@@ -37,7 +38,8 @@ internal static class ScanCalls
     /// <summary>ASP.NET Core finds these by itself, in the program and in its parts.</summary>
     public static void AddPagesAndControllers(ProgramReader reader, AssemblyFile program)
     {
-        var parts = program.Annotations.FindAll(annotation => annotation.Name == Platform.Web + "Mvc.ApplicationParts.ApplicationPartAttribute");
+        var parts = program.Annotations.FindAll(annotation =>
+            annotation.Name == Platform.Web + "Mvc.ApplicationParts.ApplicationPartAttribute");
         foreach (var name in (string[])[program.Name, .. parts.ConvertAll(part => part.Arguments is [string assembly] ? assembly : "")])
         {
             foreach (var key in reader.Summaries.Of(name).Keys.Where(key => !key.Contains("::", StringComparison.Ordinal)))
@@ -50,9 +52,11 @@ internal static class ScanCalls
         }
     }
 
-    private static bool IsPage(TypeName type) => type.Name.StartsWith(Platform.Web, StringComparison.Ordinal) && Pages.Contains(type.ShortName.Split('`')[0]);
+    private static bool IsPage(TypeName type) =>
+        type.Name.StartsWith(Platform.Web, StringComparison.Ordinal) && Pages.Contains(type.ShortName.Split('`')[0]);
 
-    private static bool Has(DefinedType type, Func<TypeName, bool> isContract) => type.Lineage().Exists(one => one.Interfaces.Append(one.Base).Any(isContract));
+    private static bool Has(DefinedType type, Func<TypeName, bool> isContract) =>
+        type.Lineage().Exists(one => one.Interfaces.Append(one.Base).Any(isContract));
 
     /// <summary>The call is then made as any other.</summary>
     private static AbstractValue? Register(ProgramReader reader, Call call, Predicate<DefinedType> isFound)

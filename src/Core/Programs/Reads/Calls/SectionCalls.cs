@@ -30,7 +30,8 @@ internal sealed class SectionCalls(ProgramReader reader)
         Add("GetReloadToken Reload", (_, call) => call.Unknown);
         Add("set_Item", (section, call) => Set(section.Below(call.Arguments[1]), call));
         Add("set_Value", Set);
-        reader.Calls.Add(Prefix + "ConfigurationPath", "Combine", call => TextCalls.Join(reader.Interpreter, ":", call.Arguments), takesSets: true);
+        reader.Calls.Add(Prefix + "ConfigurationPath", "Combine", call =>
+            TextCalls.Join(reader.Interpreter, ":", call.Arguments), takesSets: true);
     }
 
     private static AbstractValue KeyOf(SectionValue section)

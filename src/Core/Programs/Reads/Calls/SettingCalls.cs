@@ -2,7 +2,9 @@ using System.Reflection.Metadata;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>The calls that take a setting from a bound object, test it or parse it. <see cref="ValueCalls"/> has those with a grammar.</summary>
+/// <summary>
+/// The calls that take a setting from a bound object, test it or parse it. <see cref="ValueCalls"/> has those with a grammar.
+/// </summary>
 internal sealed class SettingCalls
 {
     private const string Text = TextCalls.Text;
@@ -11,7 +13,8 @@ internal sealed class SettingCalls
         "System.Boolean System.SByte System.Byte System.Int16 System.UInt16 System.Int32 System.UInt32 System.Int64 System.UInt64 " +
         "System.Single System.Double System.Decimal System.Char System.TimeSpan System.Guid System.Version";
 
-    // What the code has done with a setting on the way here. A comparison may keep a value from a call, and any other test from a comparison too.
+    // What the code has done with a setting on the way here. A comparison may keep a value from a call, and any other test from a
+    // comparison too.
     private static readonly NumberValue Compared = new(1);
     private static readonly NumberValue Inspected = new(2);
 
@@ -24,18 +27,23 @@ internal sealed class SettingCalls
         var calls = reader.Calls;
         calls.Add(Parsers, "Parse", call => Parse(call, call.Method.Result));
         calls.Add("System.Enum", "Parse", call => Parse(call, call.TypeArgument));
-        calls.Add("System.Convert", KnownCalls.Any, call => Parsers.Split(' ').Contains(call.Method.Result.Name) ? Parse(call, call.Method.Result) : null);
+        calls.Add("System.Convert", KnownCalls.Any, call =>
+            Parsers.Split(' ').Contains(call.Method.Result.Name) ? Parse(call, call.Method.Result) : null);
         calls.Add(Text, "op_Equality op_Inequality Equals", Compare);
-        calls.Add(Text, "IsNullOrEmpty IsNullOrWhiteSpace", call => call.First is SettingValue setting ? IsNotBlank(setting).Negated : null);
+        calls.Add(Text, "IsNullOrEmpty IsNullOrWhiteSpace", call =>
+            call.First is SettingValue setting ? IsNotBlank(setting).Negated : null);
         calls.Add($"{Text} System.Object", "ToString", call => call.First is SettingValue { Form: SettingForm.Text } ? call.First : null);
-        calls.Add(Text, "ToLower ToLowerInvariant ToUpper ToUpperInvariant", call => call.First is SettingValue one ? one with { Form = SettingForm.Folded } : null);
-        calls.Add("System.ArgumentNullException System.ArgumentException", "ThrowIfNull ThrowIfNullOrEmpty ThrowIfNullOrWhiteSpace", Require);
+        calls.Add(Text, "ToLower ToLowerInvariant ToUpper ToUpperInvariant", call =>
+            call.First is SettingValue one ? one with { Form = SettingForm.Folded } : null);
+        calls.Add(
+            "System.ArgumentNullException System.ArgumentException", "ThrowIfNull ThrowIfNullOrEmpty ThrowIfNullOrWhiteSpace", Require);
         calls.Add("Ardalis.GuardClauses.GuardClauseExtensions", "Null NullOrEmpty NullOrWhiteSpace", Guard);
         calls.Add("System.Uri", "op_Equality op_Inequality", CompareWithNull);
         calls.Add(Text, "get_Length", call => call.First is SettingValue && IsComparedWithZero(call.Site) ? call.Unknown : null);
 
         // A switch over many strings looks at these before it compares.
-        calls.Add($"{Text} <PrivateImplementationDetails>", "get_Length get_Chars ComputeStringHash", call => Note(call.First, Compared) ? call.Unknown : null);
+        calls.Add($"{Text} <PrivateImplementationDetails>", "get_Length get_Chars ComputeStringHash", call =>
+            Note(call.First, Compared) ? call.Unknown : null);
     }
 
     private Observations Seen => reader.Seen;
@@ -74,11 +82,17 @@ internal sealed class SettingCalls
             return null;
         }
 
-        var fallback = property.Default is { } text ? new TextValue(text) : property.Fill == Fill.Nothing ? AbstractValue.Null : AbstractValue.Unknown;
-        var setting = new SettingValue(owner.Section.Below(property.Key), call.First is ObjectValue && fallback is NullValue ? AbstractValue.Unknown : fallback);
+        var fallback = property.Default is { } text
+            ? new TextValue(text)
+            : property.Fill == Fill.Nothing ? AbstractValue.Null
+            : AbstractValue.Unknown;
+        var setting = new SettingValue(
+            owner.Section.Below(property.Key), call.First is ObjectValue && fallback is NullValue ? AbstractValue.Unknown : fallback);
         var value = property.Is(PropertyTraits.Assigned) ? null : setting.As(property.Type);
         Seen.Add(new ObservedRead(setting.Key, ReadKind.Section, call.Site) { Traits = ReadTraits.OnlyTested });
-        return value is BoundValue inner ? inner with { Declared = call.Method.Result, WhenAbsentIsSet = setting.Fallback.IsTrue } : value ?? call.Unknown;
+        return value is BoundValue inner
+            ? inner with { Declared = call.Method.Result, WhenAbsentIsSet = setting.Fallback.IsTrue }
+            : value ?? call.Unknown;
     }
 
     /// <summary>Code that is not followed has got a setting. It may have tested it, or be another place for it to go.</summary>
@@ -91,7 +105,8 @@ internal sealed class SettingCalls
         }
 
         var (owner, result) = (call.Method.Owner, call.Method.Signature.Result.Name);
-        var isOfText = owner.Name is Text or "System.MemoryExtensions" or "System.Linq.Enumerable" || owner.Name.Contains("RegularExpressions");
+        var isOfText = owner.Name is Text or "System.MemoryExtensions" or "System.Linq.Enumerable"
+            || owner.Name.Contains("RegularExpressions");
 
         // A copy with something replaced is for another use, such as a connection to the master database.
         var takesItApart = setting.Form == SettingForm.Uri
@@ -118,7 +133,9 @@ internal sealed class SettingCalls
         is { Code: ILOpCode.Brtrue or ILOpCode.Brfalse } or { Code: ILOpCode.Ldc_i4, Operand: 0 };
 
     private static TestValue? CompareWithNull(Call call) =>
-        call.Arguments is [SettingValue address, NullValue] && address.Is(0) is { } isNull ? (call.Name == "op_Equality" ? isNull : isNull.Negated) : null;
+        call.Arguments is [SettingValue address, NullValue] && address.Is(0) is { } isNull
+            ? (call.Name == "op_Equality" ? isNull : isNull.Negated)
+            : null;
 
     /// <summary>It returns what it has checked.</summary>
     private AbstractValue? Guard(Call call)
@@ -134,7 +151,9 @@ internal sealed class SettingCalls
 
     private Cell CellOf(SettingValue setting)
     {
-        var holder = tests.TryGetValue(setting.Key.Root, out var known) ? known : tests[setting.Key.Root] = new HeapObject(TypeName.Unknown);
+        var holder = tests.TryGetValue(setting.Key.Root, out var known)
+            ? known
+            : tests[setting.Key.Root] = new HeapObject(TypeName.Unknown);
 
         // A look at an address says nothing of the text that it was made from.
         return holder[setting.Key.Path.ToUpperInvariant() + (setting.Form == SettingForm.Uri ? " as a Uri" : "")];
@@ -182,7 +201,10 @@ internal sealed class SettingCalls
         }
 
         ignoresCase |= setting.Form == SettingForm.Folded;
-        var isEqual = other is NullValue ? setting.Is(0) : TextValue.Whole(other) is { } text ? CompareWith(setting, text, ignoresCase, call) : null;
+        var isEqual = other is NullValue
+            ? setting.Is(0)
+            : TextValue.Whole(other) is { } text ? CompareWith(setting, text, ignoresCase, call)
+            : null;
         return call.Name == "op_Inequality" ? isEqual?.Negated : isEqual;
     }
 
@@ -209,7 +231,8 @@ internal sealed class SettingCalls
         };
         if (key is not null)
         {
-            Seen.Add(new ObservedRead(key, ReadKind.Section, call.Site) { Traits = ReadTraits.Required, Throws = "System.ArgumentException" });
+            Seen.Add(
+                new ObservedRead(key, ReadKind.Section, call.Site) { Traits = ReadTraits.Required, Throws = "System.ArgumentException" });
         }
 
         return call.Unknown;

@@ -3,7 +3,9 @@ namespace SchemaBuildTasks.Programs;
 /// <summary>The calls that make a configuration, and that decide which sources are in it.</summary>
 internal static class SourceCalls
 {
-    /// <summary>Starts the paths that are in the folder of the program's assembly. A path that starts with a dot is in its content root.</summary>
+    /// <summary>
+    /// Starts the paths that are in the folder of the program's assembly. A path that starts with a dot is in its content root.
+    /// </summary>
     public const string OutputFolder = "<output>";
 
     private const string Prefix = Platform.Configuration;
@@ -18,15 +20,19 @@ internal static class SourceCalls
         calls.Add(KnownCalls.Any, "get_ContentRootPath", call => call.First is UnknownValue ? new TextValue(".") : null);
         calls.Add("System.AppContext System.AppDomain", "get_BaseDirectory", _ => new TextValue(OutputFolder));
         calls.Add("System.Reflection.Assembly", "get_Location", _ => new TextValue($"{OutputFolder}/{TextValue.Hole}"));
-        calls.Add("System.IO.Path", "GetDirectoryName", call => TextValue.Show(call.First) == $"{OutputFolder}/{TextValue.Hole}" ? new TextValue(OutputFolder) : null);
-        calls.Add(Lists, "Add Insert Clear Remove RemoveAt set_Item", call => call.First is SourcesValue list ? Change(reader, list.Root, call) : null);
+        calls.Add("System.IO.Path", "GetDirectoryName", call =>
+            TextValue.Show(call.First) == $"{OutputFolder}/{TextValue.Hole}" ? new TextValue(OutputFolder) : null);
+        calls.Add(Lists, "Add Insert Clear Remove RemoveAt set_Item", call =>
+            call.First is SourcesValue list ? Change(reader, list.Root, call) : null);
 
         OnBuilder(Builders, "get_Sources", (root, _) => new SourcesValue(root));
-        OnBuilder(Builders, "Build", (root, call) => root == reader.Seen.Host ? call.First : new SectionValue(new() { Sources = [.. root.Sources] }));
+        OnBuilder(Builders, "Build", (root, call) =>
+            root == reader.Seen.Host ? call.First : new SectionValue(new() { Sources = [.. root.Sources] }));
         Adding(Builders, "Add", call => SourceIn(call.Last, reader));
         Adding(Prefix + "ChainedBuilderExtensions", "AddConfiguration", call => Chained(call.Arguments.ElementAtOrDefault(1), reader));
         Adding(Prefix + "EnvironmentVariablesExtensions", "AddEnvironmentVariables", Variables);
-        Adding(Prefix + "CommandLineConfigurationExtensions", "AddCommandLine", call => call.Arguments.Length == 2 ? new(new(SourceKind.CommandLine)) : null);
+        Adding(Prefix + "CommandLineConfigurationExtensions", "AddCommandLine", call =>
+            call.Arguments.Length == 2 ? new(new(SourceKind.CommandLine)) : null);
         Adding(Prefix + "UserSecretsConfigurationExtensions", "AddUserSecrets", _ => new(new(SourceKind.UserSecrets)));
         Adding(Prefix + "JsonConfigurationExtensions", "AddJsonFile", call => JsonFile(reader, call));
         OnBuilder(Prefix + "FileConfigurationExtensions", "SetBasePath SetFileProvider", (root, call) =>
@@ -51,7 +57,8 @@ internal static class SourceCalls
         });
     }
 
-    public static void Add(ProgramReader reader, ConfigurationRoot root, ConfigurationSource source, Call call) => Add(reader, root, new SourceValue(source), call);
+    public static void Add(ProgramReader reader, ConfigurationRoot root, ConfigurationSource source, Call call) =>
+        Add(reader, root, new SourceValue(source), call);
 
     public static void Assign(ProgramReader reader, SectionValue key, Call call)
     {
@@ -75,7 +82,8 @@ internal static class SourceCalls
         {
             if (call.Arguments is [SectionValue builder, ObjectValue given])
             {
-                entries.Where(entry => entry.Dictionary == given.Object).ToList().ForEach(entry => Assign(reader, builder.Below(entry.Key), call));
+                entries.Where(entry => entry.Dictionary == given.Object).ToList()
+                    .ForEach(entry => Assign(reader, builder.Below(entry.Key), call));
             }
 
             return null;

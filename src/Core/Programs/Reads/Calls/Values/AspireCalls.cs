@@ -27,7 +27,8 @@ internal sealed class AspireCalls(ProgramReader reader, ValueCalls values)
         reader.Calls.Add(owner, methods, call =>
         {
             // A delegate may put another string in the client's settings.
-            if (TextValue.Whole(call.Arguments.ElementAtOrDefault(1)) is not null && !reader.Program.Names("set_ConnectionString", "Aspire."))
+            if (TextValue.Whole(call.Arguments.ElementAtOrDefault(1)) is not null
+                && !reader.Program.Names("set_ConnectionString", "Aspire."))
             {
                 Use(call, grammar == "npgsql" ? DriverCalls.OfNpgsql(HasBuilder(call)) : grammar, "Aspire:" + section);
             }
@@ -45,7 +46,8 @@ internal sealed class AspireCalls(ProgramReader reader, ValueCalls values)
         var section = root.Below(path);
         SectionValue[] ofContext = call.Method.TypeArguments is [var context] ? [section.Below(context.ShortName)] : [];
         SectionValue[] sections = [.. ofContext, section.Below(name), section];
-        SectionValue[] strongestFirst = [root.Below("ConnectionStrings").Below(name), .. sections.Select(one => one.Below("ConnectionString"))];
+        SectionValue[] strongestFirst =
+            [root.Below("ConnectionStrings").Below(name), .. sections.Select(one => one.Below("ConnectionString"))];
         foreach (var (key, rank) in strongestFirst.Select((key, rank) => (key, rank)))
         {
             var noneIsStronger = Array.ConvertAll(strongestFirst[..rank], other => new SettingTest(Question.IsSet, other).IsYes.Negated);

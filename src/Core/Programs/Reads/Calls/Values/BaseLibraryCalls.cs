@@ -1,6 +1,8 @@
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>The calls of the base library that parse a text. <see cref="SettingCalls"/> has those for the types that the binder also converts.</summary>
+/// <summary>
+/// The calls of the base library that parse a text. <see cref="SettingCalls"/> has those for the types that the binder also converts.
+/// </summary>
 internal static class BaseLibraryCalls
 {
     private const string Regex = "System.Text.RegularExpressions.Regex";
@@ -47,7 +49,9 @@ internal static class BaseLibraryCalls
         new("ip-network", "System.Net.IPNetwork", "Parse"),
         new("physical-address", "System.Net.NetworkInformation.PhysicalAddress", "Parse"),
 
-        new(_ => OfJson(program), "System.Text.Json.JsonDocument System.Text.Json.Nodes.JsonNode", "Parse") { HasOwnException = true, IsCommon = true },
+        new(_ =>
+            OfJson(program), "System.Text.Json.JsonDocument System.Text.Json.Nodes.JsonNode", "Parse") { HasOwnException =
+                true, IsCommon = true },
         new("xml", "System.Xml.Linq.XDocument System.Xml.Linq.XElement", "Parse") { HasOwnException = true, IsCommon = true },
 
         new("media-type", $"{Headers}MediaTypeHeaderValue {Headers}MediaTypeWithQualityHeaderValue", "Parse") { IsCommon = true },

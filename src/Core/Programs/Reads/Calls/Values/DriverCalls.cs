@@ -53,7 +53,9 @@ internal static class DriverCalls
         new("azure-storage", Storage("Blobs.Specialized", "AppendBlob BlobBase BlockBlob PageBlob"), ".ctor"),
         new("azure-storage", Storage("Queues", "QueueService Queue"), ".ctor"),
         new("azure-storage", Storage("Files.Shares", "ShareService Share ShareDirectory ShareFile"), ".ctor"),
-        new("azure-storage", Storage("Files.DataLake", "DataLakeService DataLakeFileSystem DataLakeDirectory DataLakeFile DataLakePath"), ".ctor"),
+        new(
+            "azure-storage", Storage(
+                "Files.DataLake", "DataLakeService DataLakeFileSystem DataLakeDirectory DataLakeFile DataLakePath"), ".ctor"),
         new("azure-storage", Azure + "BlobClientBuilderExtensions", "AddBlobServiceClient", 1),
         new("azure-storage", Azure + "QueueClientBuilderExtensions", "AddQueueServiceClient", 1),
         new("azure-storage", Azure + "ShareClientBuilderExtensions", "AddFileServiceClient", 1),
@@ -81,7 +83,8 @@ internal static class DriverCalls
         new("redis", Injection + "RedisHealthCheckBuilderExtensions", "AddRedis", 1),
 
         new(call => OfRedisCache(program, call), "Microsoft.Extensions.Caching.StackExchangeRedis.RedisCacheOptions", "set_Configuration"),
-        new(call => OfRedisCache(program, call), Platform.Web + "OutputCaching.StackExchangeRedis.RedisOutputCacheOptions", "set_Configuration"),
+        new(call =>
+            OfRedisCache(program, call), Platform.Web + "OutputCaching.StackExchangeRedis.RedisOutputCacheOptions", "set_Configuration"),
         new("redis", Injection + "StackExchangeRedisDependencyInjectionExtensions", "AddStackExchangeRedis", 1),
         new("sqlclient", "Microsoft.Extensions.Caching.SqlServer.SqlServerCacheOptions", "set_ConnectionString"),
 
@@ -107,7 +110,8 @@ internal static class DriverCalls
 
     // On .NET Framework it also takes the name of a connection string.
     private static string OfHangfire(ProgramFiles program) =>
-        program.Names("set_SqlClientFactory") || program.Framework.StartsWith(".NETFramework", StringComparison.Ordinal) ? ValueCall.NotJudged
+        program.Names("set_SqlClientFactory")
+        || program.Framework.StartsWith(".NETFramework", StringComparison.Ordinal) ? ValueCall.NotJudged
         : program.Assemblies.PathOf("Microsoft.Data.SqlClient") is null ? "system-sqlclient"
         : "sqlclient";
 }

@@ -6,7 +6,8 @@ internal static class ScheduleCalls
     private const string Hangfire =
         "Hangfire.RecurringJob Hangfire.RecurringJobManagerExtensions Hangfire.IRecurringJobManager Hangfire.RecurringJobManager";
 
-    public static ValueCall[] Rows(Heap heap) => Array.ConvertAll(Table(heap), row => row with { RefusesNull = true, HasOwnException = true });
+    public static ValueCall[] Rows(Heap heap) =>
+        Array.ConvertAll(Table(heap), row => row with { RefusesNull = true, HasOwnException = true });
 
     private static ValueCall[] Table(Heap heap) =>
     [
@@ -38,5 +39,6 @@ internal static class ScheduleCalls
         _ => null,
     });
 
-    private static string OfQuartz(Call call) => call.ArgumentOf("Quartz.CronFormat") is null or { IsTrue: false } ? "quartz" : ValueCall.NotJudged;
+    private static string OfQuartz(Call call) =>
+        call.ArgumentOf("Quartz.CronFormat") is null or { IsTrue: false } ? "quartz" : ValueCall.NotJudged;
 }

@@ -1,7 +1,9 @@
 namespace SchemaBuildTasks.Programs;
 
 /// <summary>One row of <see cref="ValueCalls"/>: a call that reads one of its arguments by a grammar.</summary>
-/// <param name="Grammars">The grammar's name. Several, with spaces between them, where the call may use either; none where it is not judged.</param>
+/// <param name="Grammars">
+/// The grammar's name. Several, with spaces between them, where the call may use either; none where it is not judged.
+/// </param>
 /// <param name="Owners">The types, with spaces between them.</param>
 /// <param name="Methods">The methods, with spaces between them.</param>
 /// <param name="Position">Of the parameter, from 0. It counts an extension method's receiver, and not an instance's.</param>

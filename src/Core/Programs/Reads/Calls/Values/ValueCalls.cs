@@ -2,7 +2,9 @@ using SchemaBuildTasks.Grammars;
 
 namespace SchemaBuildTasks.Programs;
 
-/// <summary>Notes each setting that reaches a call with a grammar of its own. The other files of this folder are the tables of those calls.</summary>
+/// <summary>
+/// Notes each setting that reaches a call with a grammar of its own. The other files of this folder are the tables of those calls.
+/// </summary>
 internal sealed class ValueCalls(ProgramReader reader, SettingCalls settings)
 {
     private const string SetsConnectionString = "set_ConnectionString";
@@ -13,7 +15,8 @@ internal sealed class ValueCalls(ProgramReader reader, SettingCalls settings)
     {
         var calls = new ValueCalls(reader, settings);
         var drivers = DriverCalls.Rows(reader.Program);
-        ValueCall[] rows = [.. drivers, .. ScheduleCalls.Rows(reader.Heap), .. WebCalls.Rows(reader.Program), .. BaseLibraryCalls.Rows(reader.Program)];
+        ValueCall[] rows =
+            [.. drivers, .. ScheduleCalls.Rows(reader.Heap), .. WebCalls.Rows(reader.Program), .. BaseLibraryCalls.Rows(reader.Program)];
         Array.ForEach(rows, calls.Add);
         calls.AddOverriddenSetters(drivers);
         AspireCalls.AddTo(reader, calls);
@@ -47,7 +50,8 @@ internal sealed class ValueCalls(ProgramReader reader, SettingCalls settings)
     private void AddOverriddenSetters(ValueCall[] drivers)
     {
         const string Bases = "System.Data.Common.DbConnection System.Data.Common.DbConnectionStringBuilder System.Data.IDbConnection";
-        reader.Calls.Add(Bases, SetsConnectionString, call => RowOf(call.First.Type) is { } row ? Follow(row, call) : null, takesSets: true);
+        reader.Calls.Add(Bases, SetsConnectionString, call =>
+            RowOf(call.First.Type) is { } row ? Follow(row, call) : null, takesSets: true);
         reader.FollowOwnCallers(Bases, SetsConnectionString);
 
         ValueCall? RowOf(TypeName type) =>
@@ -69,7 +73,8 @@ internal sealed class ValueCalls(ProgramReader reader, SettingCalls settings)
             return null;
         }
 
-        var made = ValueSet.Of(values.SelectMany(value => value.Members, (value, member) => Pass(row, call, grammars.Split(' '), member, value)));
+        var made = ValueSet.Of(
+            values.SelectMany(value => value.Members, (value, member) => Pass(row, call, grammars.Split(' '), member, value)));
 
         // Its other arguments may have rows too, or be code to follow.
         var rest = call with { Arguments = [.. call.Arguments[..index], AbstractValue.Unknown, .. call.Arguments[(index + 1)..]] };
@@ -109,5 +114,7 @@ internal sealed class ValueCalls(ProgramReader reader, SettingCalls settings)
         [.. lists.Members.SelectMany(list => reader.Interpreter.Sequences.ItemsOf(list, call.Site)?.All ?? [])];
 
     private LibraryFacts FactsOf(string assembly) =>
-        facts.TryGetValue(assembly, out var known) ? known : facts[assembly] = DriverKeywords.FactsOf(reader.Program.Assemblies.Open(assembly));
+        facts.TryGetValue(assembly, out var known)
+            ? known
+            : facts[assembly] = DriverKeywords.FactsOf(reader.Program.Assemblies.Open(assembly));
 }

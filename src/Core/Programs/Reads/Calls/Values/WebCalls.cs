@@ -28,7 +28,9 @@ internal static class WebCalls
         return isPlain ? "base-address" : "base-address-refit";
     }
 
-    /// <summary>The list is not used beside a test of the code's own, or where the same chain of calls goes on to allow any origin.</summary>
+    /// <summary>
+    /// The list is not used beside a test of the code's own, or where the same chain of calls goes on to allow any origin.
+    /// </summary>
     private static string OfPolicy(Call call)
     {
         if (call.Site is not { } site)
