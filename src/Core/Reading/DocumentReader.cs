@@ -71,7 +71,7 @@ internal static class DocumentReader
         }
     }
 
-    // The readers share a builder, or a tag at the end of a large file would add half to the peak memory.
+    // The readers share a builder, or a rare form at the end of a large file would add half to the peak memory.
     private static Document ReadYaml(SourceText source, List<Diagnostic> diagnostics)
     {
         var builder = DocumentBuilder.ForFile(source, (byte)':');

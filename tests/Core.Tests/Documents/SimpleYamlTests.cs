@@ -3,7 +3,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Tests.Documents;
 
-/// <summary>Whatever the quick reader takes, the full one must read to the same nodes and spans.</summary>
+/// <summary>Whatever the quick reader takes, the full one must read to the same nodes, spans, tags and doubts.</summary>
 public sealed class SimpleYamlTests
 {
     private const string Typical = """
@@ -67,21 +67,64 @@ public sealed class SimpleYamlTests
         - *tag
         """;
 
+    private const string Tagged = """
+        --- !config
+        base: &base !override
+          port: !!int "80"
+          name: ! 12
+        text: !!str &text true
+        none: !reset
+        empty: !!null # A comment
+        ports: !!seq
+        - !Ref web
+        - !Sub |
+          one
+        - !If [a, !!float 1, !Ref 'b', {c: !<tag:example.com,2026:d> [e]}]
+        - !item
+          a: !env one
+            two
+        web:
+          <<: !include base.yaml
+          copy: *text
+        other: &other !include {a: 1}
+        job:
+          <<: !!seq [*base, *other]
+        ---
+        !list
+        - !!python/name:os.path
+        """;
+
     [Theory]
     [InlineData("\n")]
     [InlineData("\r\n")]
-    public void Typical_files_are_simple(string lineEnd) => Assert.All([Typical, Shared], text => Assert.True(IsReadAlike(text.ReplaceLineEndings(lineEnd))));
+    public void Typical_files_are_simple(string lineEnd) =>
+        Assert.All([Typical, Shared, Tagged], text => Assert.True(IsReadAlike(text.ReplaceLineEndings(lineEnd))));
 
     [Theory]
     [InlineData(nameof(Typical))]
     [InlineData(nameof(Shared))]
+    [InlineData(nameof(Tagged))]
     public void Damaged_files_are_read_alike(string name)
     {
         const int Samples = 40_000;
-        var text = name == nameof(Typical) ? Typical : Shared;
+        var text = name switch { nameof(Typical) => Typical, nameof(Shared) => Shared, _ => Tagged };
         var simple = Enumerable.Range(0, Samples).Count(seed => IsReadAlike(FileFormatPropertyTests.Damaged(text, new Random(seed))));
         Assert.InRange(simple, Samples / 10, Samples * 9 / 10);
     }
+
+    [Theory]
+    [InlineData("a: !x !y 1")]
+    [InlineData("a: !x &b !y 1")]
+    [InlineData("a: &a 1\nb: !x *a")]
+    [InlineData("a: &a 1\nb: [!x *a]")]
+    [InlineData("a: !e!x 1")]
+    [InlineData("a: !!a^b 1")]
+    [InlineData("a: !!int one")]
+    [InlineData("a: !!bool")]
+    [InlineData("a: !x &b")]
+    [InlineData("- !x a: 1")]
+    [InlineData("- !x - 1")]
+    public void A_wrong_or_rare_use_of_a_tag_is_left_to_the_full_reader(string text) => Assert.False(IsReadAlike(text));
 
     [SuiteFact]
     public void The_public_suite_and_real_files_are_read_alike()
@@ -112,9 +155,10 @@ public sealed class SimpleYamlTests
         return true;
     }
 
-    private static List<(ValueKind, int, int, string, SourceSpan)> NodesOf(Document document) =>
+    private static List<(ValueKind, int, int, string, SourceSpan, string?, Doubt?)> NodesOf(Document document) =>
     [
         .. document.Nodes.Take(document.Count).Select((node, index) =>
-            (node.Kind, node.Length, node.Size, node.Kind < ValueKind.Array ? document.String(index) : "", document.Span(index))),
+            (node.Kind, node.Length, node.Size, node.Kind < ValueKind.Array ? document.String(index) : "", document.Span(index),
+                new Value(document, index).Tag, document.Doubts?[index])),
     ];
 }

@@ -4,14 +4,15 @@ using SchemaBuildTasks.Reporting;
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>
-/// Reads the YAML that most files are, straight into a document. It gives up on tags, directives, keys that are more than
-/// a scalar, other rare forms and all mistakes, and leaves the file to <see cref="YamlReader"/>.
+/// Reads the YAML that most files are, straight into a document. It gives up on directives, keys that are more than
+/// a bare scalar, other rare forms and all mistakes, and leaves the file to <see cref="YamlReader"/>.
 /// </summary>
 /// <remarks>With no tokens or events to allocate, a first build of 1,000 files takes at least two fifths less time.</remarks>
 internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
 {
     private readonly YamlText text = new(source);
     private YamlAnchors? anchors;
+    private YamlTags? tags;
 
     // The end of what has been read, and the space after it.
     private int end;
@@ -21,6 +22,10 @@ internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
     private int Next => gap.End;
 
     private YamlAnchors Anchors => anchors ??= new YamlAnchors(builder);
+
+    private YamlTags Tags => tags ??= new YamlTags(builder, Anchors);
+
+    private bool HasTag => tags?.OfNextValue is not null;
 
     private bool IsDash => text.IsSign(Next, '-');
 
@@ -49,7 +54,7 @@ internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
             }
 
             anchors?.StartDocument();
-            if (!StartsLineAt(gap.Indent) || !(IsDash ? ReadList() : ReadObject(SimpleScalar.Scan(text, Next, gap.Indent))) || !text.EndsDocument(Next))
+            if (!ReadRoot() || !text.EndsDocument(Next))
             {
                 return null;
             }
@@ -60,7 +65,17 @@ internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
         document.IsYaml = true;
         List<Diagnostic> repeats = [];
         RepeatedKeys.Report(document, repeats);
-        return repeats.Count == 0 ? anchors?.Expand(document) ?? document : null;
+        return repeats.Count == 0 ? tags?.Expand(document) ?? anchors?.Expand(document) ?? document : null;
+    }
+
+    private bool ReadRoot()
+    {
+        if (text[Next] == '!' && !ReadTag(isRoot: true))
+        {
+            return false;
+        }
+
+        return StartsLineAt(gap.Indent) && (IsDash ? ReadList() : ReadObject(SimpleScalar.Scan(text, Next, gap.Indent)));
     }
 
     // A line that belongs to no open list or object closes them all, and is left over at the end of the document.
@@ -104,16 +119,19 @@ internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
         var isInside = IsInside(column) || (gap.Indent == column && followsKey && IsDash);
         if (!isInside || text.EndsDocument(Next))
         {
-            builder.Add(ValueKind.Null, "", source.Span(end, end));
-            return true;
+            // The full reader places a missing value after its tag, even if an anchor follows that.
+            var hasBoth = followsAnchor && HasTag;
+            AddResolved("", isPlain: true, source.Span(end, end));
+            return !hasBoth;
         }
 
-        var mayNest = gap.StartsLine || !(followsKey || followsAnchor);
+        var mayNest = gap.StartsLine || !(followsKey || followsAnchor || HasTag);
         return !gap.HasTab && text[Next] switch
         {
             '-' when IsDash => mayNest && ReadList(),
             '[' or '{' => ReadBrackets(column),
             '&' => !followsAnchor && ReadAnchored(column, followsKey),
+            '!' => ReadTag() && ReadValue(column, followsKey, followsAnchor),
             '*' => !followsAnchor && ReadAlias(),
             '|' or '>' => Add(SimpleScalar.ScanBlock(text, Next, column)),
             _ => SimpleScalar.Scan(text, Next, column) is var scalar && scalar.IsKey(text) ? mayNest && ReadObject(scalar) : ReadLines(scalar, column),
@@ -159,6 +177,11 @@ internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
             return false;
         }
 
+        if (text[Next] == '!' && !(IsInside(column) && ReadTag(inBrackets: true)))
+        {
+            return false;
+        }
+
         return IsInside(column) && text[Next] switch
         {
             '[' or '{' => ReadBrackets(column),
@@ -180,10 +203,23 @@ internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
         return isRead;
     }
 
+    private bool ReadTag(bool isRoot = false, bool inBrackets = false)
+    {
+        var tag = YamlNames.Tag(text, Next, inBrackets);
+        if (HasTag || YamlNames.FullName(tag) is not { } name)
+        {
+            return false;
+        }
+
+        MoveTo((int)tag.End.Index);
+        Tags.Add(name, isOnRootObject: isRoot && !IsDash);
+        return true;
+    }
+
     private bool ReadAlias()
     {
         var start = Next;
-        if (ReadName() is not { } name || Anchors.Find(name) is not { IsClosed: true } anchor)
+        if (HasTag || ReadName() is not { } name || Anchors.Find(name) is not { IsClosed: true } anchor)
         {
             return false;
         }
@@ -230,18 +266,24 @@ internal sealed class SimpleYaml(SourceText source, DocumentBuilder builder)
 
         var span = source.Span(scalar.Start, scalar.End);
         var content = scalar.Content(text);
-        if (!scalar.IsPlain(text) || YamlScalars.IsSurelyText(content))
+        var isPlain = scalar.IsPlain(text);
+        if (!HasTag && (!isPlain || YamlScalars.IsSurelyText(content)))
         {
             builder.AddString(content, span);
         }
         else
         {
-            var plain = Encoding.UTF8.GetString(content);
-            builder.Add(YamlScalars.Resolve(ref plain, isPlain: true, tag: null, span), plain, span);
+            AddResolved(Encoding.UTF8.GetString(content), isPlain, span);
         }
 
         MoveTo(scalar.End, after);
         return true;
+    }
+
+    private void AddResolved(string content, bool isPlain, SourceSpan span)
+    {
+        var kind = YamlScalars.Resolve(ref content, isPlain, tags?.OfNextValue, span);
+        builder.Add(kind, content, span);
     }
 
     private bool IsInside(int column) => !gap.StartsLine || gap.Indent > column;

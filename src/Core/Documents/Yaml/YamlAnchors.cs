@@ -64,6 +64,9 @@ internal sealed class YamlAnchors(DocumentBuilder builder)
 
     public void MarkMergeKey(int index) => mergeKeys.Add(index);
 
+    /// <summary>False when the node was no merge key.</summary>
+    public bool UnmarkMergeKey(int index) => mergeKeys.Remove(index);
+
     public Document Expand(Document written)
     {
         // Each value that an alias creates may bring a key.

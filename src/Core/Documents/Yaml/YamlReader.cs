@@ -14,9 +14,8 @@ internal sealed class YamlReader
     private readonly YamlEvents events;
     private readonly DocumentBuilder builder;
     private readonly YamlAnchors anchors;
+    private readonly YamlTags tags;
     private readonly List<Diagnostic> unresolved = [];
-    private readonly List<int> unknowns = [];
-    private readonly List<(int Index, string Name)> tags = [];
 
     private YamlReader(SourceText source, DocumentBuilder builder)
     {
@@ -24,6 +23,7 @@ internal sealed class YamlReader
         events = new YamlEvents(source);
         this.builder = builder;
         anchors = new YamlAnchors(builder);
+        tags = new YamlTags(builder, anchors);
     }
 
     // Not inlined, so that the library loads only when a file needs it.
@@ -34,7 +34,6 @@ internal sealed class YamlReader
         reader.ReadDocuments();
         var written = builder.Build();
         written.IsYaml = true;
-        written.Doubts = reader.unknowns.Count == 0 ? null : MarkUnknowns(written, reader.unknowns);
         RepeatedKeys.Report(written, diagnostics);
         for (var i = 0; i < diagnostics.Count; i++)
         {
@@ -45,41 +44,7 @@ internal sealed class YamlReader
         }
 
         diagnostics.AddRange(reader.unresolved);
-        if (reader.unresolved.Count > 0)
-        {
-            return Document.Unreadable(source, diagnostics);
-        }
-
-        var document = reader.anchors.Expand(written);
-        foreach (var (index, name) in reader.tags)
-        {
-            (document.Tags ??= [])[written.Span(index)] = name;
-        }
-
-        if (document.Doubts is { } doubts)
-        {
-            OpenObjectsWithUnknownKeys(document, doubts);
-        }
-
-        return document;
-    }
-
-    private static void OpenObjectsWithUnknownKeys(Document document, Doubt[] doubts)
-    {
-        for (var index = 0; index < document.Count; index++)
-        {
-            if (doubts[index] == Doubt.None && new Value(document, index).Properties.Any(property => doubts[property.Key.Index] != Doubt.None))
-            {
-                doubts[index] = Doubt.MoreMembers;
-            }
-        }
-    }
-
-    private static Doubt[] MarkUnknowns(Document document, List<int> unknowns)
-    {
-        var doubts = new Doubt[document.Count];
-        unknowns.ForEach(index => doubts[index] = Doubt.AnyValue);
-        return doubts;
+        return reader.unresolved.Count > 0 ? Document.Unreadable(source, diagnostics) : reader.tags.Expand(written);
     }
 
     private static bool IsNothing(ParsingEvent value) => value is Scalar { Value: "", Style: ScalarStyle.Plain, Tag.IsEmpty: true, Anchor.IsEmpty: true };
@@ -130,13 +95,7 @@ internal sealed class YamlReader
 
         if (TagOf(node) is { } tag)
         {
-            tags.Add((builder.Count, tag));
-        }
-
-        // On the object that is the whole document, a tag names its type.
-        if (YamlTags.StandsForAnother(TagOf(node)) && !(isRoot && node is MappingStart))
-        {
-            unknowns.Add(builder.Count);
+            tags.Add(tag, isOnRootObject: isRoot && node is MappingStart);
         }
 
         var anchor = node.Anchor.IsEmpty ? null : anchors.Open(node.Anchor.Value);
@@ -202,12 +161,9 @@ internal sealed class YamlReader
         }
 
         events.Advance();
-
-        // In "<<: !include base.yaml", what is merged is known only to the application.
-        var mergesUnknown = IsMergeKey(key) && events.Current is NodeEvent merged && YamlTags.StandsForAnother(TagOf(merged));
-        if (mergesUnknown || YamlTags.StandsForAnother(TagOf(key)))
+        if (YamlTags.StandsForAnother(TagOf(key)))
         {
-            unknowns.Add(index);
+            tags.MarkUnknown(index);
         }
         else if (IsMergeKey(key))
         {

@@ -48,6 +48,24 @@ internal static class YamlNames
         return new Tag(written[..prefix], written[prefix..], At(start), At(end));
     }
 
+    /// <summary>The name that the parser gives a tag in a file with no directives, or null when it refuses the tag.</summary>
+    public static string? FullName(Tag tag)
+    {
+        try
+        {
+            return tag.Handle switch
+            {
+                "" or "!" => new TagName(tag.Handle + tag.Suffix).Value,
+                "!!" => new TagName(YamlTags.Standard + tag.Suffix).Value,
+                _ => null,
+            };
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
     private static bool EndsTag(YamlText text, int at, bool isVerbatim, bool inBrackets)
     {
         if (text.IsBlank(at) || text[at] is '{' or '}')
