@@ -6,7 +6,7 @@ using Tomlyn.Syntax;
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>
-/// Builds a document from the tokens of Tomlyn's lexer. The events of its parser would not do: they give a table no
+/// Builds a document from tokens. The events of Tomlyn's parser would not do: they give a table no
 /// position, and do not tell a header from a dotted key, which the rules on repeated keys depend on.
 /// </summary>
 internal sealed class TomlReader
@@ -118,6 +118,10 @@ internal sealed class TomlReader
         if (tokens.Kind is TokenKind.OpenBracket or TokenKind.OpenBrace)
         {
             ReadContainer(parent, tokens.Kind == TokenKind.OpenBracket);
+        }
+        else if (tokens.IsString)
+        {
+            tree.AddString(parent.Node, tokens.Content(), tokens.Span);
         }
         else
         {

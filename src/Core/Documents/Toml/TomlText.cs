@@ -5,42 +5,30 @@ using static SchemaBuildTasks.Documents.TomlSyntaxError;
 
 namespace SchemaBuildTasks.Documents;
 
-/// <summary>
-/// Checks each string, comment and line end before the lexer meets it. The lexer throws on some bad escapes, lets
-/// others through, and keeps a message for every one, as it does for every doubled underscore in a number.
-/// </summary>
+/// <summary>Checks strings, comments and line ends, and finds where they end.</summary>
 internal static class TomlText
 {
-    /// <summary>Returns where a string closes, which may be on a later line. For any other token, returns its start.</summary>
-    public static int CheckToken(SourceText source, int start, bool isValue)
+    public static int EndOfComment(SourceText source, int start)
     {
-        switch (start < source.Bytes.Length ? (char)source.Buffer[start] : default)
+        var end = source.LineEnd(start);
+        for (var at = start; at < end; at++)
         {
-            case '"' or '\'':
-                return CheckString(source, start);
-            case '\r':
-                CheckCharacter(source, start);
-                break;
-            case (>= '0' and <= '9') or '+' or '-' when isValue && source.Bytes[start..EndOfWord(source.Span(start, start))].IndexOf("__"u8) >= 0:
-                throw NotAValue(source.Span(start, start));
-            case '#':
-                for (int at = start, end = source.LineEnd(start); at <= end && at < source.Bytes.Length; at++)
-                {
-                    CheckCharacter(source, at);
-                }
-
-                break;
+            if (source.Buffer[at] is < 0x20 or 0x7F)
+            {
+                CheckCharacter(source, at);
+            }
         }
 
-        return start;
+        return end;
     }
 
-    private static int CheckString(SourceText source, int start)
+    /// <summary>The offset after the closing quotes, which may be on a later line.</summary>
+    public static int EndOfString(SourceText source, int start, out bool isTriple)
     {
         var text = source.Bytes;
         var quotes = text[start..] is [var first, var second, var third, ..] && first == second && first == third ? 3 : 1;
         var delimiter = text.Slice(start, quotes);
-        var at = start + quotes;
+        var at = start + quotes + OrdinaryLength(text[(start + quotes)..], text[start]);
         for (; at == text.Length || text[at] != delimiter[0] || !text[at..].StartsWith(delimiter); at++)
         {
             if (at == text.Length || (quotes == 1 && text[at] is (byte)'\r' or (byte)'\n'))
@@ -64,12 +52,23 @@ internal static class TomlText
             }
         }
 
-        if (quotes == 3 && text[at..].StartsWith(delimiter[0] == '"' ? "\"\"\"\"\"\""u8 : "''''''"u8))
-        {
-            throw Mistake(source.Span(at, at + 6), "there are too many quotes at the end of the string");
-        }
+        isTriple = quotes == 3;
+        return isTriple ? EndOfTripleQuotes(source, at) : at + 1;
+    }
 
-        return at;
+    // Most strings have no escape or control character, and a search passes them much sooner than a loop over their bytes.
+    private static int OrdinaryLength(ReadOnlySpan<byte> text, byte quote)
+    {
+        var length = Math.Max(0, text.IndexOfAny(quote, (byte)'\\', (byte)0x7F));
+        return text[..length].IndexOfAnyInRange((byte)0, (byte)0x1F) is >= 0 and var control ? control : length;
+    }
+
+    // One or two quotes may end the text, straight before the three that close it.
+    private static int EndOfTripleQuotes(SourceText source, int at)
+    {
+        var rest = source.Bytes[at..];
+        var quotes = rest.Length - rest.TrimStart(rest[0]).Length;
+        return quotes < 6 ? at + quotes : throw Mistake(source.Span(at, at + 6), "there are too many quotes at the end of the string");
     }
 
     private static DiagnosticException StringNotClosed(SourceSpan written, int quotes)
@@ -87,6 +86,7 @@ internal static class TomlText
             : Mistake(written, "the string has no closing quote on its line; use triple quotes for text of several lines");
     }
 
+    // The lexer throws on some bad escapes, and lets others through.
     private static bool IsEscape(ReadOnlySpan<byte> rest, bool mayEndLine)
     {
         var digits = rest switch { [(byte)'x', ..] => 2, [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
@@ -99,7 +99,7 @@ internal static class TomlText
         return (rest is [var letter, ..] && "btnfre\"\\"u8.Contains(letter)) || (mayEndLine && rest.TrimStart(" \t"u8) is [(byte)'\r' or (byte)'\n', ..]);
     }
 
-    private static void CheckCharacter(SourceText source, int at)
+    public static void CheckCharacter(SourceText source, int at)
     {
         var rest = source.Bytes[at..];
         if (rest[0] is (< 0x20 and not ((byte)'\t' or (byte)'\r' or (byte)'\n')) or 0x7F)

@@ -21,6 +21,12 @@ internal sealed class TomlTree
         return builder.AddKey(key, span);
     }
 
+    public void AddString(int parent, ReadOnlySpan<byte> text, SourceSpan span)
+    {
+        parents.Add(parent);
+        builder.AddString(text, span);
+    }
+
     /// <summary>Adds a scalar, or an array or table that is still empty.</summary>
     public int Add(int parent, ValueKind kind, string text, SourceSpan span)
     {
