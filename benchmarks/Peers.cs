@@ -9,6 +9,8 @@ internal static class Peers
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "peers");
     private static readonly string BlazeReleases = Path.Combine(Folder, "node_modules/@sourcemeta/jsonschema/build/github-releases");
 
+    public static bool AreInstalled => Directory.Exists(BlazeReleases);
+
     public static string Blaze => Directory.GetFiles(BlazeReleases, $"jsonschema-{Platform()}-{Processor()}*").Min()!;
 
     public static string AjvCli => Path.Combine(Folder, "node_modules/ajv-cli/dist/index.js");

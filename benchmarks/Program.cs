@@ -1,6 +1,6 @@
 using SchemaBuildTasks.Benchmarks;
 
-string[] withSuites = ["core", "builds", "overhead", "scale", "tool", "typing"];
+string[] withSuites = ["core", "builds", "overhead", "scale", "formats", "tool", "typing"];
 string[] parts = [.. withSuites, "deployments", "settings", "code", "analysis"];
 var (named, rounds) = args is [.. var rest, "--rounds", var text] && int.TryParse(text, out var count) && count > 0
     ? (rest, count)
@@ -14,7 +14,7 @@ if ((needsSuites && !Directory.Exists(ParseAndValidate.Folder)) || named.Except(
     return 1;
 }
 
-if (needsSuites)
+if (needsSuites && args is not ["formats"])
 {
     Peers.Install();
 }
@@ -28,6 +28,7 @@ foreach (var part in named is [] ? parts : named)
         "builds" => () => BesideBlaze.Report(bench.Value),
         "overhead" => () => Overhead.Report(bench.Value),
         "scale" => () => Scale.Report(bench.Value),
+        "formats" => () => Formats.Report(bench.Value),
         "deployments" => ManyServices.Report,
         "settings" => () => Edits.ReportSettings(bench.Value, rounds ?? 21),
         "code" => () => Edits.ReportCode(bench.Value, rounds ?? Overhead.Times),

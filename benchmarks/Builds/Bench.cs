@@ -102,7 +102,7 @@ internal sealed class Bench : IDisposable
                 <SchemaAssertFormats>false</SchemaAssertFormats>
               </PropertyGroup>
               <ItemGroup>{Reference}<SchemaData Include="c/*" Schema="s.json" /></ItemGroup>
-              <Target Name="Peer"><Exec Command='"{Peers.Blaze}" validate s.json c' /></Target>
+              <Target Name="Peer"><Exec Command='"{(Peers.AreInstalled ? Peers.Blaze : "")}" validate s.json c' /></Target>
             </Project>
             """);
         Command.Run(folder, "dotnet", "restore");
