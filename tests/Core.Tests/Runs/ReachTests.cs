@@ -33,7 +33,7 @@ public sealed class ReachTests : IDisposable
         project.Properties["AppSettingsSchemaFile"] = "editor.json";
         project.Default(name, """{"$schema": "./editor.json", "port": "x",""" + LoudLevel).Expect("error SBT3004");
         project.Default("editor.json", """{"$schema": "http://json-schema.org/draft-07/schema#", "type": "string", "minLength": "3"}""");
-        project.Expect("error SBT3004").Counts(0, upToDate: 1);
+        project.Expect("error SBT3004").Counts(1);
     }
 
     [Fact]
