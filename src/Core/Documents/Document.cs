@@ -56,7 +56,7 @@ public sealed partial class Document
     internal Copies? Copies { get; set; }
 
     /// <summary>For each node, what is not known of it. Null when all is known.</summary>
-    internal Doubt[]? Doubts { get; set; }
+    internal Uncertainty[]? Uncertainties { get; set; }
 
     /// <summary>
     /// For a document whose program reads every scalar as text, the same nodes with that text converted. Either may satisfy a schema.

@@ -33,7 +33,7 @@ internal sealed partial class Explainer
         var firstPositions = new List<int>();
         for (int position = 0, item = index + 1; position < count && WantsMore(findings); position++, item = document.Next(item))
         {
-            var isCompared = unique is not null && !evaluator.HoldsDoubt(item);
+            var isCompared = unique is not null && !evaluator.HoldsUncertainty(item);
             if (isCompared && unique!.Add(item) is var number && number < firstPositions.Count)
             {
                 var says = $"this item repeats the one at index {firstPositions[number]}, but the items must all differ";
@@ -123,7 +123,8 @@ internal sealed partial class Explainer
         var isExempt = evaluator.IsExemptKey(index, key);
         if (!isExempt && rules.PropertyNames is not null && Explain(rules.PropertyNames, key) is [var why, ..])
         {
-            findings.Add(why with { Code = Codes.PropertyNotAllowed, Name = null, Says = why.Expected is null ? Finding.NotAllowed : null });
+            findings.Add(
+                why with { Code = Codes.PropertyNotAllowed, Name = null, Says = why.Expected is null ? Finding.NotAllowed : null });
             return;
         }
 
@@ -175,7 +176,8 @@ internal sealed partial class Explainer
 
         evaluator.Budget.Spend((long)document.Nodes[index].Length * around.Count, index);
         var count = document.Nodes[index].Length;
-        for (int position = 0, value = index + 1 + keys; position < count && WantsMore(findings); position++, value = document.Next(value) + keys)
+        for (int position = 0, value = index + 1 + keys; position < count
+            && WantsMore(findings); position++, value = document.Next(value) + keys)
         {
             var isEvaluated = kind == ValueKind.Object
                 ? evaluator.IsExemptKey(index, value - 1) || around.Exists(other => applicable.OfProperty(other, value - 1).Count > 0)

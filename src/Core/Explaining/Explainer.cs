@@ -119,7 +119,7 @@ internal sealed partial class Explainer(Evaluator evaluator)
         if (rules.If is { } test)
         {
             var holds = evaluator.IsValid(test, index);
-            var mayGoEitherWay = holds && document.Doubts is not null && !evaluator.IsSurelyValid(test, index);
+            var mayGoEitherWay = holds && document.Uncertainties is not null && !evaluator.IsSurelyValid(test, index);
             var elseWillDo = mayGoEitherWay && (rules.Else is null || evaluator.IsValid(rules.Else, index));
             if (!elseWillDo && (holds ? rules.Then : rules.Else) is { } consequence)
             {
@@ -143,14 +143,15 @@ internal sealed partial class Explainer(Evaluator evaluator)
         evaluator.Budget.Spend(branches.Length, index);
         var alternatives = new Alternatives(evaluator, schema, keyword, index);
         var met = keyword == "anyOf" ? [] : Array.FindAll(branches, branch => evaluator.IsValid(branch, index));
-        var surelyMet = document.Doubts is null ? met : Array.FindAll(met, branch => evaluator.IsSurelyValid(branch, index));
+        var surelyMet = document.Uncertainties is null ? met : Array.FindAll(met, branch => evaluator.IsSurelyValid(branch, index));
         if (surelyMet.Length > 1)
         {
             findings.Add(alternatives.ExplainSeveral(branches, surelyMet));
         }
         else if (met.Length == 0)
         {
-            findings.AddRange(alternatives.ExplainNone([.. branches.Select(branch => new Branch(applicable, branch, index, Explain(branch, index)))]));
+            findings.AddRange(
+                alternatives.ExplainNone([.. branches.Select(branch => new Branch(applicable, branch, index, Explain(branch, index)))]));
         }
     }
 }

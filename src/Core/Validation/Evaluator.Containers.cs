@@ -6,9 +6,12 @@ namespace SchemaBuildTasks.Validation;
 // The keywords for arrays and objects.
 internal sealed partial class Evaluator
 {
-    /// <summary>Whether a key is no extra property: the <c>$schema</c> with which a file names its schema, or one that stands for others.</summary>
+    /// <summary>
+    /// Whether a key is no extra property: the <c>$schema</c> with which a file names its schema, or one that stands for others.
+    /// </summary>
     public bool IsExemptKey(int owner, int key) =>
-        (owner == Root && nodes[key + 1].Kind == ValueKind.String && Document.Text(key).SequenceEqual("$schema"u8)) || (doubts is not null && IsUnknown(key));
+        (owner == Root && nodes[key + 1].Kind == ValueKind.String && Document.Text(key).SequenceEqual("$schema"u8))
+            || (uncertainties is not null && IsUnknown(key));
 
     /// <summary>Whether an object has no more properties than it may.</summary>
     public bool IsWithinMaxProperties(ObjectRules rules, int index) =>
@@ -64,13 +67,14 @@ internal sealed partial class Evaluator
     private bool IsValidArray(Subschema schema, ArrayRules rules, int index, bool[]? seen)
     {
         var count = nodes[index].Length;
-        if (!(doubts is not null && IsOpen(index)) && (count < rules.MinItems || count > rules.MaxItems))
+        if (!(uncertainties is not null && IsOpen(index)) && (count < rules.MinItems || count > rules.MaxItems))
         {
             return false;
         }
 
         Budget.Spend(count, index);
-        for (int position = 0, item = index + 1; position < count && rules.At(position) is { } itemSchema; position++, item += nodes[item].Size)
+        for (int position = 0, item = index + 1; position < count
+            && rules.At(position) is { } itemSchema; position++, item += nodes[item].Size)
         {
             if (!IsValid(itemSchema, item))
             {
@@ -80,7 +84,9 @@ internal sealed partial class Evaluator
             seen?[position] = true;
         }
 
-        if (rules.Contains is not null && CountContained(schema, rules, index, seen) is var found && (found < rules.MinContains || found > rules.MaxContains))
+        if (rules.Contains is not null
+            && CountContained(schema, rules, index, seen) is var found
+            && (found < rules.MinContains || found > rules.MaxContains))
         {
             return false;
         }
@@ -104,7 +110,7 @@ internal sealed partial class Evaluator
     {
         const int FewItems = 8;
         Budget.Spend(StepsToCompare(index) >> 1, index);
-        if (doubts is not null && Guess(HoldsDoubt(index)))
+        if (uncertainties is not null && Guess(HoldsUncertainty(index)))
         {
             return IsOpen(index) || AreKnownItemsUnique(index);
         }
@@ -132,7 +138,7 @@ internal sealed partial class Evaluator
     private bool IsValidObject(Subschema schema, ObjectRules rules, int index, bool[]? seen)
     {
         var count = nodes[index].Length;
-        var isOpen = doubts is not null && IsOpen(index);
+        var isOpen = uncertainties is not null && IsOpen(index);
         if ((!isOpen && (count < rules.MinProperties || count < rules.RequiredCount))
             || (count > rules.MaxProperties && !IsWithinMaxProperties(rules, index)))
         {
@@ -167,7 +173,8 @@ internal sealed partial class Evaluator
             seen?[position] |= evaluated;
         }
 
-        return (required >= rules.RequiredCount || isOpen) && (rules.Dependencies.Length == 0 || AreDependenciesMet(schema, rules, index, seen));
+        return (required >= rules.RequiredCount || isOpen)
+            && (rules.Dependencies.Length == 0 || AreDependenciesMet(schema, rules, index, seen));
     }
 
     private bool IsValidByOtherKeywords(ObjectRules rules, int key, ref bool evaluated)

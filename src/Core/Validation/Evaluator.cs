@@ -47,9 +47,9 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     public bool IsValid(Subschema schema, int index, bool[]? seen = null)
     {
         var rules = schema.Rules;
-        return doubts is null
+        return uncertainties is null
             ? (rules.Passing & Rules.TypeOf(nodes[index].Kind)) != 0 || Evaluate(schema, rules, index, seen)
-            : IsValidWithDoubts(schema, rules, index, seen);
+            : IsValidWithUncertainty(schema, rules, index, seen);
     }
 
     /// <summary>An evaluator of the same document with a budget of its own, and none of this one's state.</summary>
@@ -60,7 +60,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 
     public bool HasType(Subschema schema, int index)
     {
-        if (doubts is not null && IsUnknown(index))
+        if (uncertainties is not null && IsUnknown(index))
         {
             return MayHaveType(schema.Rules, index);
         }
@@ -78,7 +78,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         }
 
         Budget.Spend(node.Kind >= ValueKind.Array ? StepsToCompare(index) : node.Length >> 4, index);
-        if (doubts is not null && Guess(HoldsDoubt(index)))
+        if (uncertainties is not null && Guess(HoldsUncertainty(index)))
         {
             return true;
         }
@@ -104,7 +104,9 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
         return Closure.TargetOf(reference) ?? throw new Reporting.DiagnosticException(reference.Problems[0]);
     }
 
-    /// <summary>Enters a subschema's resource into the dynamic scope. When it returns true, call <see cref="LeaveScope"/> afterwards.</summary>
+    /// <summary>
+    /// Enters a subschema's resource into the dynamic scope. When it returns true, call <see cref="LeaveScope"/> afterwards.
+    /// </summary>
     public bool EnterScope(Rules rules)
     {
         if (rules.Scope is null || (dynamicScope ??= []).Contains(rules.Scope))
@@ -118,7 +120,9 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 
     public void LeaveScope() => dynamicScope!.RemoveAt(dynamicScope.Count - 1);
 
-    /// <summary>Evaluates a subschema that may fail without failing its parent, so that it marks <paramref name="seen"/> only if it passes.</summary>
+    /// <summary>
+    /// Evaluates a subschema that may fail without failing its parent, so that it marks <paramref name="seen"/> only if it passes.
+    /// </summary>
     public bool IsValidBranch(Subschema branch, int index, bool[]? seen)
     {
         var own = seen is null ? null : NewFlags(index);
@@ -191,7 +195,8 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
 
     private void MarkMayWarn(int index) => MayWarn = (mayWarnAt ??= new bool[Document.Count])[index] = true;
 
-    private bool EvaluateOnNewStack(Subschema schema, Rules rules, int index, bool[]? seen) => NewStack.Run(() => Evaluate(schema, rules, index, seen));
+    private bool EvaluateOnNewStack(Subschema schema, Rules rules, int index, bool[]? seen) =>
+        NewStack.Run(() => Evaluate(schema, rules, index, seen));
 
     private bool IsValidInPlace(InPlaceRules rules, int index, bool[]? seen)
     {
@@ -238,7 +243,7 @@ internal sealed partial class Evaluator(SchemaClosure closure, Document document
     /// <summary>Counts the branches that surely fit; or 1, when some only may.</summary>
     private int CountValid(Subschema[] branches, ref ConstantBranches? constants, int index, bool[]? seen, int enough)
     {
-        if (branches.Length >= ConstantBranches.Fewest && nodes[index].Kind < ValueKind.Array && doubts is null)
+        if (branches.Length >= ConstantBranches.Fewest && nodes[index].Kind < ValueKind.Array && uncertainties is null)
         {
             branches = (constants ??= new ConstantBranches(branches)).For(Document, index);
         }

@@ -3,7 +3,7 @@ using SchemaBuildTasks.Reporting;
 
 namespace SchemaBuildTasks.Tests.Documents;
 
-/// <summary>Whatever the quick reader takes, the full one must read to the same nodes, spans, tags and doubts.</summary>
+/// <summary>Whatever the quick reader takes, the full one must read to the same nodes, spans, tags and uncertainties.</summary>
 public sealed class SimpleYamlTests
 {
     private const string Typical = """
@@ -155,10 +155,10 @@ public sealed class SimpleYamlTests
         return true;
     }
 
-    private static List<(ValueKind, int, int, string, SourceSpan, string?, Doubt?)> NodesOf(Document document) =>
+    private static List<(ValueKind, int, int, string, SourceSpan, string?, Uncertainty?)> NodesOf(Document document) =>
     [
         .. document.Nodes.Take(document.Count).Select((node, index) =>
             (node.Kind, node.Length, node.Size, node.Kind < ValueKind.Array ? document.String(index) : "", document.Span(index),
-                new Value(document, index).Tag, document.Doubts?[index])),
+                new Value(document, index).Tag, document.Uncertainties?[index])),
     ];
 }

@@ -10,7 +10,7 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
 {
     private readonly Node[] nodes = new Node[capacity];
     private readonly int[] origins = new int[capacity];
-    private readonly Doubt[]? doubts = written.Doubts is null ? null : new Doubt[capacity];
+    private readonly Uncertainty[]? uncertainties = written.Uncertainties is null ? null : new Uncertainty[capacity];
     private int count;
 
     public Document Expand()
@@ -22,20 +22,21 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
 
         var expanded = written.Rearranged(nodes, count, origins);
         expanded.Copies = new Copies(expanded);
-        (expanded.Doubts, expanded.IsYaml) = (doubts, true);
+        (expanded.Uncertainties, expanded.IsYaml) = (uncertainties, true);
         return expanded;
     }
 
-    private int Target(int index) => written.Nodes[index].Kind == ValueKind.Null && aliases.TryGetValue(index, out var target) ? target : index;
+    private int Target(int index) =>
+        written.Nodes[index].Kind == ValueKind.Null && aliases.TryGetValue(index, out var target) ? target : index;
 
-    private bool IsUnknown(int index) => written.Doubts?[index] == Doubt.AnyValue;
+    private bool IsUnknown(int index) => written.Uncertainties?[index] == Uncertainty.AnyValue;
 
     private void Copy(int index, int depth)
     {
         index = Target(index);
         var (node, copy) = (written.Nodes[index], count++);
         (nodes[copy], origins[copy]) = (node, index);
-        doubts?[copy] = written.Doubts![index];
+        uncertainties?[copy] = written.Uncertainties![index];
         if (node.Kind < ValueKind.Array)
         {
             return;
@@ -80,9 +81,9 @@ internal sealed class YamlExpansion(Document written, Dictionary<int, int> alias
     private int CopyMerged(int index, int copy, int depth)
     {
         var keys = KeysByPrecedence(index, out var mergesUnknown);
-        if (mergesUnknown && doubts![copy] == Doubt.None)
+        if (mergesUnknown && uncertainties![copy] == Uncertainty.None)
         {
-            doubts[copy] = Doubt.MoreMembers;
+            uncertainties[copy] = Uncertainty.MoreMembers;
         }
 
         var seen = new ValueTable(written, keys.Count);

@@ -24,7 +24,8 @@ internal sealed class YamlTags(DocumentBuilder builder, YamlAnchors anchors)
         }
 
         return !tag.StartsWith(Standard, StringComparison.Ordinal) || tag.AsSpan(Standard.Length) is not (
-            "null" or "bool" or "int" or "float" or "str" or "seq" or "map" or "binary" or "timestamp" or "set" or "omap" or "pairs" or "merge");
+            "null" or "bool" or "int" or "float" or "str" or "seq" or "map" or "binary" or "timestamp" or "set" or "omap" or "pairs"
+                or "merge");
     }
 
     /// <summary>Tags the value that is added next. On the object that is the whole document, a tag only names its type.</summary>
@@ -48,13 +49,13 @@ internal sealed class YamlTags(DocumentBuilder builder, YamlAnchors anchors)
 
     public void MarkUnknown(int index) => unknowns.Add(index);
 
-    /// <summary>The document with its aliases expanded, its tags, and the doubts that they raise.</summary>
+    /// <summary>The document with its aliases expanded, its tags, and the uncertainties that they raise.</summary>
     public Document Expand(Document written)
     {
         if (unknowns.Count > 0)
         {
-            written.Doubts = new Doubt[written.Count];
-            unknowns.ForEach(index => written.Doubts[index] = Doubt.AnyValue);
+            written.Uncertainties = new Uncertainty[written.Count];
+            unknowns.ForEach(index => written.Uncertainties[index] = Uncertainty.AnyValue);
         }
 
         var document = anchors.Expand(written);
@@ -63,30 +64,32 @@ internal sealed class YamlTags(DocumentBuilder builder, YamlAnchors anchors)
             (document.Tags ??= new(tags.Count))[written.Span(index)] = name;
         }
 
-        if (document.Doubts is { } doubts)
+        if (document.Uncertainties is { } uncertainties)
         {
-            OpenObjectsWithUnknownKeys(document, doubts);
+            OpenObjectsWithUnknownKeys(document, uncertainties);
         }
 
         return document;
     }
 
-    private static void OpenObjectsWithUnknownKeys(Document document, Doubt[] doubts)
+    private static void OpenObjectsWithUnknownKeys(Document document, Uncertainty[] uncertainties)
     {
         for (var index = 0; index < document.Count; index++)
         {
-            if (document.Nodes[index].Kind == ValueKind.Object && doubts[index] == Doubt.None && HasUnknownKey(document, doubts, index))
+            if (document.Nodes[index].Kind == ValueKind.Object
+                && uncertainties[index] == Uncertainty.None
+                && HasUnknownKey(document, uncertainties, index))
             {
-                doubts[index] = Doubt.MoreMembers;
+                uncertainties[index] = Uncertainty.MoreMembers;
             }
         }
     }
 
-    private static bool HasUnknownKey(Document document, Doubt[] doubts, int index)
+    private static bool HasUnknownKey(Document document, Uncertainty[] uncertainties, int index)
     {
         for (int key = index + 1, end = document.Next(index); key < end; key = document.Next(key + 1))
         {
-            if (doubts[key] != Doubt.None)
+            if (uncertainties[key] != Uncertainty.None)
             {
                 return true;
             }

@@ -19,7 +19,7 @@ internal static class AzurePipeline
         var evaluator = new Evaluator(schema.Closure, expanded, assertFormats: false) { Budget = { Cancellation = cancellation } };
         var spellings = new PipelineSpelling(evaluator).Find(schema.Root!);
         var text = Copy(expanded, spellings, isTyped: false);
-        text.Doubts = expanded.Doubts;
+        text.Uncertainties = expanded.Uncertainties;
         text.Typed = Copy(expanded, spellings, isTyped: true);
         text.Copies = new Copies(text);
         text.IsYaml = true;

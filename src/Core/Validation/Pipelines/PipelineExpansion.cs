@@ -12,7 +12,7 @@ internal sealed class PipelineExpansion(Document written)
     private const int MostExtraNodes = 1_000_000;
 
     private readonly DocumentBuilder builder = new(written.Source);
-    private readonly Dictionary<int, Doubt> doubts = [];
+    private readonly Dictionary<int, Uncertainty> uncertainties = [];
 
     private bool HasRoom => builder.Count < written.Count + MostExtraNodes;
 
@@ -24,10 +24,10 @@ internal sealed class PipelineExpansion(Document written)
         }
 
         var expanded = builder.Build();
-        expanded.Doubts = new Doubt[expanded.Count];
-        foreach (var (index, doubt) in doubts)
+        expanded.Uncertainties = new Uncertainty[expanded.Count];
+        foreach (var (index, uncertainty) in uncertainties)
         {
-            expanded.Doubts[index] = doubt;
+            expanded.Uncertainties[index] = uncertainty;
         }
 
         return expanded;
@@ -43,20 +43,25 @@ internal sealed class PipelineExpansion(Document written)
     private static bool IsOnlyBranches(Value value) => value.Count > 0 && value.Kind == ValueKind.Object
         && value.Properties.All(property => IsDirective(property.Key));
 
-    private static Doubt DoubtOf(string text) => text.Trim() switch
+    private static Uncertainty UncertaintyOf(string text) => text.Trim() switch
     {
-        ['$', '{', '{', .., '}', '}'] => Doubt.AnyValue,
-        ['$', '[', .., ']'] => Doubt.AnyScalar,
-        _ => text.Contains("${{", StringComparison.Ordinal) || text.Contains("$(", StringComparison.Ordinal) ? Doubt.AnyScalar : Doubt.None,
+        ['$', '{', '{', .., '}', '}'] => Uncertainty.AnyValue,
+        ['$', '[', .., ']'] => Uncertainty.AnyScalar,
+        _ =>
+            text.Contains("${{", StringComparison.Ordinal) || text.Contains("$(", StringComparison.Ordinal)
+                ? Uncertainty.AnyScalar
+                : Uncertainty.None,
     };
 
     private static string TextOf(Value scalar) =>
-        scalar.Kind == ValueKind.String ? scalar.Text : Encoding.UTF8.GetString(scalar.Span.Source.Bytes[scalar.Span.Start..scalar.Span.End]);
+        scalar.Kind == ValueKind.String
+            ? scalar.Text
+            : Encoding.UTF8.GetString(scalar.Span.Source.Bytes[scalar.Span.Start..scalar.Span.End]);
 
     /// <summary>Writes a value, or each of those that it may come to be.</summary>
     private void Write(Value value, Value? key, bool isItem)
     {
-        if (written.Doubts?[value.Index] == Doubt.AnyValue)
+        if (written.Uncertainties?[value.Index] == Uncertainty.AnyValue)
         {
             WriteUnknown(value, key);
         }
@@ -76,7 +81,7 @@ internal sealed class PipelineExpansion(Document written)
         {
             var text = TextOf(value);
             WriteKey(key);
-            doubts[builder.Add(ValueKind.String, text, value.Span)] = DoubtOf(text);
+            uncertainties[builder.Add(ValueKind.String, text, value.Span)] = UncertaintyOf(text);
         }
     }
 
@@ -87,9 +92,9 @@ internal sealed class PipelineExpansion(Document written)
         foreach (var item in array.Items)
         {
             Write(item, null, isItem: true);
-            if (HasBranches(item) || DoubtOf(item.Text) == Doubt.AnyValue)
+            if (HasBranches(item) || UncertaintyOf(item.Text) == Uncertainty.AnyValue)
             {
-                doubts[index] = Doubt.MoreMembers;
+                uncertainties[index] = Uncertainty.MoreMembers;
             }
         }
 
@@ -125,7 +130,8 @@ internal sealed class PipelineExpansion(Document written)
     /// <summary>Writes an object for each way through the branches of the last part. Each part is a branch of the one before.</summary>
     private void WriteObjects(List<Value> parts, Value? key, bool isFirst)
     {
-        var branches = parts[^1].Properties.Where(property => IsDirective(property.Key) && property.Value.Kind == ValueKind.Object).ToList();
+        var branches = parts[^1].Properties.Where(property => IsDirective(property.Key) && property.Value.Kind == ValueKind.Object)
+            .ToList();
         if (branches.Count == 0)
         {
             WriteObject(parts, key, isFirst);
@@ -145,9 +151,9 @@ internal sealed class PipelineExpansion(Document written)
         {
             foreach (var (name, member) in part.Properties)
             {
-                if (HasExpression(name) || written.Doubts?[name.Index] == Doubt.AnyValue)
+                if (HasExpression(name) || written.Uncertainties?[name.Index] == Uncertainty.AnyValue)
                 {
-                    doubts[index] = Doubt.MoreMembers;
+                    uncertainties[index] = Uncertainty.MoreMembers;
                 }
                 else if (member.Kind >= ValueKind.Array && !isFirst && part.Index != parts[^1].Index)
                 {
@@ -167,7 +173,7 @@ internal sealed class PipelineExpansion(Document written)
     private void WriteUnknown(Value value, Value? key)
     {
         WriteKey(key);
-        doubts[builder.Add(ValueKind.String, "", value.Span)] = Doubt.AnyValue;
+        uncertainties[builder.Add(ValueKind.String, "", value.Span)] = Uncertainty.AnyValue;
     }
 
     private void WriteKey(Value? key)

@@ -13,7 +13,7 @@ internal sealed class PipelineSpelling(Evaluator evaluator)
     private const string TaskKey = "task";
 
     private readonly Applicable applicable = new(evaluator);
-    private readonly Doubt[] doubts = evaluator.Document.Doubts!;
+    private readonly Uncertainty[] uncertainties = evaluator.Document.Uncertainties!;
     private readonly Dictionary<int, string> spellings = [];
     private readonly Dictionary<Subschema, string[]> words = [];
 
@@ -28,7 +28,8 @@ internal sealed class PipelineSpelling(Evaluator evaluator)
         return spellings;
     }
 
-    private static bool IgnoresCase(Subschema schema, string ofWhat) => schema.Value["ignoreCase"]?.Text is { } what && (what == ofWhat || what == "all");
+    private static bool IgnoresCase(Subschema schema, string ofWhat) =>
+        schema.Value["ignoreCase"]?.Text is { } what && (what == ofWhat || what == "all");
 
     private static bool AreSame(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
 
@@ -39,7 +40,8 @@ internal sealed class PipelineSpelling(Evaluator evaluator)
             return written;
         }
 
-        return Applicable.NamesIn(schemas).Distinct().FirstOrDefault(name => Applicable.Declarations(schemas, name).Any(schema => IsFormOf(name, schema)));
+        return Applicable.NamesIn(schemas).Distinct()
+            .FirstOrDefault(name => Applicable.Declarations(schemas, name).Any(schema => IsFormOf(name, schema)));
 
         bool IsFormOf(string name, Subschema schema)
         {
@@ -48,7 +50,9 @@ internal sealed class PipelineSpelling(Evaluator evaluator)
         }
     }
 
-    /// <summary>Whether a task has no version, or is one slip from a listed name. Then it is a mistake, and not someone else's task.</summary>
+    /// <summary>
+    /// Whether a task has no version, or is one slip from a listed name. Then it is a mistake, and not someone else's task.
+    /// </summary>
     private static bool IsMistyped(string task, List<string> listed)
     {
         const int ShortestName = 6;
@@ -82,7 +86,10 @@ internal sealed class PipelineSpelling(Evaluator evaluator)
         {
             evaluator.Budget.Spend(ofObject.Count, key.Index);
             var name = spellings[key.Index] = DeclaredName(ofObject, key.Text) ?? key.Text;
-            Visit(name == key.Text ? applicable.OfMember(ofObject, value.Index, member.Index, 0) : [.. Applicable.Declarations(ofObject, name)], member);
+            Visit(
+                name == key.Text
+                    ? applicable.OfMember(ofObject, value.Index, member.Index, 0)
+                    : [.. Applicable.Declarations(ofObject, name)], member);
         }
     }
 
@@ -104,10 +111,10 @@ internal sealed class PipelineSpelling(Evaluator evaluator)
         var isListed = listed.Exists(one => AreSame(one, name));
         if (listed.Count > 0 && !isListed && (isUnknown || !IsMistyped(name, listed)))
         {
-            doubts[task.Index] = Doubt.AnyScalar;
+            uncertainties[task.Index] = Uncertainty.AnyScalar;
             foreach (var (_, inputs) in step.Properties.Where(property => property.Key.Text == "inputs" && property.Value.Kind == ValueKind.Object))
             {
-                doubts[inputs.Index] = Doubt.AnyValue;
+                uncertainties[inputs.Index] = Uncertainty.AnyValue;
             }
         }
 

@@ -1,7 +1,7 @@
 namespace SchemaBuildTasks.Documents;
 
 /// <summary>What cannot be known of a node until its program has read the file.</summary>
-internal enum Doubt : byte
+internal enum Uncertainty : byte
 {
     None,
 

@@ -9,15 +9,15 @@ internal sealed partial class Evaluator
 {
     private const Types Scalars = Types.Any & ~(Types.Array | Types.Object);
 
-    private readonly Doubt[]? doubts = document.Doubts;
+    private readonly Uncertainty[]? uncertainties = document.Uncertainties;
     private Evaluator? typed;
     private long guesses;
 
     /// <summary>Whether a value stands for another, so that what is written says nothing.</summary>
-    public bool IsUnknown(int index) => doubts?[index] is Doubt.AnyValue or Doubt.AnyScalar;
+    public bool IsUnknown(int index) => uncertainties?[index] is Uncertainty.AnyValue or Uncertainty.AnyScalar;
 
     /// <summary>Whether an array or object may come to have other members, so that none is missing or too many.</summary>
-    public bool IsOpen(int index) => Guess(doubts?[index] == Doubt.MoreMembers);
+    public bool IsOpen(int index) => Guess(uncertainties?[index] == Uncertainty.MoreMembers);
 
     /// <summary>Whether a value is valid whatever its unknown parts stand for.</summary>
     public bool IsSurelyValid(Subschema schema, int index)
@@ -26,12 +26,12 @@ internal sealed partial class Evaluator
         return IsValid(schema, index) && guesses == before;
     }
 
-    /// <summary>Whether there is any doubt of a value, or of one inside it.</summary>
-    public bool HoldsDoubt(int index)
+    /// <summary>Whether there is any uncertainty about a value, or about one inside it.</summary>
+    public bool HoldsUncertainty(int index)
     {
-        for (var at = index; doubts is not null && at < index + nodes[index].Size; at++)
+        for (var at = index; uncertainties is not null && at < index + nodes[index].Size; at++)
         {
-            if (doubts[at] != Doubt.None)
+            if (uncertainties[at] != Uncertainty.None)
             {
                 return true;
             }
@@ -46,7 +46,7 @@ internal sealed partial class Evaluator
         return isNeeded;
     }
 
-    private bool IsValidWithDoubts(Subschema schema, Rules rules, int index, bool[]? seen)
+    private bool IsValidWithUncertainty(Subschema schema, Rules rules, int index, bool[]? seen)
     {
         if (IsUnknown(index))
         {
@@ -98,7 +98,8 @@ internal sealed partial class Evaluator
 
     private bool MayBeValidOnNewStack(Subschema schema, Rules rules, int index) => NewStack.Run(() => MayBeValid(schema, rules, index));
 
-    private bool MayHaveType(Rules rules, int index) => (rules.Types & (doubts![index] == Doubt.AnyScalar ? Scalars : Types.Any)) != 0;
+    private bool MayHaveType(Rules rules, int index) =>
+        (rules.Types & (uncertainties![index] == Uncertainty.AnyScalar ? Scalars : Types.Any)) != 0;
 
     private bool AreKnownItemsUnique(int index)
     {
@@ -106,7 +107,7 @@ internal sealed partial class Evaluator
         for (var item = index + 1; item < Document.Next(index); item = Document.Next(item))
         {
             var known = table.Count;
-            if (!HoldsDoubt(item) && table.Add(item) != known)
+            if (!HoldsUncertainty(item) && table.Add(item) != known)
             {
                 return false;
             }
