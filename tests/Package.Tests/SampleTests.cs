@@ -1,5 +1,6 @@
 namespace SchemaBuildTasks.Tests;
 
+[Collection(nameof(SampleTests))]
 public sealed class SampleTests
 {
     [Fact]

@@ -39,18 +39,18 @@ internal sealed partial record Outcome(bool Succeeded, string Log)
 /// <summary>Runs the <c>dotnet</c> command as a user would, with nothing inherited from the build that runs the tests.</summary>
 internal static class Dotnet
 {
-    public static Outcome Run(string folder, params IEnumerable<string> arguments) =>
-        Start(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", folder, arguments);
+    public static string Host { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
-    public static Outcome Start(string program, string folder, params IEnumerable<string> arguments)
+    public static Outcome Run(string folder, params IEnumerable<string> arguments) => Start(Host, folder, arguments);
+
+    public static Outcome Start(string program, string folder, params IEnumerable<string> arguments) =>
+        Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder });
+
+    public static Outcome Start(ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-        };
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        start.StandardOutputEncoding = Encoding.UTF8;
         foreach (var name in start.Environment.Keys.Where(name => name.Contains("MSBUILD", StringComparison.OrdinalIgnoreCase)).ToList())
         {
             start.Environment.Remove(name);
