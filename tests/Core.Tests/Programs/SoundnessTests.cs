@@ -33,7 +33,7 @@ public sealed class SoundnessTests
     [InlineData("""config["M:Port"] = "1"; config.GetSection("M").Get<Smtp>();""", """ "M": {"Port": "x"} """, Smtp)]
     [InlineData("""builder.Configuration.AddInMemoryCollection(new Dictionary<string, string> { ["Old"] = "1" }); config.GetValue<int>("Old");""",
         OldAndNew)]
-    [InlineData("services.AddSingleton<ILoggerFactory>(Microsoft.Extensions.Logging.Abstractions.NullLoggerFactory.Instance);",
+    [InlineData("services.AddSingleton<Microsoft.Extensions.Logging.ILoggerFactory, Serilog.Extensions.Logging.SerilogLoggerFactory>();",
         """ "Logging": {"LogLevel": {"Default": "Verbose"}} """)]
     [InlineData("""if (builder.Environment.IsDevelopment()) config.GetValue<int>("New"); else if (false) config.GetValue<int>("Old");""", OldAndNew)]
     [InlineData("""var o = services.AddOptions<Smtp>().BindConfiguration("M"); if (config.GetValue<bool>("M:On")) o.ValidateDataAnnotations();""", """ "M": {"On": false, "Port": 0} """, Smtp)]
@@ -116,8 +116,8 @@ public sealed class SoundnessTests
             var options = services.AddOptions<Smtp>().BindConfiguration("M");
             if (config.GetValue<bool>("On")) options.ValidateDataAnnotations();
             """);
-        app.Settings("""{"On": false, "M": {"Port": 0}}""").Expect();
-        app.Settings("""{"On": false, "M": {"Port": «0}}""").File("appsettings.Test.json", """{"On": true}""").Expect("error SBT3005");
+        app.Settings("""{"On": false, "M": {"Host": "h", "Port": 0}}""").Expect();
+        app.Settings("""{"On": false, "M": {"Host": "h", "Port": «0}}""").File("appsettings.Test.json", """{"On": true}""").Expect("error SBT3005");
     }
 
     [Fact]
