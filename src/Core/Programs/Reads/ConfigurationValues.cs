@@ -53,6 +53,9 @@ internal sealed record SourcesValue(ConfigurationRoot Root) : AbstractValue
 /// <summary>A question that the code asks of the settings. It becomes a <see cref="Condition"/>.</summary>
 internal sealed record SettingTest(Question Question, SectionValue? Key, string Text = "", bool? WhenAbsent = false)
 {
+    // A loop asks the same question in its first round, where the item is a guess, as in the later ones.
+    public SectionValue? Key { get; } = Key is { IsGuess: true } ? Key with { IsGuess = false } : Key;
+
     public TestValue IsYes => new(this, Answer: true);
 }
 
