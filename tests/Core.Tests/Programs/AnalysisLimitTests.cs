@@ -68,7 +68,7 @@ public sealed class AnalysisLimitTests
     public void An_assembly_that_is_locked_is_no_pass()
     {
         using var library = new CompiledCode(Helpers, "Shared");
-        using var app = new ProgramProject(Calls, "", library).Settings("""{"App": {"Mail": {"Port": 0}}}""");
+        using var app = new ProgramProject(Calls, "", library).Settings("""{"App": {"Mail": {"Host": "h", "Port": 0}}}""");
         using (File.Open(library.File, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
         {
             Assert.Contains("not checked against the code", app.Expect("warning SBT1005").Text);
@@ -81,7 +81,7 @@ public sealed class AnalysisLimitTests
     public void A_stored_model_that_is_damaged_or_stale_is_made_again()
     {
         using var library = new CompiledCode(Helpers, "Shared");
-        using var app = new ProgramProject(Calls, "", library).Settings("""{"App": {"Mail": {"Port": «0}}}""");
+        using var app = new ProgramProject(Calls, "", library).Settings("""{"App": {"Mail": {"Host": "h", "Port": «0}}}""");
         app.Expect("error SBT3005");
         Assert.Equal("Bindings: up to date", app.Expect("error SBT3005").Log);
 

@@ -23,7 +23,7 @@ public sealed class ReadAgreementTests(ITestOutputHelper output)
 
         using var library = new CompiledCode(generator.Library, "Shared", optimize: seed % 2 == 0);
         using var code = new CompiledCode(generator.Program, library: library, optimize: seed % 2 == 0);
-        
+
         var bindings = code.Analyse().Reads.Where(read => read is { Kind: ReadKind.Binding, Configuration: 0 });
         var found = bindings.Select(read => $"{read.Path}:Value{read.Type!.Name[1..]}").ToHashSet();
         var real = KeysReadBy(code, library);

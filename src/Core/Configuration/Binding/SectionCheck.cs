@@ -41,8 +41,10 @@ internal sealed class SectionCheck(ResolvedSchema schema, ConfigurationOptions o
         for (var round = 1; ; round++)
         {
             var view = new BoundView(section, schema, conversions, meant);
-            var evaluator = new Evaluator(
-                schema.Closure, view.Document, validation.AssertFormats) { Budget = { Cancellation = validation.Cancellation } };
+            var evaluator = new Evaluator(schema.Closure, view.Document, validation.AssertFormats)
+            {
+                Budget = { Cancellation = validation.Cancellation },
+            };
             var isValid = evaluator.IsValid(schema.Root!, 0);
             var known = meant.Count;
             var result = isValid && !evaluator.MayWarn

@@ -57,9 +57,8 @@ internal static class HostingRules
             if (diagnostics[i].Severity == Severity.Error && WhyNothingThrows(diagnostics[i].DataPath, host) is { } why)
             {
                 var found = diagnostics[i];
-                diagnostics[i] = Policy.Weigh(
-                    new SettingFinding(
-                        found.Code, Effect.Ignores, found.Location, found.Detail, found.DataPath) { Fix = found.Fix }.Adding(why))!;
+                var ignored = new SettingFinding(found.Code, Effect.Ignores, found.Location, found.Detail, found.DataPath);
+                diagnostics[i] = Policy.Weigh(ignored.Adding(why) with { Fix = found.Fix })!;
             }
         }
     }

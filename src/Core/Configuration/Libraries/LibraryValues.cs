@@ -14,13 +14,13 @@ internal static class LibraryValues
     /// </summary>
     public static SettingFinding? Judge(
         this RuleContext context, Setting? setting, Func<Setting, string, SettingFinding?> refusal) => setting switch
-    {
-        null or { IsSupplied: true } => null,
-        _ when context.ReadsAsEmpty(setting) => context.Settings.IsInUse ? refusal(setting, "")?.Adding(EmptyNulls.Note) : null,
-        { Text: { } text } when string.IsNullOrWhiteSpace(text) => refusal(setting, text) is null ? null
-            : setting.AtValue(Codes.UnfilledValue, Effect.Unproven, "this value is blank, which the program refuses" + IfSupplied),
-        _ => RuleContext.TextOf(setting) is { } text ? refusal(setting, text) : null,
-    };
+        {
+            null or { IsSupplied: true } => null,
+            _ when context.ReadsAsEmpty(setting) => context.Settings.IsInUse ? refusal(setting, "")?.Adding(EmptyNulls.Note) : null,
+            { Text: { } text } when string.IsNullOrWhiteSpace(text) => refusal(setting, text) is null ? null
+                : setting.AtValue(Codes.UnfilledValue, Effect.Unproven, "this value is blank, which the program refuses" + IfSupplied),
+            _ => RuleContext.TextOf(setting) is { } text ? refusal(setting, text) : null,
+        };
 
     public static bool ReadsAsEmpty(this RuleContext context, Setting setting) =>
         setting.Leaf?.Kind == Documents.ValueKind.Null && context.Model.Has(HostTraits.ReadsNullAsEmpty);

@@ -30,22 +30,22 @@ internal static class Converter
     /// <summary>Null when it converts. <paramref name="text"/> is the setting's, as the program gets it.</summary>
     public static SettingFinding? Refusal(Setting setting, string text, BoundType type, Conversion conversion = Conversion.Binder) =>
         type switch
-    {
-        _ when text.Length == 0 && type.Is(TypeTraits.NullableValue) && conversion == Conversion.Binder => null,
-        { IsText: true } or { Kind: BoundKind.Any or BoundKind.Class or BoundKind.Dictionary } => null,
-        { Kind: BoundKind.List } => type.IsBytes ? OfFormat(setting, text, "base64") : null,
-        { Kind: BoundKind.Enum } => OfEnum(setting, text, type.Names, conversion, RangeOf(type.Key!)),
-        { IsInteger: true } => OfInteger(setting, text, RangeOf(type), conversion),
-        { IsFraction: true } => IsFraction(text, type, conversion) ? null : setting.Expecting(Codes.WrongType, "a number"),
-        { Name: "System.Boolean" } => OfBoolean(setting, text),
-        { Name: "System.TimeSpan" } => IsDuration(text, conversion) ? null : NoDuration(setting, text),
-        { Name: "System.Char" } when conversion != Conversion.Binder =>
-            text.Length == 1 ? null : setting.Expecting(Codes.WrongFormat, "a single character"),
-        { Name: "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeOnly" }
-            when conversion != Conversion.Binder && string.IsNullOrWhiteSpace(text) =>
-                setting.Expecting(Codes.WrongFormat, "a date or a time"),
-        _ => OfFormat(setting, text, FormatOf(type)!),
-    };
+        {
+            _ when text.Length == 0 && type.Is(TypeTraits.NullableValue) && conversion == Conversion.Binder => null,
+            { IsText: true } or { Kind: BoundKind.Any or BoundKind.Class or BoundKind.Dictionary } => null,
+            { Kind: BoundKind.List } => type.IsBytes ? OfFormat(setting, text, "base64") : null,
+            { Kind: BoundKind.Enum } => OfEnum(setting, text, type.Names, conversion, RangeOf(type.Key!)),
+            { IsInteger: true } => OfInteger(setting, text, RangeOf(type), conversion),
+            { IsFraction: true } => IsFraction(text, type, conversion) ? null : setting.Expecting(Codes.WrongType, "a number"),
+            { Name: "System.Boolean" } => OfBoolean(setting, text),
+            { Name: "System.TimeSpan" } => IsDuration(text, conversion) ? null : NoDuration(setting, text),
+            { Name: "System.Char" } when conversion != Conversion.Binder =>
+                text.Length == 1 ? null : setting.Expecting(Codes.WrongFormat, "a single character"),
+            { Name: "System.DateTime" or "System.DateTimeOffset" or "System.DateOnly" or "System.TimeOnly" }
+                when conversion != Conversion.Binder && string.IsNullOrWhiteSpace(text) =>
+                    setting.Expecting(Codes.WrongFormat, "a date or a time"),
+            _ => OfFormat(setting, text, FormatOf(type)!),
+        };
 
     /// <summary>The name of the one of <see cref="DotnetFormats"/> that a type has; null for a number, a boolean or a string.</summary>
     public static string? FormatOf(BoundType type) => type.Name switch
@@ -138,8 +138,10 @@ internal static class Converter
             "NO" or "N" or "OFF" or "0" or "DISABLED" => false,
             _ => null,
         };
-        return setting.Expecting(
-            Codes.WrongType, "a boolean", "; write true or false") with { Fix = meant is { } truth ? setting.FixValue(truth) : null };
+        return setting.Expecting(Codes.WrongType, "a boolean", "; write true or false") with
+        {
+            Fix = meant is { } truth ? setting.FixValue(truth) : null,
+        };
     }
 
     /// <summary>The finding for a text that is no duration. One with a unit, such as <c>30s</c>, gets a fix.</summary>
@@ -158,8 +160,10 @@ internal static class Converter
         var meant = digits is > 0 and < 7 && unit > TimeSpan.Zero
             ? (unit * int.Parse(text[..digits], Invariant)).ToString("c", Invariant)
             : null;
-        return setting.Expecting(
-            Codes.WrongFormat, DotnetFormats.TimeSpanWords) with { Fix = meant is null ? null : setting.FixValue(meant) };
+        return setting.Expecting(Codes.WrongFormat, DotnetFormats.TimeSpanWords) with
+        {
+            Fix = meant is null ? null : setting.FixValue(meant),
+        };
     }
 
     /// <summary>The finding for a duration that converts, but to more days than its author meant; otherwise null.</summary>

@@ -60,10 +60,10 @@ internal sealed class SchemaDeriver
     /// <summary>To the binder, an empty value is null for a nullable value type.</summary>
     private static JsonObject OrNull(JsonObject schema, BoundType type) =>
         schema.Count == 0 || !type.Is(TypeTraits.CanBeNull) ? schema : new()
-    {
-        ["if"] = new JsonObject { ["enum"] = !type.Is(TypeTraits.NullableValue) ? new JsonArray((JsonNode?)null) : new JsonArray(null, "") },
-        ["else"] = schema,
-    };
+        {
+            ["if"] = new JsonObject { ["enum"] = !type.Is(TypeTraits.NullableValue) ? new JsonArray((JsonNode?)null) : new JsonArray(null, "") },
+            ["else"] = schema,
+        };
 
     /// <summary>Where a file is read as plain JSON and keys have a case, the spellings that System.Text.Json commonly reads.</summary>
     private static IEnumerable<string> OtherSpellings(BoundProperty property) => new[]

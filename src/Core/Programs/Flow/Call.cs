@@ -38,8 +38,10 @@ internal sealed record Call(MethodInstance Method, AbstractValue[] Arguments, Ca
         var signature = callback.Method.Signature;
         var takesTarget = signature.HasThis == signature.Parameters.Length <= arguments.Length
             && (signature.HasThis || callback.Target is not NullValue);
-        return new Call(
-            callback.Method, takesTarget ? [callback.Target, .. arguments] : arguments, site) { IsVirtual = callback.IsVirtual };
+        return new Call(callback.Method, takesTarget ? [callback.Target, .. arguments] : arguments, site)
+        {
+            IsVirtual = callback.IsVirtual,
+        };
     }
 
     /// <summary>The argument of the first parameter whose type has this name, or null.</summary>

@@ -38,20 +38,20 @@ internal static class Constraints
 
     private static Constraint? OfAnyType(Annotation annotation, BoundType type) =>
         (annotation.Name[Namespace.Length..], annotation.Arguments) switch
-    {
-        ("MinLengthAttribute", [int least]) => Length(least, -1),
-        ("MaxLengthAttribute", [int most]) => Length(0, most),
-        ("LengthAttribute", [int least, int most]) => Length(least, most),
-        ("RangeAttribute", [TypeName { Name: "System.TimeSpan" }, string least, string most]) when type.Name == "System.TimeSpan" =>
-            new(ConstraintKind.DurationRange, least.Trim(), most.Trim()),
+        {
+            ("MinLengthAttribute", [int least]) => Length(least, -1),
+            ("MaxLengthAttribute", [int most]) => Length(0, most),
+            ("LengthAttribute", [int least, int most]) => Length(least, most),
+            ("RangeAttribute", [TypeName { Name: "System.TimeSpan" }, string least, string most]) when type.Name == "System.TimeSpan" =>
+                new(ConstraintKind.DurationRange, least.Trim(), most.Trim()),
 
-        // The attribute compares as another type, so its bounds need not hold for this one.
-        ("RangeAttribute", [TypeName operand, _, _]) when operand.Name != type.Name => null,
-        ("RangeAttribute", [.., var least, var most]) when type.IsInteger || type.IsFraction => Range(annotation, least, most, type),
-        ("AllowedValuesAttribute", _) => Listing(ConstraintKind.Allowed, annotation, type),
-        ("DeniedValuesAttribute", _) => Listing(ConstraintKind.Denied, annotation, type),
-        _ => null,
-    };
+            // The attribute compares as another type, so its bounds need not hold for this one.
+            ("RangeAttribute", [TypeName operand, _, _]) when operand.Name != type.Name => null,
+            ("RangeAttribute", [.., var least, var most]) when type.IsInteger || type.IsFraction => Range(annotation, least, most, type),
+            ("AllowedValuesAttribute", _) => Listing(ConstraintKind.Allowed, annotation, type),
+            ("DeniedValuesAttribute", _) => Listing(ConstraintKind.Denied, annotation, type),
+            _ => null,
+        };
 
     private static Constraint Length(int least, int most) =>
         new(ConstraintKind.Length) { Least = least, Most = most < 0 ? double.PositiveInfinity : most };

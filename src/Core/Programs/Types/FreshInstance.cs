@@ -11,7 +11,7 @@ internal sealed class FreshInstance : Domain
     private readonly HashSet<HeapObject> changed = [];
     private readonly ObjectValue? instance;
     private readonly Memory made;
-    
+
     // What the object is like after each setter that has code of its own.
     private readonly Dictionary<DeclaredProperty, Memory> afterSetters = [];
 

@@ -106,8 +106,10 @@ internal sealed class SchemaChooser(string path, RunRequest request, SchemaSet s
         var folder = Path.GetDirectoryName(path)!;
         if (IsEditorsSchema(mention.Reference, folder))
         {
-            return BuiltIn(
-                WellKnownFiles.AppSettings, check, "it names the schema that the build writes for editors") with { IsConfiguration = true };
+            return BuiltIn(WellKnownFiles.AppSettings, check, "it names the schema that the build writes for editors") with
+            {
+                IsConfiguration = true,
+            };
         }
 
         var name = WithSegments(SchemaName.Parse(mention.Reference, folder), check);

@@ -136,8 +136,10 @@ internal sealed class SequenceCalls(Interpreter interpreter)
         var lists = Array.ConvertAll(outer.All, item =>
             sequences.ItemsOf(select(item), call.Site) ?? new([AbstractValue.Unknown]) { HasGaps = true });
         var isCounted = outer.IsCounted && lists.All(list => list.IsCounted);
-        return new ItemsValue(
-            [.. lists.SelectMany(list => list.All)], isCounted) { HasGaps = outer.HasGaps || lists.Any(list => list.HasGaps) };
+        return new ItemsValue([.. lists.SelectMany(list => list.All)], isCounted)
+        {
+            HasGaps = outer.HasGaps || lists.Any(list => list.HasGaps),
+        };
     }
 
     private AbstractValue? Index(Call call) => sequences.ItemsOf(call.First) switch
@@ -176,8 +178,10 @@ internal sealed class SequenceCalls(Interpreter interpreter)
             return null;
         }
 
-        var all = new ItemsValue(
-            [.. items.All, .. added.All], items.IsCounted && added.IsCounted) { HasGaps = items.HasGaps || added.HasGaps };
+        var all = new ItemsValue([.. items.All, .. added.All], items.IsCounted && added.IsCounted)
+        {
+            HasGaps = items.HasGaps || added.HasGaps,
+        };
         heap.Store(list.Items, all);
         return call.Unknown;
     }

@@ -34,10 +34,10 @@ internal static class LibraryCalls
 
     private static string? SerilogKey(ProgramReader reader, Call call) =>
         (call.ArgumentOf(TextCalls.Text) ?? call.ArgumentOf(SerilogOptions)) switch
-    {
-        null or NullValue => Serilog,
-        ObjectValue options =>
-            reader.Heap.Memory[options.Object.Property("SectionName")] is { } given and not NullValue ? TextValue.Whole(given) : Serilog,
-        var given => TextValue.Whole(given),
-    };
+        {
+            null or NullValue => Serilog,
+            ObjectValue options =>
+                reader.Heap.Memory[options.Object.Property("SectionName")] is { } given and not NullValue ? TextValue.Whole(given) : Serilog,
+            var given => TextValue.Whole(given),
+        };
 }
