@@ -10,7 +10,8 @@ internal static class ProgramAnalysis
         {
             if (program.Assemblies.Own is not { HasCode: true, EntryPoint: { } main } assembly)
             {
-                return Unread(program, "it has no entry point that can be read");
+                // A project with its own CoreCompile may make no assembly, and then has no code that could be left out.
+                return File.Exists(program.Assemblies.OwnPath) ? Unread(program, "it has no entry point that can be read") : new();
             }
 
             var reader = new ProgramReader(program, summaries, cancellation);
