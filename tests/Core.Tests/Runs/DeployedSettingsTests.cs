@@ -24,6 +24,7 @@ public sealed class DeployedSettingsTests
     [InlineData("ASPNETCORE_ENVIRONMENT: «staging", "warning SBT3034")]
     [InlineData("ASPNETCORE_ENVIRONMENT: «Stagign", "warning SBT3034")]
     [InlineData("«ASPNETCORE_ENVIROMENT: Staging", "warning SBT3034")]
+    [InlineData("«ASPNETCORE_ENVIROMENT: Development", "warning SBT3034")]
     [InlineData("ASPNETCORE_URLS: «http://localhost:8080", "warning SBT3036")]
     public void A_found_service_only_warns(string variable, string expected)
     {

@@ -78,14 +78,14 @@ internal static class EnvironmentRule
         }
 
         var file = files.Layers.Find(layer => layer.Environment.Equals(name, AnyCase));
-        if (file is null || name.Equals(environment.Name, AnyCase))
+        if ((file is null && variable.Name == HostEnvironment.OfWebHost) || name.Equals(environment.Name, AnyCase))
         {
             return null;
         }
 
         var who = variable.Name == HostEnvironment.OfWebHost ? "only a web application reads" : "the host does not read";
-        var detail = $"{who} this variable, so the environment is {environment.Name} and {FileOf(file)} is not loaded"
-            + NearMiss.Suggest(meant);
+        var loss = file is null ? "" : $" and {FileOf(file)} is not loaded";
+        var detail = $"{who} this variable, so the environment is {environment.Name}{loss}{NearMiss.Suggest(meant)}";
         return new SettingFinding(Codes.WrongEnvironment, Effect.Ignores, variable.NameSpan.ToLocation(), detail, variable.Name)
         {
             Fix = variable.VerbatimName is { } span ? new Fix(span.ToLocation(), meant) : null,
