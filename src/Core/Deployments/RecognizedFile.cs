@@ -14,7 +14,8 @@ internal sealed record RecognizedFile(DeclaredFile Item, DeploymentKind Kind, So
     {
         if (files.Text(item.Path) is not { } source)
         {
-            diagnostics.Add(Diagnostic.Error(Codes.MissingFile, item.Place, $"the deployment file {item.Path} does not exist"));
+            var problem = Directory.Exists(item.Path) ? "is a folder; name each file in it" : "does not exist";
+            diagnostics.Add(Diagnostic.Error(Codes.MissingFile, item.Place, $"the deployment file {item.Path} {problem}"));
             return null;
         }
 

@@ -89,6 +89,13 @@ public sealed class DeploymentOptionTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_is_not_said_to_be_missing()
+    {
+        var check = Build(Bound).Write("deploy/pod.yaml", Pod).Run(Check + "--deployment deploy");
+        Assert.Contains("is a folder; name each file in it", check.Output + check.Errors);
+    }
+
+    [Fact]
     public void Settings_says_where_a_value_is_set_and_what_is_missing()
     {
         Build(Bound).Write("appsettings.json", """{"Smtp": {"Port": 1}, "Other": 1}""").Write("a.env", "TZ=UTC\nSMTP__PORT=2\n");
