@@ -93,6 +93,26 @@ public sealed class KubernetesTests
         Assert.DoesNotContain("hunter2", string.Concat(diagnostics));
     }
 
+    [Fact]
+    public void A_key_that_its_ConfigMap_lacks_is_a_warning_unless_it_is_optional()
+    {
+        repository["a.yaml"] = """
+            kind: Pod
+            spec:
+              containers:
+                - name: api
+                  env:
+                    - {name: A, valueFrom: {configMapKeyRef: {name: m, key: «Hots}}}
+                    - {name: B, valueFrom: {configMapKeyRef: {name: m, key: Port, optional: true}}}
+            ---
+            {kind: ConfigMap, metadata: {name: m}, data: {Host: a}}
+            """;
+        var declared = repository.Declare(Declared("a.yaml", "api"));
+        new MarkedText(repository["a.yaml"]).AssertMarks(declared.Diagnostics);
+        Assert.Contains("warning SBT4104", string.Concat(declared.Diagnostics));
+        Assert.Single(declared.Deployments);
+    }
+
     private static string Pod(string fields) =>
         $"{{kind: Pod, metadata: {{name: shop}}, spec: {{containers: [{{name: api, {fields}}}]}}}}";
 

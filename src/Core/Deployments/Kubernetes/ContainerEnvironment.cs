@@ -73,6 +73,15 @@ internal sealed class ContainerEnvironment(ConfigSources sources, string? inName
         }
 
         var isLeftOut = entries is not null && reference?["optional"]?.Kind == ValueKind.True;
+
+        // Only a warning, since an overlay may add the key. A Secret in a repository is often just a skeleton.
+        if (entries is not null && !isLeftOut && !isSecret && reference?["key"] is { } key && Unknown.Known(key.Text) is not null)
+        {
+            var detail = $"the ConfigMap has no key {SafeText.Quote(key.Text)}, so the container will not start";
+            var nearest = NearMiss.Find(key.Text, entries.Keys);
+            diagnostics.Add(Diagnostic.Warning(Codes.InvalidDeployment, key.Location, detail + NearMiss.Suggest(nearest)));
+        }
+
         return isLeftOut ? null : variable with { Value = null, IsSecret = isSecret };
     }
 
